@@ -1,0 +1,76 @@
+namespace VslVerified.Intervals;
+
+/// <summary>Encloses a function and its derivative on a part of [0, 1], in one of its pieces.</summary>
+internal delegate (Interval Value, Interval Slope) PiecewiseFunction(int piece, Interval part);
+
+/// <summary>The least or greatest value of a function, enclosed by branch and bound, and a place that comes close to it.</summary>
+/// <param name="Value">Undefined unless the function is shown to be defined everywhere.</param>
+/// <param name="Piece">The piece of the best point seen, or of the trouble when the value is undefined.</param>
+/// <param name="Place">That point's coordinate in [0, 1].</param>
+internal readonly record struct Extremum(Interval Value, int Piece, double Place)
+{
+    private const int Budget = 40_000;
+
+    /// <summary>
+    /// Stops at rounding level, at the relative tolerance, when the minimum is shown to be above <paramref name="enough"/>,
+    /// or when the work runs out. The result is an enclosure in every case.
+    /// </summary>
+    public static Extremum Minimum(PiecewiseFunction function, int pieces = 1, double tolerance = 0, double enough = double.MaxValue)
+    {
+        var open = new PriorityQueue<(int Piece, Interval Part), (double Bound, double Width)>();
+        var best = new Extremum(new Interval(double.NegativeInfinity, double.PositiveInfinity), 0, 0);
+        for (int piece = 0; piece < pieces; piece++)
+        {
+            Probe(piece, 0);
+            Probe(piece, 1);
+            Add(piece, Interval.UnitRange);
+        }
+
+        for (int work = 0; best.Value.IsDefined && open.TryDequeue(out var box, out var priority); work++)
+        {
+            double bound = priority.Bound, middle = box.Part.Midpoint;
+            double slack = (2 * best.Value.Width) + ((tolerance + Rounding.Unit) * Math.Abs(best.Value.Hi));
+            bool done = bound > enough || (double.IsFinite(slack) && best.Value.Hi - bound <= slack);
+            if (done || work > Budget + (4 * pieces) || middle == box.Part.Lo || middle == box.Part.Hi || priority.Width < 1e-30)
+            {
+                return double.IsNaN(bound)
+                    ? new(Interval.Undefined, box.Piece, middle)
+                    : best with { Value = new(bound, best.Value.Hi) };
+            }
+
+            Add(box.Piece, new(box.Part.Lo, middle));
+            Add(box.Piece, new(middle, box.Part.Hi));
+        }
+
+        return best;
+
+        Interval Probe(int piece, double place)
+        {
+            Interval value = function(piece, place).Value;
+            if (best.Value.IsDefined && !(value.Hi >= best.Value.Hi))
+                best = new(value, piece, place);
+            return value;
+        }
+
+        // The bound comes from the lower end of a monotone box, or else from the mean value theorem. NaN sorts first.
+        void Add(int piece, Interval part)
+        {
+            (Interval value, Interval slope) = function(piece, part);
+            double place = slope.Lo >= 0 ? part.Lo : slope.Hi <= 0 ? part.Hi : part.Midpoint;
+            open.Enqueue((piece, part), (value.Within(Probe(piece, place) + (slope * (part - place))).Lo, part.Width));
+        }
+    }
+
+    public static Extremum Maximum(PiecewiseFunction function, int pieces = 1, double tolerance = 0)
+    {
+        Extremum least = Minimum(
+            (piece, part) =>
+            {
+                (Interval value, Interval slope) = function(piece, part);
+                return (-value, -slope);
+            },
+            pieces,
+            tolerance);
+        return least with { Value = -least.Value };
+    }
+}

@@ -1,0 +1,67 @@
+using System.Runtime.CompilerServices;
+
+namespace VslVerified.Intervals;
+
+/// <summary>
+/// Directed rounding built on round-to-nearest: the exact error of an operation says whether to step to the next double.
+/// Each <c>Up</c> is at least the real result and each <c>Down</c> at most. An error that is NaN (overflow) steps outward.
+/// </summary>
+internal static class Rounding
+{
+    /// <summary>The unit roundoff 2^-53: a normal result r is within Unit·|r| of the real one.</summary>
+    public const double Unit = 1.0 / (1L << 53);
+
+    /// <summary>Above 2^-960, so a product or dividend of this size has an error that is itself a double.</summary>
+    private const double Tiny = 1e-288;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double AddUp(double a, double b)
+    {
+        double sum = a + b, part = sum - a;
+        double error = (a - (sum - part)) + (b - part);
+        return error <= 0 ? sum : Math.BitIncrement(sum);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double AddDown(double a, double b) => -AddUp(-a, -b);
+
+    /// <summary>Zero times infinity is zero, since an infinite end stands for a large real number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double MultiplyUp(double a, double b)
+    {
+        double product = a * b;
+        if (Math.Abs(product) >= Tiny)
+            return Math.FusedMultiplyAdd(a, b, -product) <= 0 ? product : Math.BitIncrement(product);
+        return a == 0 || b == 0 ? 0 : AboveUnderflow(product);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double MultiplyDown(double a, double b) => -MultiplyUp(-a, b);
+
+    /// <summary>Needs a positive divisor.</summary>
+    public static double DivideUp(double a, double positive)
+    {
+        double quotient = a / positive;
+        if (Math.Abs(a) >= Tiny && Math.Abs(quotient) >= Tiny)
+            return Math.FusedMultiplyAdd(-quotient, positive, a) <= 0 ? quotient : Math.BitIncrement(quotient);
+        return a == 0 ? 0 : AboveUnderflow(quotient);
+    }
+
+    public static double DivideDown(double a, double positive) => -DivideUp(-a, positive);
+
+    public static double SqrtUp(double a)
+    {
+        double root = Math.Sqrt(a);
+        return a == 0 || (a >= Tiny && Math.FusedMultiplyAdd(root, root, -a) >= 0) ? root : Math.BitIncrement(root);
+    }
+
+    public static double SqrtDown(double a)
+    {
+        double root = Math.Sqrt(a);
+        return a == 0 || (a >= Tiny && Math.FusedMultiplyAdd(root, root, -a) <= 0) ? root : Math.BitDecrement(root);
+    }
+
+    /// <summary>A result that underflowed to −0 is negative, so zero bounds it and its sign survives.</summary>
+    private static double AboveUnderflow(double nearest) =>
+        nearest == 0 && double.IsNegative(nearest) ? 0 : Math.BitIncrement(nearest);
+}
