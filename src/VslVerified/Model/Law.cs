@@ -1,0 +1,60 @@
+using VslVerified.Intervals;
+
+namespace VslVerified.Model;
+
+/// <summary>
+/// A feedback law: <see cref="FreeInletLaw"/> or <see cref="FixedInletLaw"/>. Each prescribes the flow u·f(ρ) along the
+/// road. <see cref="Scenario.Feedback"/> applies it to a profile.
+/// </summary>
+public abstract record Law
+{
+    private protected Law()
+    {
+    }
+
+    /// <summary>u·f(ρ) at x, given the inlet flow, the integral of ρ − ρ* up to x, and ‖ρ − ρ*‖∞.</summary>
+    internal abstract Interval Flow(Interval inletFlow, Interval position, Interval excess, Interval supNorm);
+
+    /// <summary>u for a prescribed flow, where the flow without a limit would be f(ρ).</summary>
+    internal virtual Interval Control(Interval flow, Interval unlimited) => flow / unlimited;
+}
+
+/// <summary>The law (15)–(16), which may limit the speed at the inlet too.</summary>
+/// <param name="Gain">k, above 0 and below 1/(L·ρ*).</param>
+public sealed record FreeInletLaw(Rational Gain) : Law
+{
+    private readonly Interval gain = Gain.Enclose();
+
+    /// <summary>k, above 0 and below 1/(L·ρ*).</summary>
+    public Rational Gain { get; } = Gain;
+
+    /// <summary>1/M of (15).</summary>
+    internal T InverseWeight<T>(T excess)
+        where T : struct, IArithmetic<T> => T.From(1) + (T.From(gain) * excess);
+
+    /// <summary>(23), where the inlet flow is the bottleneck value P of (22).</summary>
+    internal override Interval Flow(Interval inletFlow, Interval position, Interval excess, Interval supNorm) =>
+        inletFlow * InverseWeight(excess);
+
+    /// <summary>(16) divides the least of some positive values by one of them, so it lies in [0, 1].</summary>
+    internal override Interval Control(Interval flow, Interval unlimited) => Interval.UnitRange.Within(flow / unlimited);
+}
+
+/// <summary>The law (20), which leaves the inlet without a speed limit.</summary>
+/// <param name="Sigma">σ, above γ·L.</param>
+/// <param name="Gamma">γ, above 0.</param>
+public sealed record FixedInletLaw(Rational Sigma, Rational Gamma) : Law
+{
+    private readonly Interval sigma = Sigma.Enclose();
+    private readonly Interval gamma = Gamma.Enclose();
+
+    /// <summary>σ, above γ·L.</summary>
+    public Rational Sigma { get; } = Sigma;
+
+    /// <summary>γ, above 0.</summary>
+    public Rational Gamma { get; } = Gamma;
+
+    /// <summary>The bracket of (20), where the inlet flow is f(ρ*).</summary>
+    internal override Interval Flow(Interval inletFlow, Interval position, Interval excess, Interval supNorm) =>
+        inletFlow + ((sigma * excess) - (0.5 * gamma * position.Square() * supNorm));
+}
