@@ -1,0 +1,61 @@
+using System.Collections.Immutable;
+using VslVerified.Intervals;
+
+namespace VslVerified.ClosedForm;
+
+/// <summary>Polynomials on [−1, 1] held by their values at Chebyshev points, in plain doubles. No point is an end.</summary>
+internal static class Collocation
+{
+    public const int Count = 18;
+
+    /// <summary>T_k at node j, in row k.</summary>
+    private static readonly ImmutableArray<double> Basis = [.. Enumerable.Range(0, (Count + 1) * Count).Select(BasisEntry)];
+
+    /// <summary>The nodes, in increasing order.</summary>
+    public static ImmutableArray<double> Nodes { get; } = Basis.Slice(Count, Count);
+
+    public static double[] Coefficients(ReadOnlySpan<double> values)
+    {
+        // Working with differences from one value keeps the rounding at the size of the variation.
+        double[] coefficients = new double[Count];
+        double reference = values[Count / 2];
+        for (int k = 0; k < Count; k++)
+        {
+            double sum = 0;
+            for (int j = 0; j < Count; j++)
+                sum += (values[j] - reference) * Basis[(k * Count) + j];
+            coefficients[k] = k == 0 ? reference + (sum / Count) : 2 * sum / Count;
+        }
+
+        return coefficients;
+    }
+
+    /// <summary>Fills in the integral from −1 to each node, and returns the integral up to 1.</summary>
+    public static double Integrate(ReadOnlySpan<double> values, Span<double> integrals)
+    {
+        double[] c = Coefficients(values);
+        double total = 0;
+        integrals.Clear();
+        for (int k = Count; k > 0; k--)
+        {
+            double term = ((k == 1 ? 2 * c[0] : c[k - 1]) - (k + 1 < Count ? c[k + 1] : 0)) / (2 * k), atStart = k % 2 == 0 ? 1 : -1;
+            total += term * (1 - atStart);
+            for (int j = 0; j < Count; j++)
+                integrals[j] += term * (Basis[(k * Count) + j] - atStart);
+        }
+
+        return total;
+    }
+
+    /// <summary>Drops the last coefficients while they are at most this size.</summary>
+    public static double[] Shorten(double[] coefficients, double negligible) =>
+        coefficients[..(Math.Max(0, Array.FindLastIndex(coefficients, c => !(Math.Abs(c) <= negligible))) + 1)];
+
+    /// <summary>cos(mπ/(2·Count)), reduced to the first quadrant so that the table has its exact symmetries.</summary>
+    private static double BasisEntry(int index)
+    {
+        int m = index / Count * ((2 * (Count - (index % Count))) - 1) % (4 * Count);
+        m = Math.Min(m, (4 * Count) - m);
+        return Math.Sign(Count - m) * Plain.Sin(Math.PI * Math.Abs(Count - m) / (2 * Count)).Value;
+    }
+}

@@ -1,0 +1,55 @@
+using VslVerified.Intervals;
+using VslVerified.Model;
+
+namespace VslVerified.ClosedForm;
+
+/// <summary>The whole road at one time. Each interval contains the true value.</summary>
+/// <remarks>Both (25) and (36) have the form ρ − ρ* = decay·(ρ0 − ρ*) + tilt·x, with no tilt in (25).</remarks>
+public sealed class RoadState
+{
+    private readonly Scenario scenario;
+
+    internal RoadState(Scenario scenario, Stage<Interval> stage, Interval tilt, Interval inletFlow, Interval supNorm) =>
+        (this.scenario, Stage, Tilt, Bottleneck, SupNorm) = (scenario, stage, tilt, inletFlow, supNorm);
+
+    /// <summary>The flow that the law admits at the inlet: the bottleneck value P of (22) under (16), and f(ρ*) under (20).</summary>
+    public Interval Bottleneck { get; }
+
+    /// <summary>‖ρ[t] − ρ*‖∞.</summary>
+    public Interval SupNorm { get; }
+
+    internal Stage<Interval> Stage { get; }
+
+    internal Interval Tilt { get; }
+
+    /// <summary>The traffic at a position from 0 to L, both included.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The position is off the road.</exception>
+    public PointState At(Rational position) => At(scenario.InitialCurve.At(scenario.OnRoad(position)));
+
+    /// <summary>The mean density of the cell between two positions.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The cell is empty or leaves the road.</exception>
+    public Interval CellAverage(Rational from, Rational to)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(scenario.OnRoad(from), scenario.OnRoad(to));
+        Curve curve = scenario.InitialCurve;
+        return curve.SetPoint + ((Stage.Decay * curve.MeanDeviation(from, to)) + (Tilt * ((from + to) / 2).Enclose()));
+    }
+
+    /// <summary>A state that contains whatever either of two states contains.</summary>
+    internal static RoadState Hull(RoadState a, RoadState b) => new(
+        a.scenario,
+        new(Interval.Hull(a.Stage.Progress, b.Stage.Progress), Interval.Hull(a.Stage.Decay, b.Stage.Decay), Interval.Hull(a.Stage.Complement, b.Stage.Complement)),
+        Interval.Hull(a.Tilt, b.Tilt),
+        Interval.Hull(a.Bottleneck, b.Bottleneck),
+        Interval.Hull(a.SupNorm, b.SupNorm));
+
+    internal PointState At(in Site<Interval> site) => PointState.Of(scenario, Density(site), Flow(site));
+
+    /// <summary>(25) and (36).</summary>
+    internal Interval Density(in Site<Interval> site) =>
+        FreeInletLoop.Density(Stage, site.Density.Value, scenario.InitialCurve.SetPoint) + (Tilt * site.Position);
+
+    /// <summary>The law, on the integral of (25) or (36).</summary>
+    internal Interval Flow(in Site<Interval> site) =>
+        scenario.Law.Flow(Bottleneck, site.Position, (Stage.Decay * site.Excess) + (0.5 * Tilt * site.Position.Square()), SupNorm);
+}

@@ -1,0 +1,93 @@
+using System.Collections.Immutable;
+using VslVerified.Intervals;
+using VslVerified.Model;
+
+namespace VslVerified.ClosedForm;
+
+/// <summary>
+/// The exact solution of a closed loop, (25) or (36)–(37), for all t ≥ 0. Every interval that it gives contains the true
+/// value, whether or not the tolerance was reached.
+/// </summary>
+public sealed class Solution
+{
+    private readonly ScalarLoop loop;
+    private readonly ImmutableArray<(Window Proof, BanachRun Run)> windows;
+    private readonly Milestone end;
+
+    private Solution(Scenario scenario, double tolerance)
+    {
+        (Scenario, Tolerance, loop) = (scenario, tolerance, ScalarLoop.Of(scenario));
+        (windows, end) = new March(loop, tolerance).Run();
+    }
+
+    /// <summary>The scenario that was solved.</summary>
+    public Scenario Scenario { get; }
+
+    /// <summary>The width that was aimed at, for u and for ρ/ρmax.</summary>
+    public double Tolerance { get; }
+
+    /// <summary>The proved windows, in order.</summary>
+    internal IEnumerable<Window> Windows => windows.Select(window => window.Proof);
+
+    /// <summary>Runs the Banach iteration of (27) or (38) and checks its residual. The work is bounded, so it always returns.</summary>
+    /// <param name="scenario">The closed loop.</param>
+    /// <param name="tolerance">The width to aim at, above 0. <see cref="MeetsTolerance"/> tells whether a result has it.</param>
+    public static Solution Of(Scenario scenario, double tolerance = 1e-9)
+    {
+        ArgumentNullException.ThrowIfNull(scenario);
+        return tolerance > 0 ? new Solution(scenario, tolerance) : throw new ArgumentOutOfRangeException(nameof(tolerance), "The tolerance must be above 0.");
+    }
+
+    /// <summary>The road at a time from 0 on, also beyond the horizon.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The time is negative.</exception>
+    public RoadState At(Rational time) =>
+        time.Sign >= 0 ? During(time.Enclose()) : throw new ArgumentOutOfRangeException(nameof(time), $"t = {time} is before the start.");
+
+    /// <summary>The traffic at one time and place.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The time is negative or the position is off the road.</exception>
+    public PointState At(Rational time, Rational position) => At(time).At(position);
+
+    /// <summary>The traffic at each time and each position, with time outermost. Points are computed as they are read.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">A time is negative or a position is off the road.</exception>
+    public IEnumerable<(Rational Time, Rational Position, PointState State)> Grid(IEnumerable<Rational> times, IEnumerable<Rational> positions)
+    {
+        (Rational Position, Site<Interval> Site)[] places = [.. positions.Select(x => (x, Scenario.InitialCurve.At(Scenario.OnRoad(x))))];
+        return times.SelectMany(time =>
+        {
+            RoadState road = At(time);
+            return places.Select(place => (time, place.Position, road.At(place.Site)));
+        });
+    }
+
+    /// <summary>Whether the widths of u and of ρ/ρmax are within <see cref="Tolerance"/>, also once printed as decimals.</summary>
+    public bool MeetsTolerance(PointState state) => Width(state) < Tolerance;
+
+    /// <summary>The record of the Banach iteration: windows, iterates, distances and contraction constants.</summary>
+    public BanachTrace Trace() => new(loop, windows);
+
+    /// <summary>At least the larger of the printed widths of u and of ρ/ρmax. NaN if one is undefined.</summary>
+    internal double Width(PointState state) =>
+        Math.Max(Rounding.DivideUp(DecimalText.PrintedWidth(state.Density), Scenario.MaxDensityBounds.Lo), DecimalText.PrintedWidth(state.Control));
+
+    /// <summary>Encloses the road at all these times. The loop is then in one of the windows or beyond them, so take each that fits.</summary>
+    internal RoadState During(Interval time)
+    {
+        int first = 0;
+        for (int last = windows.Length; first < last;)
+        {
+            int middle = (first + last) / 2;
+            (first, last) = windows[middle].Proof.End.Time.Hi < time.Lo ? (middle + 1, last) : (first, middle);
+        }
+
+        RoadState? road = time.Hi >= end.Time.Lo ? loop.StateBeyond(end, time) : null;
+        for (int i = first; i < windows.Length && windows[i].Proof.Start.Lo <= time.Hi; i++)
+        {
+            if (windows[i].Proof.At(time) is not var (progress, speed))
+                continue;
+            RoadState inside = loop.State(time, progress, speed);
+            road = road is null ? inside : RoadState.Hull(road, inside);
+        }
+
+        return road ?? throw new InvalidOperationException("The windows and what lies beyond them cover all times.");
+    }
+}

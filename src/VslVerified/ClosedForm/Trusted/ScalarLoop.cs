@@ -1,0 +1,58 @@
+using VslVerified.Intervals;
+using VslVerified.Model;
+
+namespace VslVerified.ClosedForm;
+
+/// <summary>The progress y of a closed loop. Under (16) it comes with exp(−y) and 1 − exp(−y).</summary>
+internal readonly record struct Stage<T>(T Progress, T Decay, T Complement);
+
+/// <summary>
+/// The quotient N/D, with D &gt; 0, whose minimum over the road drives a loop. The derivatives of N and D in x are held
+/// without their common factor <paramref name="Scale"/> &gt; 0, which keeps their signs sharp on wide boxes.
+/// </summary>
+internal readonly record struct Quotient<T>(Jet<T> Numerator, Jet<T> Denominator, T Scale)
+    where T : struct, IArithmetic<T>
+{
+    /// <summary>N − level·D, which is non-negative exactly where the quotient is at least the level.</summary>
+    public T Slack(T level) => Numerator.Value - (level * Denominator.Value);
+
+    /// <summary>The derivative of the slack in x, divided by the scale.</summary>
+    public T Slope(T level) => Numerator.Slope - (level * Denominator.Slope);
+
+    /// <summary>The second derivative of the slack in x, divided by the scale.</summary>
+    public T Curvature(T level) => Numerator.Curvature - (level * Denominator.Curvature);
+}
+
+/// <summary>
+/// A closed loop as one scalar equation y′ = Φ(y), y(0) = 0, with Φ = Orientation · min N/D over all places and sheets.
+/// </summary>
+internal abstract class ScalarLoop(Scenario scenario)
+{
+    public Scenario Scenario => scenario;
+
+    public Curve Curve => scenario.InitialCurve;
+
+    /// <summary>1 when Φ is a minimum, and −1 when it is a maximum.</summary>
+    public abstract int Orientation { get; }
+
+    /// <summary>The number of smooth functions that compete at each place.</summary>
+    public abstract int Sheets { get; }
+
+    public static ScalarLoop Of(Scenario scenario) =>
+        scenario.Law is FreeInletLaw law ? new FreeInletLoop(scenario, law) : new FixedInletLoop(scenario, (FixedInletLaw)scenario.Law);
+
+    public abstract Stage<T> StageAt<T>(T progress)
+        where T : struct, IArithmetic<T>;
+
+    public abstract Quotient<T> QuotientAt<T>(in Stage<T> stage, in Site<T> site, int sheet, int derivatives)
+        where T : struct, IArithmetic<T>;
+
+    /// <summary>The road at a time when y and Φ(y) are enclosed.</summary>
+    public abstract RoadState State(Interval time, Interval progress, Interval speed);
+
+    /// <summary>The road at a time from the end of the windows on. It is a true enclosure wherever the windows end.</summary>
+    public abstract RoadState StateBeyond(Milestone end, Interval time);
+}
+
+/// <summary>A value of y, with enclosures of the time at which the loop reaches it and of Φ there.</summary>
+internal readonly record struct Milestone(double Progress, Interval Time, Interval Speed);

@@ -1,0 +1,27 @@
+using VslVerified.Intervals;
+
+namespace VslVerified.ClosedForm;
+
+/// <summary>
+/// A proved stretch of the solution. The loop takes the time ∫dy/Φ to reach a value of y. Along the path, ỹ′ = c·B and
+/// Φ(ỹ) lies in B·Ratio, so that time grows with s at a pace within c/Ratio.
+/// </summary>
+/// <param name="Covers">The values of y from the start to the end.</param>
+/// <param name="Progress">ỹ(s).</param>
+/// <param name="Speed">B(s).</param>
+/// <param name="Ratio">Contains Φ(ỹ(s))/B(s) for every s.</param>
+/// <param name="Stretch">c.</param>
+/// <param name="Start">Contains the time at which the loop enters the window.</param>
+internal sealed record Window(Interval Covers, ChebyshevModel Progress, ChebyshevModel Speed, Interval Ratio, Interval Stretch, Interval Start)
+{
+    public Milestone End { get; } = new(Covers.Hi, Start + (2 * (Stretch / Ratio)), Speed.At(1) * Ratio);
+
+    /// <summary>y and Φ(y) at this time, provided that the loop is then inside this window. Null if it cannot be.</summary>
+    public (Interval Progress, Interval Speed)? At(Interval time)
+    {
+        Interval s = (((time - Start) * Ratio / Stretch) - 1).Within(new(-1, 1));
+        if (!s.IsDefined)
+            return null;
+        return (s.Hi == -1 ? Covers.Lo : Progress.On(s).Within(Covers), Speed.On(s) * Ratio);
+    }
+}
