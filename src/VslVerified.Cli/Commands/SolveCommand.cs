@@ -1,0 +1,107 @@
+using System.CommandLine;
+using VslVerified.ClosedForm;
+using VslVerified.Formats;
+using VslVerified.Intervals;
+using VslVerified.Model;
+using Points = System.Collections.Generic.IEnumerable<(
+    VslVerified.Intervals.Rational Time, VslVerified.Intervals.Rational Position, VslVerified.Model.PointState State)>;
+
+namespace VslVerified.Cli.Commands;
+
+internal sealed class SolveCommand : VslCommand
+{
+    private const long MaxPoints = 10_000_000;
+    private const long MaxScreenRows = 2000;
+
+    private readonly Argument<string> source = ScenarioArgument();
+    private readonly Option<string> times = ListOption("--t", "Times, as 0,0.5,2 or from:to:count. Default 0:horizon:5.");
+    private readonly Option<string> positions = ListOption("--x", "Positions, in the same form. Default 0:length:11.");
+    private readonly Option<string> tolerance = new("--tol") { Description = "The width to reach, for u and for rho/rho_max. Default 1e-9.", HelpName = "WIDTH" };
+    private readonly Option<bool> trace = new("--trace") { Description = "Show the Banach iteration: on standard error, or inside the JSON." };
+    private readonly Option<bool> csv = new("--csv") { Description = "Print CSV on a terminal too." };
+
+    public SolveCommand()
+        : base(
+            "solve",
+            "The exact solution, with guaranteed bounds.",
+            "vsl solve paper-free-inlet --t 0,10,40 --x 0:1:5",
+            "vsl solve i880 --tol 1e-12 -o i880.csv",
+            "vsl solve mine.json --trace")
+    {
+        Add(source);
+        foreach (Option option in (Option[])[times, positions, tolerance, trace, csv])
+            Add(option);
+    }
+
+    public override ExitCode Run(ParseResult arguments, Terminal terminal)
+    {
+        if (arguments.GetValue(Json) && arguments.GetValue(csv))
+            throw new UsageException("--json and --csv exclude each other; keep one");
+        Rational width = Positive(arguments, tolerance) ?? 1e-9m;
+        ScenarioFile file = Inputs.Scenario(arguments.GetRequiredValue(source), terminal);
+        Scenario scenario = file.Scenario;
+        NumberRange[] when = List(arguments, times, new(0, scenario.Horizon, 5));
+        NumberRange[] where = List(arguments, positions, new(0, scenario.Length, 11), scenario.Length);
+        long count = when.Sum(range => (long)range.Count) * where.Sum(range => (long)range.Count);
+        if (count > MaxPoints)
+            throw new UsageException($"--t and --x make {count} points; the limit is {MaxPoints}, so shorten a list");
+
+        Solution solution = Solution.Of(scenario, Math.Max(width.Enclose().Lo, double.Epsilon));
+        IEnumerable<Rational> instants = when.SelectMany(range => range.Values());
+        var watch = new SolveWatch(solution);
+        Points points = solution.Grid(instants, where.SelectMany(range => range.Values())).Select(watch.See);
+        if (arguments.GetValue(trace) && !arguments.GetValue(Json))
+            TraceOutput.WriteText(terminal.Error, solution.Trace());
+        string? path = arguments.GetValue(OutputPath);
+        Outputs.Write(path, terminal, output =>
+        {
+            if (arguments.GetValue(Json))
+                WriteJson(output, file, solution, instants, points, watch, width, arguments.GetValue(trace));
+            else if (terminal.OutputIsScreen && path is null && count <= MaxScreenRows && !arguments.GetValue(csv))
+                WriteScreen(output, scenario, points);
+            else
+                SolutionCsv.Write(output, scenario, points);
+        });
+        foreach (string warning in watch.Warnings(width))
+            terminal.Warn(warning);
+        return watch.ToleranceReached ? ExitCode.Done : ExitCode.Undecided;
+    }
+
+    private static void WriteScreen(TextWriter output, Scenario scenario, Points points)
+    {
+        var quantities = SolutionCsv.Quantities(scenario);
+        ScreenTable.Draw(
+            output,
+            ["t", "x", .. quantities.Select(quantity => quantity.Name)],
+            points.Select(point => quantities.Select(quantity => Figures.Certain(quantity.Of(point.State))).Prepend($"{point.Position}").Prepend($"{point.Time}")));
+        output.WriteLine("Each figure is within one unit in its last digit of the true value.\nFor the bounds themselves, add --csv or --json.");
+    }
+
+    private static void WriteJson(
+        TextWriter output, ScenarioFile file, Solution solution, IEnumerable<Rational> instants, Points points, SolveWatch watch, Rational width, bool withTrace)
+    {
+        var quantities = SolutionCsv.Quantities(file.Scenario);
+        using var json = new JsonOutput(output);
+        json.Writer.WriteString("name", file.Name);
+        json.Exact("tolerance", width);
+        json.Objects("points", points, point =>
+        {
+            json.Exact("t", point.Time);
+            json.Exact("x", point.Position);
+            foreach (var quantity in quantities)
+                json.Columns(quantity.Name, quantity.Of(point.State));
+        });
+        json.Objects("times", instants, time =>
+        {
+            RoadState road = solution.At(time);
+            json.Exact("t", time);
+            json.Columns("sup_norm", road.SupNorm);
+            json.Columns("bottleneck", road.Bottleneck);
+        });
+        json.Writer.WriteBoolean("tolerance_reached", watch.ToleranceReached);
+        json.Objects("warnings", watch.Warnings(width), warning => json.Writer.WriteString("message", warning));
+        if (withTrace)
+            TraceOutput.WriteJson(json, solution.Trace());
+        json.Finish();
+    }
+}

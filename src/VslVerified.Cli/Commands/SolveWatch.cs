@@ -1,0 +1,65 @@
+using VslVerified.ClosedForm;
+using VslVerified.Intervals;
+using VslVerified.Model;
+
+namespace VslVerified.Cli.Commands;
+
+/// <summary>Watches the points of a solution go by, for what deserves a warning. Only certain findings count.</summary>
+internal sealed class SolveWatch(Solution solution)
+{
+    private readonly Finding wide = new(), above = new(), stopped = new(), crowded = new(), noRatio = new();
+
+    public bool ToleranceReached => wide.Count == 0;
+
+    public (Rational, Rational, PointState) See((Rational Time, Rational Position, PointState State) point)
+    {
+        PointState state = point.State;
+        if (!solution.MeetsTolerance(state))
+            wide.Add(point, state.Control.IsDefined ? solution.Width(state) : double.PositiveInfinity);
+        if (state.Control.Lo > 1)
+            above.Add(point, state.Control.Lo);
+        if (state.Control.Hi <= 0)
+            stopped.Add(point, -state.Control.Hi);
+        if (state.Density.Lo > solution.Scenario.MaxDensityBounds.Hi)
+            crowded.Add(point, state.Density.Lo);
+        if (solution.Scenario.HasSpeedLimitRatio && !state.SpeedLimitRatio.IsDefined)
+            noRatio.Add(point, 0);
+        return point;
+    }
+
+    public IEnumerable<string> Warnings(Rational tolerance)
+    {
+        if (above.Count > 0)
+            yield return $"u > 1 at {above.Where}, where u is in {above.State.Control}. No speed limit can do that. The values are not clipped.";
+        if (stopped.Count > 0)
+            yield return $"u <= 0 at {stopped.Where}, where u is in {stopped.State.Control}. The values are not clipped.";
+        if (crowded.Count > 0)
+            yield return $"rho > rho_max at {crowded.Where}, where rho is in {crowded.State.Density}.";
+        if (noRatio.Count > 0)
+            yield return $"no ratio l is shown to give the flow at {noRatio.Where}. Those cells are empty.";
+        if (wide.Count > 0)
+        {
+            string detail = wide.State.Control.IsDefined ? $"the width is about {DecimalText.Rough(wide.Worst, 2)}" : "f may be zero or undefined, so u is empty";
+            yield return $"the tolerance {tolerance} was not reached at {wide.Where}, where {detail}. The printed bounds are still true.";
+        }
+    }
+
+    private sealed class Finding
+    {
+        private string place = "";
+
+        public long Count { get; private set; }
+
+        public double Worst { get; private set; } = double.NegativeInfinity;
+
+        public PointState State { get; private set; }
+
+        public string Where => Count == 1 ? place : $"{Count} points, such as {place}";
+
+        public void Add((Rational Time, Rational Position, PointState State) point, double severity)
+        {
+            if (Count++ == 0 || severity > Worst)
+                (Worst, State, place) = (severity, point.State, $"t = {point.Time}, x = {point.Position}");
+        }
+    }
+}

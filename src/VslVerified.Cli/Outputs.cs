@@ -1,0 +1,78 @@
+using System.Runtime.InteropServices;
+using VslVerified.Formulas;
+
+namespace VslVerified.Cli;
+
+/// <summary>Sends a result to standard output, or to a file that appears whole or not at all.</summary>
+internal static class Outputs
+{
+    public static void Write(string? path, Terminal terminal, Action<TextWriter> write)
+    {
+        if (path is null or "-")
+        {
+            write(terminal.Output);
+            terminal.Output.Flush();
+            return;
+        }
+
+        string label = Spelling.Printable(path, 200);
+        if (path.Length == 0 || Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
+            throw new UsageException($"-o: '{label}' is not a file name; name the file to write");
+        try
+        {
+            var file = new FileInfo(path);
+            if (OpenDevice(file) is { } device)
+                Fill(device, write);
+            else
+                Replace(file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName, write);
+        }
+        catch (DirectoryNotFoundException)
+        {
+            throw new UsageException($"-o: the folder of '{label}' does not exist; create it first");
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new UsageException($"-o: cannot write '{label}': {error.Message}");
+        }
+    }
+
+    /// <summary>A device or a pipe must be written to, not replaced.</summary>
+    private static FileStream? OpenDevice(FileInfo file)
+    {
+        if (!file.Exists || (file.Length > 0 && file.LinkTarget is null))
+            return null;
+        string target = file.ResolveLinkTarget(returnFinalTarget: true)?.FullName ?? file.FullName;
+        if (!File.Exists(target) && file.DirectoryName is not ("/dev" or "/dev/fd"))
+            return null;
+        var stream = new FileStream(file.FullName, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+        if (!stream.CanSeek || Path.GetDirectoryName(target) == "/dev")
+            return stream;
+        stream.Dispose();
+        return null;
+    }
+
+    private static void Replace(string path, Action<TextWriter> write)
+    {
+        string draft = Path.Combine(Path.GetDirectoryName(path) ?? "", $".vsl-{Guid.NewGuid():N}.tmp");
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => File.Delete(draft));
+        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => File.Delete(draft));
+        var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.Delete);
+        try
+        {
+            Fill(stream, write);
+            if (!OperatingSystem.IsWindows() && File.Exists(path))
+                File.SetUnixFileMode(draft, File.GetUnixFileMode(path));
+            File.Move(draft, path, overwrite: true);
+        }
+        finally
+        {
+            File.Delete(draft);
+        }
+    }
+
+    private static void Fill(Stream stream, Action<TextWriter> write)
+    {
+        using var writer = new StreamWriter(stream, Terminal.Utf8, 1 << 16) { NewLine = "\n" };
+        write(writer);
+    }
+}

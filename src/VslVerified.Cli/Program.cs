@@ -1,0 +1,3 @@
+using VslVerified.Cli;
+
+return (int)App.Run(args, Terminal.OfProcess());

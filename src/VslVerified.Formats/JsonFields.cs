@@ -1,0 +1,62 @@
+using System.Text.Json;
+using VslVerified.Formulas;
+using VslVerified.Intervals;
+using VslVerified.Model;
+
+namespace VslVerified.Formats;
+
+/// <summary>One JSON object of a scenario, read with errors that name the field.</summary>
+internal sealed class JsonFields
+{
+    private readonly OrderedDictionary<string, JsonElement> members = [];
+    private readonly string path;
+
+    public JsonFields(JsonElement element, string path)
+    {
+        this.path = path;
+        if (element.ValueKind != JsonValueKind.Object)
+            throw Mismatch(path.Length == 0 ? "scenario" : path, element, "an object in { }");
+        foreach (JsonProperty member in element.EnumerateObject())
+        {
+            if (!members.TryAdd(member.Name, member.Value))
+                throw new ScenarioException(PathOf(member.Name), $"the key appears twice; keep one");
+        }
+    }
+
+    public IEnumerable<string> Keys => members.Keys;
+
+    public bool Has(string key) => members.ContainsKey(key);
+
+    public void AllowOnly(params string[] known)
+    {
+        if (Keys.FirstOrDefault(key => !known.Contains(key)) is { } unknown)
+            throw new ScenarioException(PathOf(unknown), $"unknown key. {Spelling.Suggest(unknown, known)}");
+    }
+
+    public JsonElement Required(string key) =>
+        members.TryGetValue(key, out JsonElement value) ? value : throw new ScenarioException(PathOf(key), $"the key is missing; add it ('vsl example paper-free-inlet' shows a whole scenario)");
+
+    public JsonFields Nested(string key) => new(Required(key), PathOf(key));
+
+    public string Text(string key) =>
+        Required(key) is { ValueKind: JsonValueKind.String } value ? value.GetString()! : throw Mismatch(PathOf(key), Required(key), "text in quotes");
+
+    public Rational Number(string key) => Number(Required(key), PathOf(key));
+
+    public IEnumerable<Rational> Numbers(string key) => Required(key) is { ValueKind: JsonValueKind.Array } list
+        ? list.EnumerateArray().Select((item, i) => Number(item, FormattableString.Invariant($"{PathOf(key)}[{i}]")))
+        : throw Mismatch(PathOf(key), Required(key), "a list of numbers in [ ]");
+
+    /// <summary>Reads the digits that were typed, never a double.</summary>
+    private static Rational Number(JsonElement element, string field)
+    {
+        if (element.ValueKind != JsonValueKind.Number)
+            throw Mismatch(field, element, "a number without quotes");
+        return Rational.Read(element.GetRawText(), out Rational value) is { } problem ? throw new ScenarioException(field, $"{problem}") : value;
+    }
+
+    private static ScenarioException Mismatch(string field, JsonElement found, string expected) =>
+        new(field, $"expected {expected}, but found {Spelling.Printable(found.GetRawText())}");
+
+    private string PathOf(string key) => (path.Length == 0 ? "" : path + ".") + Spelling.Printable(key);
+}

@@ -1,0 +1,34 @@
+namespace VslVerified.Testing;
+
+/// <summary>Shrinking. Each step moves one choice to its plainest value, so it always ends.</summary>
+internal static class Simpler
+{
+    public static IEnumerable<Recipe> Than(Recipe recipe) => Candidates(recipe).Where(candidate => candidate != recipe);
+
+    private static IEnumerable<Recipe> Candidates(Recipe recipe)
+    {
+        var plain = new Recipe();
+        yield return recipe with { Special = Special.None };
+        yield return recipe with { TablePieces = 0 };
+        for (int i = 0; i < recipe.Features.Length; i++)
+            yield return recipe with { Features = recipe.Features.RemoveAt(i) };
+        yield return recipe with { Family = FluxFamily.Underwood };
+        yield return recipe with { MaxDensity = 1, FreeSpeed = 1 };
+        yield return recipe with { Length = 1 };
+        if (recipe.TablePieces > 2)
+            yield return recipe with { TablePieces = recipe.TablePieces > 5 ? 5 : 2 };
+        foreach ((int i, Feature feature) in recipe.Features.Index())
+        {
+            Feature[] simpler = [feature with { Shape = Shape.Ramp }, new(feature.Shape, Math.Sign(feature.Weight), 0.5m, 0.5m), feature with { Weight = 1 }];
+            foreach (Feature other in simpler.Where(other => other != feature))
+                yield return recipe with { Features = recipe.Features.SetItem(i, other) };
+        }
+
+        yield return recipe with { FluxShare = plain.FluxShare };
+        yield return recipe with { SetPointShare = plain.SetPointShare };
+        yield return recipe with { GainShare = plain.GainShare };
+        yield return recipe with { GammaShare = plain.GammaShare };
+        yield return recipe with { RiseShare = plain.RiseShare };
+        yield return recipe with { EdgeShare = plain.EdgeShare };
+    }
+}

@@ -1,0 +1,30 @@
+using VslVerified.Intervals;
+using VslVerified.Model;
+
+namespace VslVerified.Testing;
+
+/// <summary>The condition (19), for profiles that rise from the inlet.</summary>
+internal static class StateSpace
+{
+    /// <summary>
+    /// True only if μ of (42) is positive for all x &gt; 0. Since μ(0) = 0, on a box at the inlet it is enough that μ′ is.
+    /// </summary>
+    public static bool CertainlyHolds(Scenario scenario)
+    {
+        var law = (FixedInletLaw)scenario.Law;
+        Curve curve = scenario.InitialCurve;
+        Interval sigma = law.Sigma.Enclose(), gamma = law.Gamma.Enclose(), inletFlow = scenario.FluxModel.At(curve.SetPoint);
+        return Extremum.Minimum(Margin, curve.Pieces.Count, tolerance: 0.1, enough: 0).Value.Lo > 0;
+
+        (Interval, Interval) Margin(int piece, Interval part)
+        {
+            Site<Interval> site = curve.Over(piece, part);
+            Jet<Interval> f = scenario.FluxModel.Unlimited.At(1, site.Density.Value);
+            Interval slope = curve.Pieces.Width(piece)
+                * ((f.Slope * site.Density.Slope) - (sigma * (site.Density.Value - curve.SetPoint)) + (gamma * site.Position * curve.SupNorm));
+            return piece == 0 && part.Lo == 0
+                ? (slope, Interval.Undefined)
+                : (f.Value - law.Flow(inletFlow, site.Position, site.Excess, curve.SupNorm), slope);
+        }
+    }
+}
