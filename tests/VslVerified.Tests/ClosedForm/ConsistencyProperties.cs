@@ -1,0 +1,128 @@
+using System.Text.RegularExpressions;
+using MathNet.Numerics.Integration;
+using VslVerified.ClosedForm;
+using VslVerified.Testing;
+
+namespace VslVerified.Tests.ClosedForm;
+
+/// <summary>The solution against the laws and the PDE, by routes that do not use the windows' own claims.</summary>
+public class ConsistencyProperties
+{
+    /// <summary>g = Gg. The extremum is taken afresh, by branch and bound on the profile at that time.</summary>
+    [Fact]
+    public void The_solution_is_a_fixed_point() => Expect.ForAll(Scenarios.Any(), generated =>
+    {
+        Scenario scenario = generated.Scenario;
+        Solution solution = Solution.Of(scenario);
+        foreach (RoadState road in TheoremProperties.Times(scenario).Take(9).Select(t => solution.At(t)))
+        {
+            Extremum highest = Extremum.Maximum(Deviation(scenario, road), scenario.InitialCurve.Pieces.Count);
+            Extremum lowest = Extremum.Minimum(Deviation(scenario, road), scenario.InitialCurve.Pieces.Count);
+            Expect.Agree(road.SupNorm, Interval.Max(highest.Value, -lowest.Value), 1e-9 * scenario.MaxDensityBounds.Hi);
+            if (scenario.Law is FreeInletLaw)
+                Expect.Agree(road.Bottleneck, Bottleneck(scenario, road).Value, 1e-8 * road.Bottleneck.Hi);
+        }
+    });
+
+    [Fact]
+    public void There_is_no_limit_at_the_bottleneck() => Expect.ForAll(Scenarios.FreeInlet(), generated =>
+    {
+        Solution solution = Solution.Of(generated.Scenario);
+        foreach (RoadState road in TheoremProperties.Times(generated.Scenario).Take(9).Select(t => solution.At(t)))
+        {
+            Extremum place = Bottleneck(generated.Scenario, road);
+            Assert.InRange(road.At(generated.Scenario.InitialCurve.Over(place.Piece, place.Place)).Control.Lo, 1 - 1e-8, 1);
+        }
+    });
+
+    /// <summary>(1) in integral form on a part of the road, with Math.NET's quadrature between the kinks.</summary>
+    [Fact]
+    public void Vehicles_balance() => Expect.ForAll(Scenarios.Any(), generated =>
+    {
+        Scenario scenario = generated.Scenario;
+        Solution solution = Solution.Of(scenario);
+        Rational from = scenario.Length / 7, to = scenario.Length * 0.9m;
+        (Site<Interval> entry, Site<Interval> exit) = (scenario.InitialCurve.At(from), scenario.InitialCurve.At(to));
+        double end = scenario.Horizon.Approximate(), net = 0;
+        double[] cuts = [.. solution.Windows.Select(window => window.Start.Midpoint).Where(t => t < end).Concat([0, end / 3, end]).Order()];
+        foreach ((double a, double b) in cuts.Zip(cuts.Skip(1)))
+            net += GaussLegendreRule.Integrate(t => (solution.During(t).Flow(entry) - solution.During(t).Flow(exit)).Midpoint, a, b, 16);
+        Interval change = solution.During(end).CellAverage(from, to) - solution.At(0).CellAverage(from, to);
+        Assert.Equal(change.Midpoint, net / (to - from).Approximate(), 1e-9 * scenario.MaxDensityBounds.Hi);
+    });
+
+    /// <summary>Lengths times 1609.344, times times 3600 and densities times 0.007 change nothing else.</summary>
+    [Fact]
+    public void Units_do_not_matter() => Expect.ForAll(Scenarios.Any(), generated =>
+    {
+        Scenario first = generated.Scenario;
+        Rational far = 1609.344m, slow = 3600, dense = 0.007m;
+        Law law = first.Law is FixedInletLaw gains
+            ? new FixedInletLaw(gains.Sigma / slow, gains.Gamma / slow / far)
+            : new FreeInletLaw(((FreeInletLaw)first.Law).Gain / far / dense);
+        Profile initial = first.Initial is TableProfile table
+            ? new TableProfile(table.Positions.Select(x => x * far), table.Densities.Select(rho => rho * dense))
+            : new FormulaProfile($"{dense}*({Rescale(((FormulaProfile)first.Initial).Formula)})");
+        var second = new Scenario(
+            $"{dense * far}/{slow}*({Rescale(first.Flux)})", first.MaxDensity * dense, first.Length * far, first.SetPoint * dense, law, initial, 1);
+        (Solution before, Solution after) = (Solution.Of(first), Solution.Of(second));
+        foreach ((Rational t, Rational x, PointState state) in before.Grid(TheoremProperties.Times(first), Expect.Spread(first.Length, 5)))
+        {
+            PointState other = after.At(t * slow, x * far);
+            Expect.Agree(state.Density, other.Density / dense.Enclose(), 1e-9 * first.MaxDensityBounds.Hi);
+            Expect.Agree(state.Control, other.Control, 1e-9);
+            Expect.Agree(state.SpeedLimitRatio, other.SpeedLimitRatio, 1e-4);
+        }
+
+        string Rescale(string formula) =>
+            Regex.Replace(formula, @"\b(rho|rho_star|rho_max|x|length)\b", name => $"({name.Value}/{(name.Value[0] == 'r' ? dense : far)})");
+    });
+
+    /// <summary>(8), and no smaller root among samples.</summary>
+    [Fact]
+    public void The_ratio_gives_the_flow() => Expect.ForAll(Scenarios.Any(), generated =>
+    {
+        Scenario scenario = generated.Scenario;
+        foreach ((_, _, PointState state) in Solution.Of(scenario).Grid(TheoremProperties.Times(scenario), Expect.Spread(scenario.Length, 6)))
+        {
+            Expect.Agree(Flow(state.SpeedLimitRatio), state.Flow, 1e-4 * state.Flow.Hi);
+            Assert.All(Enumerable.Range(0, 20), i => Assert.True(Flow(state.SpeedLimitRatio.Lo * i / 20).Hi < state.Flow.Lo));
+
+            Interval Flow(Interval ratio) => scenario.FluxModel.Limited?.At(0, state.Density, ratio).Value ?? (ratio * scenario.FluxModel.At(state.Density));
+        }
+    });
+
+    [Fact]
+    public void The_same_input_gives_the_same_bits() => Expect.ForAll(
+        Scenarios.Any(),
+        generated =>
+        {
+            Scenario first = generated.Scenario, second = Formats.ScenarioFile.Parse(generated.ToString()).Scenario;
+            Assert.Equal(Solution.Of(first).At(first.Horizon / 3, first.Length / 3), Solution.Of(second).At(first.Horizon / 3, first.Length / 3));
+        },
+        cases: 30);
+
+    private static PiecewiseFunction Deviation(Scenario scenario, RoadState road) => (piece, part) =>
+    {
+        Curve curve = scenario.InitialCurve;
+        Site<Interval> site = curve.Over(piece, part);
+        return (road.Density(site) - curve.SetPoint, ((road.Stage.Decay * site.Density.Slope) + road.Tilt) * curve.Pieces.Width(piece));
+    };
+
+    private static Extremum Bottleneck(Scenario scenario, RoadState road)
+    {
+        Curve curve = scenario.InitialCurve;
+        Interval weight = ((FreeInletLaw)scenario.Law).Gain.Enclose() * road.Stage.Decay;
+        return Extremum.Minimum(
+            (piece, part) =>
+            {
+                Site<Interval> site = curve.Over(piece, part);
+                Jet<Interval> f = scenario.FluxModel.Unlimited.At(1, road.Density(site));
+                Interval inverse = 1 + (weight * site.Excess), value = f.Value / inverse;
+                Interval slope = (f.Slope * road.Stage.Decay * site.Density.Slope) - (value * weight * (site.Density.Value - curve.SetPoint));
+                return (value, slope / inverse * curve.Pieces.Width(piece));
+            },
+            curve.Pieces.Count,
+            tolerance: 1e-10);
+    }
+}
