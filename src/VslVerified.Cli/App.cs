@@ -32,11 +32,9 @@ internal static class App
 
     private static ExitCode Dispatch(string[] args, Terminal terminal)
     {
-        var root = new RootCommand("Guaranteed solutions of Karafyllis and Papageorgiou's variable-speed-limit feedback.")
-        {
-            new SolveCommand(),
-            new ExampleCommand(),
-        };
+        var root = new RootCommand("Guaranteed solutions of Karafyllis and Papageorgiou's variable-speed-limit feedback.");
+        foreach (Type type in typeof(App).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(VslCommand)) && !type.IsAbstract))
+            root.Add((VslCommand)Activator.CreateInstance(type)!);
 
         // A file may be called @name, so nothing is read as a response file.
         ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
