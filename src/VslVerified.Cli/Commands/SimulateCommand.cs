@@ -1,0 +1,151 @@
+using System.CommandLine;
+using VslVerified.FiniteVolume;
+using VslVerified.Formats;
+using VslVerified.Formulas;
+using VslVerified.Intervals;
+
+namespace VslVerified.Cli.Commands;
+
+internal sealed class SimulateCommand : VslCommand
+{
+    /// <summary>What shells report for a program that Ctrl-C stops.</summary>
+    private const ExitCode Interrupted = (ExitCode)130;
+
+    private const long MaxRows = 100_000_000;
+
+    private readonly Argument<string> source = ScenarioArgument();
+    private readonly Option<string> times = ListOption("--t", "Times, as 0,0.5,2 or from:to:count. Default 0:horizon:5.");
+    private readonly Option<string> cells = Valued("--cells", "N", "Equal cells, from 8 to 1000000. Default 400.");
+    private readonly Option<string> scheme = Valued("--scheme", "godunov|muscl", "First or second order. Default muscl.");
+    private readonly Option<bool> noControl = new("--no-control") { Description = "Run without speed limits: u = 1." };
+    private readonly Option<bool> cap = new("--cap") { Description = "Cap u to [0, 1]. Otherwise it acts as the law asks." };
+    private readonly Option<string> signs = Valued("--signs", "N", "Real signs: keep u constant on N equal stretches.");
+    private readonly Option<string> hold = Valued("--hold", "T", "Change the signs only every T, in the scenario's unit of time.");
+    private readonly Option<string> step = Valued("--step", "S", "Round the signs' u to multiples of S, such as 0.1.");
+    private readonly Option<string> ends = Valued(
+        "--ends", "extrapolated|held|queued", "Beyond the road. Default extrapolated; held with --no-control; queued with --signs.");
+
+    public SimulateCommand()
+        : base(
+            "simulate",
+            "The finite-volume solution: an independent check, with no error bound.",
+            "vsl simulate paper-free-inlet --cells 800 --t 0,10,40",
+            "vsl simulate paper-free-inlet --no-control --t 0:4:5",
+            "vsl simulate i880 --signs 8 --hold 0.005 --step 0.1 -o signs.csv")
+    {
+        Add(source);
+        foreach (Option option in (Option[])[times, cells, scheme, noControl, cap, signs, hold, step, ends])
+            Add(option);
+    }
+
+    public override ExitCode Run(ParseResult arguments, Terminal terminal)
+    {
+        SimulationSettings settings = Settings(arguments);
+        ScenarioFile file = Inputs.Scenario(arguments.GetRequiredValue(source), terminal);
+        NumberRange[] when = List(arguments, times, new(0, file.Scenario.Horizon, 5));
+        long stops = when.Sum(range => (long)range.Count);
+        if (stops * settings.Cells > MaxRows)
+            throw new UsageException($"--t and --cells make {stops * settings.Cells} rows; the limit is {MaxRows}, so ask for fewer");
+
+        var simulation = new Simulation(file.Scenario, settings);
+        var summary = new SimulationSummary(simulation);
+        Rational end = when.SelectMany(range => new[] { range.From, range.To }).Max();
+        using var watch = new SimulateWatch(terminal, end.Approximate(), TimeSpan.FromSeconds(0.5));
+        try
+        {
+            if (simulation.Refusal(end, stops) is { } refusal)
+                throw new UsageException(refusal);
+            IEnumerable<Snapshot> snapshots =
+                simulation.Run(when.SelectMany(range => range.Values()), watch.Report, watch.Cancellation).Select(watch.See);
+            Outputs.Write(arguments.GetValue(OutputPath), terminal, output =>
+            {
+                if (arguments.GetValue(Json))
+                    SimulationOutput.WriteJson(output, file.Name, simulation, summary, snapshots);
+                else
+                    SimulationOutput.WriteCsv(output, simulation, snapshots);
+            });
+        }
+        catch (Exception stop) when (stop is SimulationException || watch.Cancellation.IsCancellationRequested)
+        {
+            watch.Clear();
+            Warn(terminal, summary, watch.Last);
+            terminal.Error.WriteLine(stop is SimulationException ? $"error: {stop.Message}. {Remedy(settings)}" : "interrupted");
+            return stop is SimulationException ? ExitCode.Failed : Interrupted;
+        }
+
+        foreach (string line in arguments.GetValue(Json) ? [] : summary.Lines(watch.Last!))
+            terminal.Error.WriteLine(line);
+        Warn(terminal, summary, watch.Last);
+        return ExitCode.Done;
+    }
+
+    private static Option<string> Valued(string name, string helpName, string description) =>
+        new(name) { Description = description, HelpName = helpName };
+
+    private static string Remedy(SimulationSettings settings) => settings.Caps || settings.Controller is not null
+        ? "Try more cells, and check that the flux makes sense above rho_max."
+        : "Try more cells or --cap; 'vsl solve' shows whether the exact solution has the same trouble.";
+
+    private static void Warn(Terminal terminal, SimulationSummary summary, Snapshot? road)
+    {
+        foreach (string warning in road is null ? [] : summary.Warnings(road))
+            terminal.Warn(warning);
+    }
+
+    private static int? Count(ParseResult arguments, Option<string> option, int least, int most) => Positive(arguments, option) switch
+    {
+        null => null,
+        { IsInteger: true } count when count >= least && count <= most => (int)count.Numerator,
+        var count => throw new UsageException($"{option.Name}: {count} is out of range; give a whole number from {least} to {most}"),
+    };
+
+    private static T? Choice<T>(ParseResult arguments, Option<string> option)
+        where T : struct, Enum
+    {
+        if (arguments.GetValue(option) is not { } text)
+            return null;
+        string[] names = [.. Enum.GetValues<T>().Select(SimulationOutput.Name)];
+        return names.Contains(text, StringComparer.OrdinalIgnoreCase)
+            ? Enum.Parse<T>(text, ignoreCase: true)
+            : throw new UsageException($"{option.Name}: '{Spelling.Printable(text)}' is unknown; choose {string.Join(" or ", names)}");
+    }
+
+    /// <summary>A setting of the signs. 0 switches it off, as leaving it out does.</summary>
+    private static Rational OrZero(ParseResult arguments, Option<string> option) =>
+        Rational.TryParse(arguments.GetValue(option), out Rational value) && value.Sign == 0 ? 0 : Positive(arguments, option) ?? 0;
+
+    private SimulationSettings Settings(ParseResult arguments)
+    {
+        var defaults = new SimulationSettings();
+        Signs? board = Board(arguments);
+        int stretches = board?.Count ?? 1, cellsOfAStretch = (defaults.Cells + stretches - 1) / stretches;
+        int count = Count(arguments, cells, SimulationSettings.MinCells, SimulationSettings.MaxCells) ?? stretches * cellsOfAStretch;
+        if (stretches > count)
+            throw new UsageException($"--signs: {stretches} signs need at least as many cells, but --cells is {count}; raise it");
+        return new()
+        {
+            Cells = count,
+            Scheme = Choice<Scheme>(arguments, scheme) ?? defaults.Scheme,
+            Controller = arguments.GetValue(noControl) ? new NoControl() : null,
+            Signs = board,
+            Cap = arguments.GetValue(cap),
+            Ends = Choice<RoadEnds>(arguments, ends),
+        };
+    }
+
+    private Signs? Board(ParseResult arguments)
+    {
+        if (Count(arguments, signs, 1, SimulationSettings.MaxCells) is not { } count)
+        {
+            return (arguments.GetValue(hold) ?? arguments.GetValue(step)) is null ? null
+                : throw new UsageException("--hold and --step describe signs; add --signs N");
+        }
+
+        if (arguments.GetValue(noControl))
+            throw new UsageException("--signs and --no-control exclude each other; for the same road without limits, use --ends queued");
+        Rational size = OrZero(arguments, step);
+        return size.Sign == 0 || (size >= Signs.FinestStep && size <= 1)
+            ? new Signs(count, OrZero(arguments, hold), size)
+            : throw new UsageException($"--step: {size} is out of range; give a share of the free speed from 1e-9 to 1, such as 0.1");
+    }
+}

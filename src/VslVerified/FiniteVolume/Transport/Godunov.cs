@@ -1,0 +1,103 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using VslVerified.FiniteVolume.Vectors;
+using static VslVerified.FiniteVolume.Vectors.VectorMath;
+using Lanes = System.Numerics.Vector<double>;
+
+namespace VslVerified.FiniteVolume.Transport;
+
+/// <summary>ρ, f(ρ) and u on one side of a run of faces.</summary>
+internal readonly ref struct Side(Strip density, Strip flow, Strip control)
+{
+    public Strip Density { get; } = density;
+
+    public Strip Flow { get; } = flow;
+
+    public Strip Control { get; } = control;
+}
+
+/// <summary>
+/// The flow through a face in the exact solution of its Riemann problem: the lesser of what the cell before it can send
+/// and what the cell after it can take. It holds across a jump in u too, and u and f stay separate factors.
+/// </summary>
+internal static class Godunov
+{
+    /// <summary>Fills in the flows. <paramref name="reverses"/> says that some u is negative.</summary>
+    public static void Flows(Humps humps, Side before, Side after, bool reverses, Strip result, int count)
+    {
+        if (humps.Peaks is [Turn peak] && !reverses)
+            OneHump(peak, before, after, result, count);
+        else
+            AnyFlux(humps, before, after, reverses, result, count);
+    }
+
+    /// <summary>
+    /// With one hump and u ≥ 0, only f at the upwind density enters the flow, unless light traffic runs into a jam. Picks that
+    /// density, and says whether it is enough at all these faces.
+    /// </summary>
+    [MethodImpl(Strip.Kernel)]
+    public static bool Upwind(Turn peak, Strip before, Strip after, Strip result, nint count)
+    {
+        Lanes critical = All(peak.Density), shock = All(-1);
+        for (nint i = 0; i < count; i += Strip.Width)
+        {
+            Lanes left = before[i], right = after[i];
+            result[i] = IfLess(left, critical, left, right);
+            shock = Max(shock, Min(critical - left, right - critical));
+        }
+
+        return !Vector.GreaterThanAny(shock, Lanes.Zero);
+    }
+
+    /// <summary>min(u⁻·D(ρ⁻), u⁺·S(ρ⁺)), where the demand D is f up to the peak, the supply S is f beyond it, and each is level elsewhere.</summary>
+    [MethodImpl(Strip.Kernel)]
+    private static void OneHump(Turn peak, Side before, Side after, Strip result, nint count)
+    {
+        Lanes critical = All(peak.Density), capacity = All(peak.Flow);
+        for (nint i = 0; i < count; i += Strip.Width)
+        {
+            Lanes demand = IfLess(before.Density[i], critical, before.Flow[i], capacity);
+            Lanes supply = IfLess(critical, after.Density[i], after.Flow[i], capacity);
+            result[i] = Min(before.Control[i] * demand, after.Control[i] * supply);
+        }
+    }
+
+    /// <summary>A negative u drives traffic upstream, which is the mirror image. Nothing crosses where the two sides disagree.</summary>
+    [MethodImpl(Strip.Kernel)]
+    private static void AnyFlux(Humps humps, Side before, Side after, bool reverses, Strip result, nint count)
+    {
+        for (nint i = 0; i < count; i += Strip.Width)
+        {
+            Lanes forward = BestHump(humps, before, after, i, direction: 1);
+            result[i] = reverses ? forward - BestHump(humps, after, before, i, direction: -1) : forward;
+        }
+    }
+
+    /// <summary>
+    /// Each peak has a demand and a supply of its own, which cannot exceed any valley on the way to it. The flow is the best
+    /// that a peak passes. With equal u this is the least f from ρ⁻ up to ρ⁺, or the greatest from ρ⁻ down to ρ⁺.
+    /// </summary>
+    [MethodImpl(Strip.Kernel)]
+    private static Lanes BestHump(Humps humps, in Side from, in Side to, nint i, double direction)
+    {
+        Lanes sender = from.Density[i], taker = to.Density[i], best = Lanes.Zero;
+        Lanes sending = Max(Lanes.Zero, from.Control[i] * direction), taking = Max(Lanes.Zero, to.Control[i] * direction);
+        for (int p = 0; p < humps.Peaks.Length; p++)
+        {
+            Lanes critical = All(humps.Peaks[p].Density), capacity = All(humps.Peaks[p].Flow);
+            Lanes demand = IfLess(sender, critical, from.Flow[i], capacity), supply = IfLess(critical, taker, to.Flow[i], capacity);
+            for (int v = 0; v < humps.Valleys.Length; v++)
+            {
+                Lanes place = All(humps.Valleys[v].Density), dip = All(humps.Valleys[v].Flow);
+                if (v < p)
+                    demand = IfLess(sender, place, Min(demand, dip), demand);
+                else
+                    supply = IfLess(place, taker, Min(supply, dip), supply);
+            }
+
+            best = Max(best, Min(sending * demand, taking * supply));
+        }
+
+        return best;
+    }
+}

@@ -1,0 +1,31 @@
+using System.Runtime.CompilerServices;
+using VslVerified.FiniteVolume.Vectors;
+using static VslVerified.FiniteVolume.Vectors.VectorMath;
+using Lanes = System.Numerics.Vector<double>;
+
+namespace VslVerified.FiniteVolume.Transport;
+
+/// <summary>The density at the two edges of each cell, by van Leer's κ = 1/3 reconstruction with Koren's limiter.</summary>
+internal static class Muscl
+{
+    /// <summary>
+    /// The limiter keeps an edge between the neighbouring averages. With <paramref name="keepExtremes"/> it gives way by the
+    /// least of three second differences, where they agree in sign: the laws read their gain off the extremes of the profile,
+    /// and a flattened top would cost them an order. An edge always stays within 3/4 of the cell's average from it.
+    /// </summary>
+    [MethodImpl(Strip.Kernel)]
+    public static void Edges(Strip density, bool keepExtremes, Strip upstream, Strip downstream, nint count)
+    {
+        Lanes give = All(keepExtremes ? 1 : 0);
+        for (nint i = 0; i < count; i += Strip.Width)
+        {
+            Lanes left = density[i - 1], centre = density[i], right = density[i + 1], back = centre - left, ahead = right - centre;
+            Lanes bend = ahead - back, bendBack = back - (left - density[i - 2]), bendAhead = density[i + 2] - right - ahead;
+            Lanes smooth = Max(Max(Min(Min(bendBack, bendAhead), bend), -Max(Max(bendBack, bendAhead), bend)), Lanes.Zero);
+            Lanes most = Min(Fma(give, smooth, Max(Min(back, ahead), Lanes.Zero)), centre * 0.75);
+            Lanes least = Max(Fma(-give, smooth, Min(Max(back, ahead), Lanes.Zero)), centre * -0.75);
+            upstream[i] = centre - Max(least, Min(most, Fma(back, All(2), ahead) * (1.0 / 6)));
+            downstream[i] = centre + Max(least, Min(most, Fma(ahead, All(2), back) * (1.0 / 6)));
+        }
+    }
+}

@@ -1,0 +1,80 @@
+using System.Runtime.CompilerServices;
+using VslVerified.FiniteVolume.Vectors;
+using static VslVerified.FiniteVolume.Vectors.VectorMath;
+using Lanes = System.Numerics.Vector<double>;
+
+namespace VslVerified.FiniteVolume.Transport;
+
+/// <summary>The cell averages at one stage, with their ghost cells, and what is read off them.</summary>
+internal sealed class Traffic(Diagram diagram, int cells)
+{
+    /// <summary>A draining cell stops here, short of the slow subnormal numbers.</summary>
+    private const double Vacuum = 1e-300;
+
+    private readonly Row flow = new(cells);
+    private bool flowIsCurrent;
+
+    public Row Density { get; } = new(cells);
+
+    /// <summary>f of each average, evaluated once for all who ask.</summary>
+    public Row Flow
+    {
+        get
+        {
+            if (!flowIsCurrent)
+                diagram.Flow.Evaluate(Density, flow);
+            flowIsCurrent = true;
+            return flow;
+        }
+    }
+
+    /// <summary>The least and greatest average. NaN if one is NaN or has gone below zero.</summary>
+    public (double Least, double Greatest) Range { get; private set; }
+
+    /// <summary>
+    /// The density at faces, from the cubic that has the four averages around each. Where the cells are too coarse for that, it
+    /// is kept above half the lesser neighbour and below the greater of ρmax and the neighbours.
+    /// </summary>
+    [MethodImpl(Strip.Inline)]
+    public static Lanes AtFaces(Strip density, nint face, Lanes maxDensity)
+    {
+        Lanes before = density[face - 1], after = density[face], sum = before + after;
+        Lanes cubic = Fma(sum - (density[face - 2] + density[face + 1]), All(1.0 / 12), sum * 0.5);
+        return Max(Min(before, after) * 0.5, Min(Max(Max(before, after), maxDensity), cubic));
+    }
+
+    public double AtFace(int face) => AtFaces(Density.From(face), 0, All(diagram.MaxDensity))[0];
+
+    public void Start(double[] averages)
+    {
+        averages.CopyTo(Density.Values);
+        Changed(Density.Range());
+    }
+
+    /// <summary>Becomes ρ − ratio·(flow out − flow in), where ρ belongs to another stage.</summary>
+    [MethodImpl(Strip.Kernel)]
+    public void Update(Traffic start, Row faceFlows, double ratio)
+    {
+        Strip old = start.Density.From(0), flows = faceFlows.From(0), result = Density.From(0);
+        Lanes factor = All(ratio);
+        nint last = cells - Strip.Width;
+        var extremes = new Extremes(Fma(flows[0] - flows[1], factor, old[0]));
+        for (nint next = 0; next < last + Strip.Width; next += Strip.Width)
+        {
+            nint i = Strip.Clamp(next, last);
+            Lanes density = Fma(flows[i] - flows[i + 1], factor, old[i]);
+            extremes.Add(density);
+            result[i] = Max(All(Vacuum), density);
+        }
+
+        Changed((extremes.Least, extremes.Greatest));
+    }
+
+    private void Changed((double Least, double Greatest) range)
+    {
+        flowIsCurrent = false;
+        Range = range.Least > -1e10 * Vacuum && double.IsFinite(range.Greatest)
+            ? (Math.Max(range.Least, Vacuum), Math.Max(range.Greatest, Vacuum))
+            : (double.NaN, double.NaN);
+    }
+}
