@@ -1,0 +1,37 @@
+using VslVerified.Claims.Trusted;
+using VslVerified.Intervals;
+
+namespace VslVerified.Formats;
+
+/// <summary>Short enclosures and wrapped prose, for the text of <c>vsl check</c> and <c>vsl gains</c>.</summary>
+internal static class Enclosures
+{
+    private const int Columns = 110;
+
+    /// <summary>"[lo, hi]", rounded outward to this many digits. "none" stands for a number that is not shown to exist.</summary>
+    public static string Outward(Interval value, int digits) =>
+        value.IsDefined ? $"[{End(value.Lo, up: false, digits)}, {End(value.Hi, up: true, digits)}]" : "none";
+
+    /// <summary>Writes text after a prefix, and indents the lines that follow as far.</summary>
+    public static void Wrap(TextWriter output, string prefix, string text)
+    {
+        string line = prefix;
+        foreach (string word in text.Split(' '))
+        {
+            if (line.Length > prefix.Length && line.Length + word.Length > Columns)
+            {
+                output.WriteLine(line.TrimEnd());
+                line = new(' ', prefix.Length);
+            }
+
+            line += word + " ";
+        }
+
+        output.WriteLine(line.TrimEnd());
+    }
+
+    private static string End(double value, bool up, int digits) =>
+        !double.IsFinite(value) ? DecimalText.Nearest(value)
+        : value < 0 ? "-" + End(-value, !up, digits)
+        : (up ? Numbers.Above(value, digits) : Numbers.Below(value, digits)).ToString();
+}
