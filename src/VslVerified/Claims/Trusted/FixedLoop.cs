@@ -63,8 +63,7 @@ internal sealed class FixedLoop(Road road, FixedInletLaw law)
         if (bound == Bound.Density)
             return (road.Room - (spot.Norm * spot.Shape), -spot.Norm * spot.Slope);
 
-        // The bracket of (20) is f(ρ*) + norm·demand.
-        Interval demand = (sigma * spot.Excess) - (0.5 * gamma * spot.Position.Square()), change = (sigma * spot.Shape) - (gamma * spot.Position);
+        Interval demand = Demand(spot), change = (sigma * spot.Shape) - (gamma * spot.Position);
         return bound == Bound.Flow ? (road.Secants.SetPointFlow + (spot.Norm * demand), spot.Norm * change)
             : (Supply(spot) - demand, (spot.Chord.Flux.Slope * spot.Slope) - change);
     }
@@ -76,6 +75,9 @@ internal sealed class FixedLoop(Road road, FixedInletLaw law)
         Interval centre = Slack(bound, line).Value;
         return (value.Within(centre + (slope * (whole.Position - line.Position))), slope, centre);
     }
+
+    /// <summary>The bracket of (20) less f(ρ*), divided by ‖ρ − ρ*‖∞.</summary>
+    public Interval Demand(in Spot spot) => (sigma * spot.Excess) - (0.5 * gamma * spot.Position.Square());
 
     /// <summary>(f(ρ) − f(ρ*))/‖ρ − ρ*‖∞.</summary>
     public static Interval Supply(in Spot spot) => Numbers.Sharpest(spot.Chord.Rise / spot.Norm, spot.Chord.Secant * spot.Shape);

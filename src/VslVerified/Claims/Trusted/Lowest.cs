@@ -3,7 +3,7 @@ using VslVerified.Intervals;
 
 namespace VslVerified.Claims.Trusted;
 
-/// <summary>The infimum of a quantity over times and places, by branch and bound. It gives margins, and no verdict rests on it.</summary>
+/// <summary>The infimum of a quantity over times and places, by branch and bound.</summary>
 internal static class Lowest
 {
     private const int Budget = 6000;
