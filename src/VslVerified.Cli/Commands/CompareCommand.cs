@@ -1,0 +1,168 @@
+using System.CommandLine;
+using VslVerified.ClosedForm;
+using VslVerified.Conformance;
+using VslVerified.Formats;
+using VslVerified.Formulas;
+using VslVerified.Intervals;
+using VslVerified.Model;
+
+namespace VslVerified.Cli.Commands;
+
+internal sealed class CompareCommand : VslCommand
+{
+    private readonly Argument<string> source = ScenarioArgument();
+    private readonly Argument<string[]> paths = new("FILE")
+    {
+        Description = "A table, a .npy file, a Clawpack folder, or - for standard input. Several make a refinement study.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly Option<string> atol = Flag("--atol", "A", "The largest error of rho that passes. Default 1e-6*rho_max.");
+    private readonly Option<string> utol = Flag("--utol", "A", "The largest error of u that passes. Default: u is not judged.");
+    private readonly Option<bool> averages = new("--cell-averages") { Description = "rho is a cell's mean, and x its centre." };
+    private readonly Option<string> time = Flag("--time", "T", "The time of a file without t, or the time to pick from one with t.");
+    private readonly Option<string> columns = Flag("--columns", "NAMES", "The columns, as in t,x,rho,u. Write - to pass over one.");
+    private readonly Option<string> times = ListOption("--t", "The times of a matrix of densities, as 0,0.5,2 or from:to:count.");
+    private readonly Option<string> positions = ListOption("--x", "The positions of a matrix, in the same form.");
+    private readonly Option<string> rows = new Option<string>("--rows") { Description = "What the rows of a square matrix are." }
+        .AcceptOnlyFromAmong("t", "x");
+
+    private readonly Option<string> order = Flag("--order", "P", "The order that a study must show, less 0.2.");
+    private readonly Option<string> norm = new Option<string>("--norm") { Description = "The norm of that order. Default l1." }
+        .AcceptOnlyFromAmong("l1", "l2", "max");
+
+    private readonly Option<string> steps = ListOption("--steps", "The step of each file of a study. Default: its spacing in x.");
+
+    public CompareCommand()
+        : base(
+            "compare",
+            "Judge another solver's output.",
+            "vsl compare paper-free-inlet mine.csv --atol 1e-4",
+            "vsl compare mine.json n100.csv n200.csv n400.csv --cell-averages --order 2",
+            "vsl compare mine.json final.dat --columns x,rho --time 40",
+            "vsl compare mine.json rho.npy --t 0:40:41 --x 0:1:101")
+    {
+        Add(source);
+        Add(paths);
+        foreach (Option option in (Option[])[atol, utol, averages, time, columns, times, positions, rows, order, norm, steps])
+            Add(option);
+    }
+
+    public static ExitCode CodeOf(Outcome outcome) =>
+        outcome switch { Outcome.Pass => ExitCode.Done, Outcome.Fail => ExitCode.Failed, _ => ExitCode.Undecided };
+
+    public override ExitCode Run(ParseResult arguments, Terminal terminal)
+    {
+        string[] names = arguments.GetRequiredValue(paths);
+        RequireSense(arguments, names);
+        Scenario scenario = Inputs.Scenario(arguments.GetRequiredValue(source), terminal).Scenario;
+        TableOptions options = ReadOptions(arguments, scenario);
+        var criteria = new Criteria(
+            Positive(arguments, atol) ?? (1e-6m * scenario.MaxDensity), Positive(arguments, utol), arguments.GetValue(averages));
+
+        // The orders of a study may rest on errors far below the tolerance.
+        var solution = new Lazy<Solution>(() => Solution.Of(scenario, criteria.OracleTolerance(scenario, names.Length > 1 ? 1e-12 : 1e-10)));
+        JudgedFile[] files = [.. names.Select(name => Judge(name, solution, options, criteria, terminal))];
+        var judgement = new Judgement(files, files.Length > 1 ? StudyOf(arguments, files) : null);
+        if (judgement.Study is null || judgement.Outcome != Outcome.Pass)
+            files[Array.IndexOf(files, judgement.Finest)] = judgement.Finest with { Hints = Diagnosis.Of(judgement.Finest.Comparison) };
+        Action<TextWriter, Judgement> write = arguments.GetValue(Json) ? JudgementJson.Write : JudgementText.Write;
+        Outputs.Write(arguments.GetValue(OutputPath), terminal, output => write(output, judgement));
+        return CodeOf(judgement.Outcome);
+    }
+
+    private static Option<string> Flag(string name, string value, string description) =>
+        new(name) { Description = description, HelpName = value };
+
+    private static JudgedFile Judge(string name, Lazy<Solution> solution, TableOptions options, Criteria criteria, Terminal terminal)
+    {
+        try
+        {
+            using var file = new SolutionSource(name, terminal);
+            var notes = new SortedSet<string>(StringComparer.Ordinal);
+            IEnumerable<Sample> samples = file.Samples(options with { Note = note => notes.Add(note) });
+            criteria = criteria with { CellAverages = criteria.CellAverages || file.HasCellAverages };
+            Comparison comparison = Comparison.Of(solution.Value, samples, criteria);
+            if (criteria.ControlTolerance is not null && comparison is { Control: null, Faults.IsEmpty: true })
+                throw new DataException("there is no column u to judge; add it, or leave out --utol");
+            return new JudgedFile(name, comparison, [.. notes], []);
+        }
+        catch (DataException error)
+        {
+            throw new UsageException($"{(name == "-" ? "standard input" : Spelling.Printable(name, 200))}: {error.Message}");
+        }
+    }
+
+    private static Rational[] Values(ParseResult arguments, Option<string> option, Rational? limit = null) =>
+        arguments.GetValue(option) is null ? [] : [.. List(arguments, option, default, limit).SelectMany(range => range.Values())];
+
+    private void RequireSense(ParseResult arguments, string[] names)
+    {
+        if (names.FirstOrDefault(name => name.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(name)) is { } flag)
+            throw new UsageException($"unexpected '{Spelling.Printable(flag)}'. {Spelling.Suggest(flag, Options.Select(each => each.Name))}");
+        if (names.Append(arguments.GetRequiredValue(source)).Count(name => name == "-") > 1)
+            throw new UsageException("standard input can be read only once; put the others in files");
+        if (names.Length == 1 && new[] { order, norm, steps }.FirstOrDefault(Has) is { } ofStudy)
+            throw new UsageException($"{ofStudy.Name} is for a refinement study; give two files or more");
+        if (Positive(arguments, order) <= Study.Allowance)
+            throw new UsageException($"--order must be above {Study.Allowance}, the shortfall that is allowed");
+        if (Has(positions) ? Has(times) == Has(time) || Has(columns) : Has(times) || Has(rows))
+            throw new UsageException("a matrix needs --x with either --t or --time, and no --columns; a table needs neither --t nor --x");
+        if (arguments.GetValue(OutputPath) is { Length: > 0 } and not "-" and string target
+            && names.Any(name => name.Length > 0 && Path.GetFullPath(name) == Path.GetFullPath(target)))
+        {
+            throw new UsageException("-o names a file that is being compared; choose another");
+        }
+
+        bool Has(Option<string> option) => arguments.GetValue(option) is not null;
+    }
+
+    private TableOptions ReadOptions(ParseResult arguments, Scenario scenario)
+    {
+        Reading[] instant = Readings(time), places = Readings(positions, scenario.Length);
+        if (instant.Length > 1)
+            throw new UsageException("--time takes one time; for the times of a matrix, use --t");
+        bool? byTime = arguments.GetValue(rows) is { } axis ? axis == "t" : null;
+        try
+        {
+            return new TableOptions
+            {
+                Columns = arguments.GetValue(columns) is { } list ? Columns.Parse(list) : null,
+                Time = instant is [Reading one] ? one : null,
+                Matrix = places.Length > 0 ? new MatrixAxes([.. instant, .. Readings(times)], places, byTime) : null,
+            };
+        }
+        catch (DataException error)
+        {
+            throw new UsageException($"--columns: {error.Message}");
+        }
+
+        Reading[] Readings(Option<string> option, Rational? limit = null) => [.. Values(arguments, option, limit).Select(Reading.Of)];
+    }
+
+    private Study StudyOf(ParseResult arguments, JudgedFile[] files)
+    {
+        Rational[] given = Values(arguments, steps);
+        if (given.Length > 0 && (given.Length != files.Length || given.Contains(0) || given.Distinct().Count() < given.Length))
+            throw new UsageException($"--steps needs {files.Length} different steps above 0, one for each file");
+        Level[] levels = [.. files
+            .Select((file, i) => new Level(i, given.Length > 0 ? given[i] : file.Comparison.Step, file.Comparison))
+            .OrderByDescending(level => level.Step)];
+        bool alike = levels[^1].Step == 0 || levels.Zip(levels.Skip(1)).Any(pair => pair.First.Step < 1.001m * pair.Second.Step);
+        if (given.Length == 0 && alike && files.All(file => file.Comparison.Faults.IsEmpty))
+        {
+            throw new UsageException("several files are a refinement study, but their spacings in x do not all differ; give the "
+                + "step of each with --steps, as in --steps 0.1,0.05, or compare them one at a time");
+        }
+
+        (double from, double to) = files[0].Comparison.Times;
+        foreach ((int i, JudgedFile file) in files.Index().Where(each => each.Item.Comparison.Density is not null).ToArray())
+        {
+            if (Math.Abs(file.Comparison.Times.From - from) + Math.Abs(file.Comparison.Times.To - to) > 0.01 * to)
+                files[i] = file with { Notes = [.. file.Notes, "Its times differ from the first file's, which distorts the orders."] };
+        }
+
+        Norm judged = arguments.GetValue(norm) switch { "l2" => Norm.L2, "max" => Norm.Max, _ => Norm.L1 };
+        return new Study([.. levels], judged, Positive(arguments, order), arguments.GetValue(atol) is not null);
+    }
+}

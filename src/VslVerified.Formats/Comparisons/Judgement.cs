@@ -1,0 +1,58 @@
+using VslVerified.Conformance;
+
+namespace VslVerified.Formats;
+
+/// <summary>One file, compared.</summary>
+/// <param name="Name">As the user gave it.</param>
+/// <param name="Comparison">Its errors and invariants.</param>
+/// <param name="Notes">What to know of how it was read.</param>
+/// <param name="Hints">Likely causes of its error.</param>
+internal sealed record JudgedFile(string Name, Comparison Comparison, IReadOnlyList<string> Notes, IReadOnlyList<Hint> Hints);
+
+/// <summary>All that <c>vsl compare</c> finds.</summary>
+/// <param name="Files">In the order that they were given.</param>
+/// <param name="Study">Null for a single file.</param>
+internal sealed record Judgement(IReadOnlyList<JudgedFile> Files, Study? Study)
+{
+    public Outcome Outcome => Study?.Outcome ?? Files[0].Comparison.Outcome;
+
+    /// <summary>The only file, or the finest of a study.</summary>
+    public JudgedFile Finest => Files[Study?.Levels[^1].Index ?? 0];
+
+    /// <summary>Why the verdict is what it is, in one sentence.</summary>
+    public string Reason => Files.SelectMany(file => file.Comparison.Faults).FirstOrDefault()
+        ?? (Study is not null && Study.Convergence == Outcome ? ReasonOf(Study) : ReasonOf(Finest.Comparison, Study?.JudgesFinest == false));
+
+    public static string Word(Outcome outcome) => outcome switch { Outcome.Pass => "pass", Outcome.Fail => "fail", _ => "undecided" };
+
+    public static string Word(Invariant invariant) =>
+        invariant.Outcome switch { null => "not-checked", Outcome.Pass => "holds", Outcome.Fail => "fails", _ => "undecided" };
+
+    public static string Word(Norm norm) => norm switch { Norm.L1 => "L1", Norm.L2 => "L2", _ => "max" };
+
+    public static string ReasonOf(Comparison comparison, bool controlAlone = false)
+    {
+        if (comparison.Faults is [string fault, ..])
+            return fault;
+        Outcome outcome = controlAlone ? comparison.ControlOutcome : comparison.Outcome;
+        (string name, Errors errors, string limit) = !controlAlone && comparison.DensityOutcome == outcome
+            ? ("rho", comparison.Density!, $"{comparison.Criteria.DensityTolerance}")
+            : ("u", comparison.Control!, $"{comparison.Criteria.ControlTolerance}");
+        return outcome switch
+        {
+            Outcome.Pass => $"the error of {name} is at most {ShortBounds.Above(errors.Max.Hi)}, and {limit} is allowed",
+            Outcome.Fail => $"the error of {name} reaches {ShortBounds.Below(errors.Max.Lo)} at {errors.Worst.Sample.Where}, "
+                + $"and {limit} is allowed",
+            _ => $"the largest error of {name} is in {errors.Max}, which is too close to the tolerance {limit} to tell",
+        };
+    }
+
+    private static string ReasonOf(Study study)
+    {
+        string order = $"the {Word(study.Norm)} order between the two finest files";
+        return study.Convergence != study.OrderOutcome
+            ? study.Convergence == Outcome.Pass ? "every file is within the tolerance" : "the errors are too close to the tolerance to tell"
+            : !study.Observed.IsDefined ? $"{order} is unknown, since an error is too small to tell from zero"
+            : $"{order} is in {ShortBounds.Of(study.Observed)}, and order {study.Order ?? 1} needs at least {study.LeastOrder}";
+    }
+}

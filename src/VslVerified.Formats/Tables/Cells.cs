@@ -1,0 +1,60 @@
+namespace VslVerified.Formats;
+
+/// <summary>Cuts a line into cells. A space as the separator stands for any run of white space.</summary>
+internal static class Cells
+{
+    /// <summary>A line is cut into no more cells than this, and the rest is dropped.</summary>
+    public const int MaxCount = 1_100_000;
+
+    /// <summary>A unit in brackets is no longer than this.</summary>
+    private const int MaxBracket = 60;
+
+    /// <summary>In the order that they are tried. Decimal commas go with the earlier ones, and with spaces.</summary>
+    public static ReadOnlySpan<char> Separators => ['\t', ';', ',', '|', ' '];
+
+    public static ReadOnlySpan<char> Clean(ReadOnlySpan<char> cell)
+    {
+        cell = cell.Trim();
+        return cell is ['"' or '\'', ..] or [.., '"' or '\''] ? cell.Trim("\"'").Trim() : cell;
+    }
+
+    public static string[] Texts(string line, char separator, bool isHeader = false)
+    {
+        List<Range> cells = [];
+        Split(line, separator, cells, isHeader);
+        return [.. cells.Select(cell => Clean(line.AsSpan(cell)).ToString())];
+    }
+
+    /// <summary>A separator does not count between double quotes, nor in a header between brackets.</summary>
+    public static void Split(ReadOnlySpan<char> line, char separator, List<Range> cells, bool isHeader = false)
+    {
+        cells.Clear();
+        bool words = separator == ' ';
+        for (int i = 0; i <= line.Length && cells.Count < MaxCount; i++)
+        {
+            while (i < line.Length && line[i] != (words ? '\0' : separator) && char.IsWhiteSpace(line[i]))
+                i++;
+            if (words && (i == line.Length || (line[i] is '#' or '%' && cells.Count > 0 && !isHeader)))
+                return;
+            int start = i;
+            if (i < line.Length && line[i] == '"')
+                i = AfterQuotes(line, i);
+            for (; i < line.Length && !(words ? char.IsWhiteSpace(line[i]) : line[i] == separator); i++)
+                i += isHeader && line[i] is '(' or '[' ? Math.Max(0, Ahead(line, i).IndexOfAny(')', ']')) : 0;
+            if (words && cells.Count > 0 && line[start] is '(' or '[' && (isHeader || line[i - 1] is ')' or ']'))
+                cells[^1] = cells[^1].Start..i;
+            else
+                cells.Add(start..i);
+        }
+    }
+
+    private static ReadOnlySpan<char> Ahead(ReadOnlySpan<char> line, int i) => line.Slice(i, Math.Min(MaxBracket, line.Length - i));
+
+    /// <summary>Two quotes in a row stand for one. A quote that is never closed is plain text.</summary>
+    private static int AfterQuotes(ReadOnlySpan<char> line, int i)
+    {
+        while (i < line.Length && line[i] == '"' && line[(i + 1)..].IndexOf('"') is >= 0 and int inside)
+            i += inside + 2;
+        return i;
+    }
+}

@@ -1,0 +1,37 @@
+using VslVerified.Formulas;
+
+namespace VslVerified.Formats;
+
+/// <summary>
+/// Notices a file that ends in the middle of a number. What is left still reads as one, so the sign is a last line with no
+/// line end whose last cell is shorter than those above it.
+/// </summary>
+internal sealed class CutWatch
+{
+    /// <summary>The shortest text of a double varies by about this many digits.</summary>
+    private const int Jitter = 3;
+
+    private (int, int, int) recent = (-1, -1, -1);
+    private bool isEven = true, isPadded;
+
+    public void See(TextTable table)
+    {
+        ReadOnlySpan<char> cell = table[table.Count - 1];
+        int mark = cell.IndexOfAny('.', ','), tail = mark < 0 ? 0 : cell.Length - mark;
+        (int last, int second, int third) = recent;
+
+        // A final zero or an exponent shows a fixed format. A plain 1 is what u is at the bottleneck.
+        bool isShort = isEven && isPadded
+            ? tail < last
+            : cell is not ("1" or "1.0") && tail + Jitter < Math.Min(last, Math.Min(second, third));
+        if (isShort && table.EndsInCell && (cell.IsEmpty || char.IsAsciiDigit(cell[^1]) || cell[^1] is '.' or ','))
+        {
+            throw table.Fault($"the file ends at '{Spelling.Printable(cell.ToString())}', which is shorter than the numbers above "
+                + "it, so it looks cut short; if it is whole, end it with a line break");
+        }
+
+        isEven &= last < 0 || tail == last;
+        isPadded = isPadded || (tail > 2 && (cell[^1] == '0' || cell.ContainsAny("eEdD")));
+        recent = (tail, last < 0 ? tail : last, second < 0 ? tail : second);
+    }
+}

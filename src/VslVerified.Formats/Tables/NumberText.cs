@@ -1,0 +1,125 @@
+using System.Globalization;
+using VslVerified.Conformance;
+using VslVerified.Intervals;
+
+namespace VslVerified.Formats;
+
+/// <summary>Numbers as programs print them: with a point or a comma, with E or D, and as Fortran's <c>0.1-119</c>.</summary>
+internal static class NumberText
+{
+    private static readonly string[] Infinities = ["INF", "INFINITY", "∞"];
+    private static readonly string[] Undefined = ["NAN", "NA", "N/A", "NANQ", "NANS", "QNAN", "SNAN", "NAN(IND)", "NAN(SNAN)"];
+
+    /// <summary>The powers of ten that are doubles.</summary>
+    private static ReadOnlySpan<double> Tens =>
+    [
+        1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11,
+        1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
+    ];
+
+    public static bool IsNumber(string cell) => TryRead(cell, out _, out _);
+
+    /// <summary>The double nearest to a decimal, or NaN or infinity for their many spellings. Also its decimal mark, if any.</summary>
+    public static bool TryRead(ReadOnlySpan<char> cell, out Reading reading, out char mark)
+    {
+        reading = default;
+        if (!TryScan(cell, out Parts parts))
+        {
+            mark = default;
+            return TryReadSpecial(cell, out reading);
+        }
+
+        // One correctly rounded operation on two exact doubles is the nearest double.
+        int power = parts.Exponent - parts.Decimals;
+        double size = parts.Digits == 0 ? 0
+            : parts.Digits <= 15 && Math.Abs(power) < Tens.Length ? power < 0 ? parts.Whole / Tens[-power] : parts.Whole * Tens[power]
+            : Math.Max(double.Epsilon, Math.Abs(Nearest(cell, parts)));
+        var precision = new Precision((short)parts.Digits, (short)Math.Clamp(-power, -9999, 9999));
+        (reading, mark) = (new Reading(parts.IsNegative && size > 0 ? -size : size, precision), parts.Mark);
+        return true;
+    }
+
+    /// <summary>The decimal as <see cref="Rational"/> reads it, or the cell itself if it is none.</summary>
+    public static string Plain(ReadOnlySpan<char> cell) =>
+        (TryScan(cell, out Parts parts) ? Plain(cell, parts, new char[cell.Length + 1]) : cell).ToString();
+
+    private static double Nearest(ReadOnlySpan<char> cell, in Parts parts) =>
+        double.Parse(Plain(cell, parts, stackalloc char[cell.Length + 1]), NumberStyles.Float, CultureInfo.InvariantCulture);
+
+    private static ReadOnlySpan<char> Plain(ReadOnlySpan<char> cell, scoped in Parts parts, Span<char> buffer)
+    {
+        int count = 0;
+        for (int i = 0; i < cell.Length; i++)
+        {
+            if (i == parts.MantissaLength)
+                buffer[count++] = 'e';
+            if (!char.IsAsciiLetter(cell[i]))
+                buffer[count++] = cell[i] switch { ',' => '.', '−' => '-', char other => other };
+        }
+
+        return buffer[..count];
+    }
+
+    private static bool TryScan(ReadOnlySpan<char> cell, out Parts parts)
+    {
+        parts = default;
+        int i = cell is ['+' or '-' or '−', ..] ? 1 : 0, first = i;
+        if (cell.Length > Rational.MaxTextLength)
+            return false;
+        for (; i < cell.Length; i++)
+        {
+            if (char.IsAsciiDigit(cell[i]))
+            {
+                parts.Digits += parts.Digits > 0 || cell[i] != '0' ? 1 : 0;
+                parts.Whole = parts.Digits <= 15 ? (10 * parts.Whole) + (cell[i] - '0') : 0;
+                parts.Decimals += parts.Mark == default ? 0 : 1;
+            }
+            else if (cell[i] is '.' or ',' && parts.Mark == default)
+                parts.Mark = cell[i];
+            else
+                break;
+        }
+
+        (parts.MantissaLength, parts.IsNegative) = (i, first == 1 && cell[0] != '+');
+        bool hasDigit = i - first > (parts.Mark == default ? 0 : 1);
+        return hasDigit && (i == cell.Length || TryScanExponent(cell[i..], parts.Mark != default, out parts.Exponent));
+    }
+
+    /// <summary>Fortran drops the letter to make room for a third digit.</summary>
+    private static bool TryScanExponent(ReadOnlySpan<char> text, bool afterMark, out int exponent)
+    {
+        exponent = 0;
+        if (text[0] is 'e' or 'E' or 'd' or 'D')
+            text = text[1..];
+        else if (!afterMark || text is not ['+' or '-', _, _, _])
+            return false;
+        ReadOnlySpan<char> digits = text is ['+' or '-' or '−', ..] ? text[1..] : text;
+        foreach (char digit in digits)
+        {
+            if (!char.IsAsciiDigit(digit))
+                return false;
+            exponent = Math.Min((10 * exponent) + (digit - '0'), 99_999);
+        }
+
+        exponent *= text is ['-' or '−', ..] ? -1 : 1;
+        return !digits.IsEmpty;
+    }
+
+    /// <summary>Fortran prints stars for a number that does not fit its field, and old Microsoft runtimes print 1.#INF.</summary>
+    private static bool TryReadSpecial(ReadOnlySpan<char> cell, out Reading reading)
+    {
+        string word = cell.Length > 40 ? "" : cell.TrimStart("+-−").ToString().ToUpperInvariant();
+        bool infinite = Infinities.Contains(word);
+        reading = Reading.Of(!infinite ? double.NaN : cell[0] is '-' or '−' ? double.NegativeInfinity : double.PositiveInfinity);
+        return infinite || Undefined.Contains(word) || word is ['1', '.', '#', ..] || (word.Length > 1 && word.All(c => c == '*'));
+    }
+
+    /// <summary>The digits count from the first that is not zero. <see cref="Whole"/> holds them if there are at most 15.</summary>
+    private struct Parts
+    {
+        public long Whole;
+        public int Digits, Decimals, Exponent, MantissaLength;
+        public char Mark;
+        public bool IsNegative;
+    }
+}

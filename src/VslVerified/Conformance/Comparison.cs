@@ -1,0 +1,123 @@
+using System.Collections.Immutable;
+using VslVerified.ClosedForm;
+using VslVerified.Intervals;
+
+namespace VslVerified.Conformance;
+
+/// <summary>Someone else's solution beside the exact one. Its size does not grow with the number of rows.</summary>
+internal sealed record Comparison(Solution Solution, Criteria Criteria, ErrorMap Map)
+{
+    private const double ProbeCount = 1500;
+
+    public long Rows { get; private init; }
+
+    /// <summary>The width of a cell, or the mean distance between positions. It is 0 for a single position.</summary>
+    public Rational Step { get; private init; }
+
+    /// <summary>The first and the last time of the rows that were compared.</summary>
+    public (double From, double To) Times { get; private init; }
+
+    /// <summary>Their first and last position.</summary>
+    public (double From, double To) Positions { get; private init; }
+
+    /// <summary>Null when no row could be compared.</summary>
+    public Errors? Density { get; private init; }
+
+    /// <summary>Null when no row has a u.</summary>
+    public Errors? Control { get; private init; }
+
+    /// <summary>Rows that are no numbers or off the road, and the like. Any of them fails the solution.</summary>
+    public ImmutableArray<string> Faults { get; private init; }
+
+    public ImmutableArray<Invariant> Invariants { get; private init; }
+
+    /// <summary>An even selection of the rows, with the worst among them, for finding the cause of an error.</summary>
+    public ImmutableArray<Match> Probes { get; private init; }
+
+    /// <summary>The cells that the positions are the centres of, if they are, however the rows were read.</summary>
+    public CellGrid? Cells { get; private init; }
+
+    public (Precision Time, Precision Position, Precision Density, Precision Control) Digits { get; private init; }
+
+    public Outcome DensityOutcome =>
+        Density is null ? Outcome.Fail : Outcomes.AtMost(Density.Max, Criteria.DensityTolerance.Enclose());
+
+    public Outcome ControlOutcome => Control is not null && Criteria.ControlTolerance is { } tolerance
+        ? Outcomes.AtMost(Control.Max, tolerance.Enclose())
+        : Outcome.Pass;
+
+    public Outcome Outcome => Faults.IsEmpty ? DensityOutcome.And(ControlOutcome) : Outcome.Fail;
+
+    /// <summary>Goes through the rows twice: once for their grid, and once to compare them.</summary>
+    /// <exception cref="DataException">There are no rows, or they are to be cell averages and fit no cells.</exception>
+    public static Comparison Of(Solution solution, IEnumerable<Sample> samples, Criteria criteria)
+    {
+        var survey = new Survey(solution.Scenario, samples);
+        if (survey.Rows == 0)
+            throw new DataException("there are no rows of numbers; check that the solver ran to its end");
+        CellGrid? cells = survey.Usable > 0 ? CellGrid.Of(survey, solution.Scenario.Length.Enclose()) : null;
+        if (criteria.CellAverages && cells is null && survey.Usable > 0 && survey.OffRoad.Count + survey.NotFinite.Count == 0)
+            throw NoCells(survey.Positions.Min);
+        criteria = criteria with { CellAverages = criteria.CellAverages && cells is not null };
+        return Measure(solution, samples, criteria, survey, cells);
+    }
+
+    public static DataException NoCells(double x) => new(
+        $"the positions from x = {DecimalText.Nearest(x)} on are not the centres of cells that divide the road; "
+        + "print each cell's centre with more digits, or leave out --cell-averages for values at points");
+
+    private static Comparison Measure(
+        Solution solution, IEnumerable<Sample> samples, Criteria criteria, Survey survey, CellGrid? cells)
+    {
+        var reference = new Reference(solution, survey, criteria.CellAverages ? cells : null);
+        var invariants = new Invariants(solution.Scenario, criteria);
+        var balance = new Balance(solution.Scenario, criteria, survey);
+        var (density, control, map) = (new ErrorSum(), new ErrorSum(), new ErrorMap(survey));
+        var (badControl, probes, count) = (new Tally(), new List<Match>(), 0L);
+        foreach (Sample row in samples)
+        {
+            if (survey.Admit(row) is not { } sample)
+                continue;
+            if (++count > survey.Usable)
+                break;
+            Match match = reference.Find(sample);
+            (Interval densityError, Interval controlError) = (match.DensityError, match.ControlError);
+            density.Add(match, densityError);
+            if (sample.Control is { IsFinite: true })
+                control.Add(match, controlError);
+            else if (sample.Control is { } u && (!u.IsBlank || match.Control.IsDefined))
+                badControl.Add(sample);
+            invariants.Add(match);
+            balance.Add(match);
+            map.Add(match, densityError.Midpoint, controlError.Midpoint);
+
+            // Multiples of the golden ratio fall in step with no grid.
+            double turn = count * 0.6180339887498949;
+            if ((turn - Math.Floor(turn)) * survey.Usable <= ProbeCount)
+                probes.Add(match);
+        }
+
+        if (count != survey.Usable)
+            throw new DataException("the rows changed while they were read; wait until the solver has finished");
+        (Tally Rows, string Fault)[] faults =
+        [
+            (survey.NotFinite, "t, x or rho is NaN, infinite or empty"),
+            (badControl, "u is NaN, infinite or empty"),
+            (survey.OffRoad, $"the point is off the road (0 <= x <= {solution.Scenario.Length}, t >= 0)"),
+        ];
+        return new Comparison(solution, criteria, map)
+        {
+            Rows = survey.Rows,
+            Step = criteria.CellAverages ? solution.Scenario.Length / cells!.Count : survey.Spacing,
+            Times = (survey.Times.Min, survey.Times.Max),
+            Positions = (survey.Positions.Min, survey.Positions.Max),
+            Density = density.Total,
+            Control = control.Total,
+            Faults = [.. faults.Where(each => each.Rows.Count > 0).Select(each => each.Rows.Describe(each.Fault))],
+            Invariants = [.. invariants.Results(), balance.Result()],
+            Probes = [.. probes, .. new[] { density.Total, control.Total }.OfType<Errors>().Select(errors => errors.Worst)],
+            Cells = cells,
+            Digits = (survey.Times.Precision, survey.Positions.Precision, survey.DensityPrecision, survey.ControlPrecision),
+        };
+    }
+}

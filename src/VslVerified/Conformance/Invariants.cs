@@ -1,0 +1,70 @@
+using VslVerified.Intervals;
+using VslVerified.Model;
+
+namespace VslVerified.Conformance;
+
+/// <summary>A property of the closed loop, checked on the rows of a solution and nowhere between them.</summary>
+/// <param name="Id">A name that does not change.</param>
+/// <param name="Statement">The property, for people.</param>
+/// <param name="Outcome">Null when the rows cannot show it.</param>
+/// <param name="Detail">Where it fails, or why it was not checked.</param>
+internal sealed record Invariant(string Id, string Statement, Outcome? Outcome, string Detail = "");
+
+/// <summary>Checks the ranges, the inlet condition (14) and the decay bound (17), each with the tolerance as slack.</summary>
+internal sealed class Invariants(Scenario scenario, Criteria criteria)
+{
+    private readonly Interval slack = criteria.DensityTolerance.Enclose();
+    private readonly Interval controlSlack = criteria.ControlSlack(scenario);
+    private readonly Interval setPoint = scenario.InitialCurve.SetPoint;
+    private readonly Watch density = new(), control = new(), inlet = new(), decay = new();
+
+    public void Add(in Match match)
+    {
+        Sample row = match.Sample;
+        Interval top = scenario.MaxDensityBounds, deviation = (row.Density.Bounds - setPoint).Abs();
+        density.Add(row, row.Density, InRange(row.Density, top + slack), match.Density.Lo > top.Hi || match.Density.Hi <= 0);
+        if (row.Control is { IsFinite: true } u)
+            control.Add(row, u, InRange(u, 1 + controlSlack), match.Control.Lo > 1 || match.Control.Hi <= 0);
+        if (row.Position.Value == 0 && scenario.Law is FixedInletLaw)
+            inlet.Add(row, row.Density, Outcomes.AtMost(deviation, slack));
+        decay.Add(row, row.Density, Outcomes.AtMost(deviation, match.Moment.DecayBound + slack));
+    }
+
+    public Invariant[] Results() =>
+    [
+        density.Result("rho-range", "0 < rho <= rho_max", "rho", "no rows"),
+        control.Result("u-range", "0 < u <= 1", "u", "no u"),
+        inlet.Result("inlet", "rho = rho_star at x = 0", "rho", scenario.Law is FixedInletLaw ? "no row at x = 0" : "free inlet"),
+        decay.Result("decay", "the decay bound (17)", "rho", "no rows"),
+    ];
+
+    private static Outcome InRange(Reading value, Interval top) =>
+        value.Value <= 0 ? Outcome.Fail : Outcomes.AtMost(value.Bounds, top);
+
+    private sealed class Watch
+    {
+        private readonly Tally failures = new();
+        private Outcome? outcome;
+        private Reading first;
+        private bool exactFailsEach = true;
+
+        public void Add(in Sample row, Reading value, Outcome found, bool exactFails = false)
+        {
+            outcome = found.And(outcome ?? Outcome.Pass);
+            if (found != Outcome.Fail)
+                return;
+            first = failures.Count == 0 ? value : first;
+            failures.Add(row);
+            exactFailsEach &= exactFails;
+        }
+
+        public Invariant Result(string id, string statement, string quantity, string whyNot) => new(
+            id,
+            statement,
+            outcome,
+            outcome is null ? whyNot
+            : outcome != Outcome.Fail ? ""
+            : $"{failures.Describe("broken")}, where {quantity} = {first}"
+                + (exactFailsEach ? "; the exact solution breaks it there too" : ""));
+    }
+}

@@ -1,0 +1,90 @@
+using VslVerified.Intervals;
+using VslVerified.Model;
+
+namespace VslVerified.Conformance;
+
+/// <summary>A first pass over a solution: its times and positions, its digits, and the rows that cannot be compared.</summary>
+internal sealed class Survey
+{
+    /// <summary>As a share of L. A sum of many steps misses the end of the road by about this much.</summary>
+    private const double EndSlack = 1e-12;
+
+    private readonly Interval length;
+
+    public Survey(Scenario scenario, IEnumerable<Sample> samples)
+    {
+        length = scenario.Length.Enclose();
+        foreach (Sample row in samples)
+        {
+            Rows++;
+            if (Admit(row) is not { } sample)
+            {
+                (IsFinite(row) ? OffRoad : NotFinite).Add(row);
+                continue;
+            }
+
+            Usable++;
+            Times.Add(sample.Time);
+            Positions.Add(sample.Position);
+            DensityPrecision = DensityPrecision.Or(sample.Density.Precision);
+            ControlPrecision = ControlPrecision.Or(sample.Control?.Precision ?? Precision.None);
+        }
+
+        Times.Close();
+        Positions.Close();
+    }
+
+    public long Rows { get; }
+
+    /// <summary>The rows that <see cref="Admit"/> lets through.</summary>
+    public long Usable { get; }
+
+    public Tally NotFinite { get; } = new();
+
+    public Tally OffRoad { get; } = new();
+
+    public Axis Times { get; } = new();
+
+    public Axis Positions { get; } = new();
+
+    public Precision DensityPrecision { get; } = Precision.None;
+
+    public Precision ControlPrecision { get; } = Precision.None;
+
+    /// <summary>The number of positions. Where they are too many to list, it is taken to be the same at each time.</summary>
+    public long PositionCount => Positions.Values?.Length ?? (Usable / (Times.Values?.Length ?? 1));
+
+    /// <summary>The mean distance between neighbouring positions, or 0 for a single one.</summary>
+    public Rational Spacing =>
+        PositionCount > 1 ? (Rational.FromDouble(Positions.Max) - Rational.FromDouble(Positions.Min)) / (PositionCount - 1) : 0;
+
+    /// <summary>The row, with a position that misses an end of the road by rounding alone moved there, or else null.</summary>
+    public Sample? Admit(in Sample row)
+    {
+        double x = row.Position.Value;
+        if (!IsFinite(row) || row.Time.Value < 0)
+            return null;
+        if (x >= 0 && x <= length.Hi)
+            return row;
+        bool atEnd = x < 0 ? -x <= EndSlack * length.Hi : x - length.Hi <= EndSlack * length.Hi || IsLengthAsSingle(x);
+        return atEnd ? row with { Position = row.Position with { Value = x < 0 ? 0 : length.Hi } } : null;
+    }
+
+    private static bool IsFinite(in Sample row) => row.Time.IsFinite && row.Position.IsFinite && row.Density.IsFinite;
+
+    private bool IsLengthAsSingle(double x) => (float)length.Hi > length.Hi && (float)x == (float)length.Hi;
+}
+
+/// <summary>Counts the rows that have some fault, and keeps the first.</summary>
+internal sealed class Tally
+{
+    public long Count { get; private set; }
+
+    public Sample First { get; private set; }
+
+    public void Add(in Sample sample) => First = Count++ == 0 ? sample : First;
+
+    public string Describe(string fault) => Count == 1
+        ? $"{fault} at {First.Where}"
+        : FormattableString.Invariant($"{fault} in {Count} rows, first at {First.Where}");
+}
