@@ -49,6 +49,8 @@ internal sealed class FaceFlows(Diagram diagram, Boundary boundary, Scheme schem
     {
         Strip left = downstreamEdges.From(0), right = upstreamEdges.From(1), leftFlow = flowsBefore.From(0), rightFlow = leftFlow;
         Muscl.Edges(traffic.Density.From(start - 1), sites == ControlSites.Faces, upstreamEdges.From(0), left, count + 1);
+        if (sites == ControlSites.Cells)
+            Muscl.FlattenAtJumps(traffic.Density.From(start - 1), control.From(start - 1), upstreamEdges.From(0), left, count + 1);
         if (diagram.Humps.Peaks is [Turn peak] && !reverses && Godunov.Upwind(peak, left, right, leftFlow, count))
         {
             diagram.Flow.Evaluate(leftFlow, leftFlow, count);

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using VslVerified.FiniteVolume.Vectors;
 using static VslVerified.FiniteVolume.Vectors.VectorMath;
@@ -26,6 +27,18 @@ internal static class Muscl
             Lanes least = Max(Fma(-give, smooth, Min(Max(back, ahead), Lanes.Zero)), centre * -0.75);
             upstream[i] = centre - Max(least, Min(most, Fma(back, All(2), ahead) * (1.0 / 6)));
             downstream[i] = centre + Max(least, Min(most, Fma(ahead, All(2), back) * (1.0 / 6)));
+        }
+    }
+
+    /// <summary>ρ jumps where u does, so a difference across such a face is no slope. The cells beside it keep their averages.</summary>
+    [MethodImpl(Strip.Kernel)]
+    public static void FlattenAtJumps(Strip density, Strip control, Strip upstream, Strip downstream, nint count)
+    {
+        for (nint i = 0; i < count; i += Strip.Width)
+        {
+            Lanes jump = Max(Vector.Abs(control[i] - control[i - 1]), Vector.Abs(control[i + 1] - control[i]));
+            upstream[i] = IfLess(Lanes.Zero, jump, density[i], upstream[i]);
+            downstream[i] = IfLess(Lanes.Zero, jump, density[i], downstream[i]);
         }
     }
 }
