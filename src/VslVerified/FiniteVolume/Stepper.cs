@@ -1,8 +1,6 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using VslVerified.FiniteVolume.Control;
 using VslVerified.FiniteVolume.Transport;
-using VslVerified.FiniteVolume.Vectors;
 using VslVerified.Intervals;
 using VslVerified.Model;
 
@@ -16,10 +14,11 @@ internal sealed class Stepper
     private readonly Actuator actuator;
     private readonly FaceFlows faces;
     private readonly Ledger ledger;
-    private readonly Row flows, laterFlows;
+    private readonly Sweep sweep;
+    private readonly Traffic predicted;
     private readonly bool twoStages;
     private readonly double width;
-    private Traffic traffic, spare;
+    private Traffic traffic, next;
     private double highestDensity;
 
     /// <summary>The greatest |u| of a second stage that proved too fast for its step.</summary>
@@ -35,8 +34,9 @@ internal sealed class Stepper
         actuator = new Actuator(
             settings.Controller is { } own ? new UserRegulator(own) : new LawRegulator(scenario, cells, sites, diagram, boundary.ImposedInlet),
             settings);
-        faces = new FaceFlows(diagram, boundary, settings.Scheme, actuator.Sites);
-        (traffic, spare, flows, laterFlows) = (new(diagram, cells), new(diagram, cells), new(cells + 1), new(twoStages ? cells + 1 : 0));
+        faces = new FaceFlows(diagram, boundary, settings.Scheme);
+        sweep = new Sweep(faces);
+        (traffic, next, predicted) = (new(diagram, cells), new(diagram, cells), new(diagram, twoStages ? cells : 0));
         traffic.Start(CellAverages.Of(scenario, cells));
         Admit(traffic);
         highestDensity = traffic.Range.Greatest;
@@ -64,7 +64,7 @@ internal sealed class Stepper
             throw new SimulationException(Time, $"f is negative, undefined or infinitely steep between the densities {range}");
         }
 
-        FullStep = Math.Min(actuator.LongestStep, Courant * width / (speed * Math.Max(actuator.Strength, foreseen)));
+        FullStep = Math.Min(actuator.LongestStep, Courant * width / (speed * Math.Max(actuator.Control.Strength, foreseen)));
     }
 
     /// <summary>One step, which ends exactly on the target or on a change of the signs if it can reach either.</summary>
@@ -73,26 +73,23 @@ internal sealed class Stepper
         Prepare();
         Steps++;
         double stop = Math.Min(target, actuator.NextChange), end = stop - Time <= FullStep ? stop : Math.Min(stop, Time + FullStep);
-        double step = end - Time, strength = Math.Max(actuator.Strength, foreseen);
-        Transport(traffic, step, flows);
-        spare.Update(traffic, flows, step / width);
-        Admit(spare);
+        double step = end - Time, strength = Math.Max(actuator.Control.Strength, foreseen);
+        (double inflow, double outflow) = Stage(traffic, step, null, twoStages ? predicted : next);
         if (twoStages)
         {
-            actuator.Act(end, spare, startsStep: false);
-            foreseen = actuator.Strength * step > 1.1 * strength * FullStep ? Math.Min(actuator.Strength, 4 * strength) : 0;
+            actuator.Act(end, predicted, startsStep: false);
+            double later = actuator.Control.Strength;
+            foreseen = later * step > 1.1 * strength * FullStep ? Math.Min(later, 4 * strength) : 0;
             if (foreseen > 0)
                 return;
 
-            // Heun's method, the SSP Runge–Kutta method of order 2, is an Euler step with the mean of the two stages' flows.
-            Transport(spare, step, laterFlows);
-            Average(flows.From(0), laterFlows.From(0), flows.Length);
-            spare.Update(traffic, flows, step / width);
-            Admit(spare);
+            // Heun's method, the SSP Runge–Kutta method of order 2: the mean of the start and of two Euler steps from it.
+            (double laterInflow, double laterOutflow) = Stage(predicted, step, traffic, next);
+            (inflow, outflow) = (0.5 * (inflow + laterInflow), 0.5 * (outflow + laterOutflow));
         }
 
-        ledger.Record(step, flows[0], flows[flows.Length - 1]);
-        (traffic, spare, Time) = (spare, traffic, end);
+        ledger.Record(step, inflow, outflow);
+        (traffic, next, Time) = (next, traffic, end);
         highestDensity = Math.Max(highestDensity, traffic.Range.Greatest);
     }
 
@@ -103,7 +100,7 @@ internal sealed class Stepper
         {
             Time = time,
             Density = [.. traffic.Density.Values],
-            Control = ImmutableCollectionsMarshal.AsImmutableArray(actuator.AtCentres()),
+            Control = ImmutableCollectionsMarshal.AsImmutableArray(actuator.Control.AtCentres()),
             Steps = Steps,
             Balance = ledger.Balance(Ledger.Vehicles(traffic.Density.Values, width)),
             Queue = ledger.Queue,
@@ -114,17 +111,14 @@ internal sealed class Stepper
         };
     }
 
-    [MethodImpl(Strip.Kernel)]
-    private static void Average(Strip first, Strip second, nint count)
+    /// <summary>Returns the flows at the two ends.</summary>
+    private (double In, double Out) Stage(Traffic stage, double step, Traffic? start, Traffic result)
     {
-        for (nint i = 0; i < count; i += Strip.Width)
-            first[i] = (first[i] + second[i]) * 0.5;
-    }
-
-    private void Transport(Traffic stage, double step, Row result)
-    {
-        faces.Compute(stage, actuator.Control, actuator.Reverses, result);
-        result[0] = boundary.Entrance(stage.Density[0], actuator.Control[0], ledger.Queue, step) ?? result[0];
+        (double In, double Out) ends = faces.Ends(stage, actuator.Control);
+        ends.In = boundary.Entrance(stage.Density[0], actuator.Control.Values[0], ledger.Queue, step) ?? ends.In;
+        sweep.Run(stage, actuator.Control, ends, step / width, start, result);
+        Admit(result);
+        return ends;
     }
 
     private void Admit(Traffic stage)

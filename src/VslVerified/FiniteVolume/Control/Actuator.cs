@@ -7,26 +7,29 @@ using Lanes = System.Numerics.Vector<double>;
 namespace VslVerified.FiniteVolume.Control;
 
 /// <summary>Stands between the controller and the road: it records what is asked for, and caps it or puts it on signs.</summary>
-internal sealed class Actuator(IRegulator regulator, SimulationSettings settings)
+internal sealed class Actuator
 {
-    private readonly Row asked = new(settings.Cells + (regulator.Sites == ControlSites.Faces ? 1 : 0));
-    private readonly SignBoard? board = settings.Signs is { } signs ? new(signs, settings.Cells) : null;
+    private readonly IRegulator regulator;
+    private readonly Row asked;
+    private readonly SignBoard? board;
+    private readonly bool caps;
 
-    public ControlSites Sites => board is null ? regulator.Sites : ControlSites.Cells;
+    public Actuator(IRegulator regulator, SimulationSettings settings)
+    {
+        (this.regulator, caps) = (regulator, settings.Caps);
+        asked = new(settings.Cells + (regulator.Sites == ControlSites.Faces ? 1 : 0));
+        board = settings.Signs is { } signs ? new(signs, settings.Cells) : null;
+        Control = board is null ? new(asked, regulator.Sites) : new(board.Shown, ControlSites.Cells);
 
-    /// <summary>The u that acts on the road.</summary>
-    public Row Control => board?.Shown ?? asked;
+        // Held signs do not respond within a step, however quick the controller is.
+        LongestStep = settings.Signs is { Hold.Sign: > 0 } ? double.PositiveInfinity : regulator.LongestStep;
+    }
+
+    public Applied Control { get; }
+
+    public double LongestStep { get; }
 
     public double NextChange => board?.NextChange ?? double.PositiveInfinity;
-
-    /// <summary>Held signs do not respond within a step, however quick the controller is.</summary>
-    public double LongestStep => settings.Signs is { Hold.Sign: > 0 } ? double.PositiveInfinity : regulator.LongestStep;
-
-    /// <summary>The greatest |u| that acts, or 1 if that is more.</summary>
-    public double Strength { get; private set; }
-
-    /// <summary>Whether some u that acts is negative.</summary>
-    public bool Reverses { get; private set; }
 
     public double LowestRequest { get; private set; } = double.PositiveInfinity;
 
@@ -38,25 +41,16 @@ internal sealed class Actuator(IRegulator regulator, SimulationSettings settings
     {
         if (board?.IsDue(time, startsStep) == false)
             return;
-        regulator.Ask(time, traffic, asked);
-        (double least, double greatest) = asked.Range();
+        (double least, double greatest) = regulator.Ask(time, traffic, asked);
         if (!double.IsFinite(least) || !double.IsFinite(greatest))
             throw new SimulationException(time, "the controller asks for a u that is not a finite number");
         if (startsStep)
             (LowestRequest, HighestRequest) = (Math.Min(LowestRequest, least), Math.Max(HighestRequest, greatest));
-        if (settings.Caps && (least < 0 || greatest > 1))
+        if (!caps)
+            (Control.Strength, Control.Reverses) = (Math.Max(1, Math.Max(-least, greatest)), least < 0);
+        else if (least < 0 || greatest > 1)
             Cap(asked.From(0), asked.Length);
-        (Strength, Reverses) = settings.Caps ? (1, false) : (Math.Max(1, Math.Max(-least, greatest)), least < 0);
         board?.Change(asked);
-    }
-
-    /// <summary>u at the centre of each cell.</summary>
-    public double[] AtCentres()
-    {
-        double[] centres = Control.Values[..settings.Cells].ToArray();
-        for (int cell = 0; Sites == ControlSites.Faces && cell < centres.Length; cell++)
-            centres[cell] = (0.5 * centres[cell]) + (0.5 * Control[cell + 1]);
-        return centres;
     }
 
     [MethodImpl(Strip.Kernel)]

@@ -10,7 +10,8 @@ internal interface IRegulator
 
     double LongestStep { get; }
 
-    void Ask(double time, Traffic traffic, Row control);
+    /// <summary>Sets u, and returns its range as <see cref="Row.Range"/> would.</summary>
+    (double Least, double Greatest) Ask(double time, Traffic traffic, Row control);
 }
 
 /// <summary>A user's controller, which sees neither ghost cells nor margins.</summary>
@@ -20,9 +21,10 @@ internal sealed class UserRegulator(IController controller) : IRegulator
 
     public double LongestStep { get; } = controller.LongestStep;
 
-    public void Ask(double time, Traffic traffic, Row control)
+    public (double Least, double Greatest) Ask(double time, Traffic traffic, Row control)
     {
         control.Values.Fill(1);
         controller.Control(time, traffic.Density.Values, control.Values);
+        return control.Range();
     }
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using VslVerified.FiniteVolume.Transport;
 using VslVerified.FiniteVolume.Vectors;
@@ -18,7 +17,7 @@ internal sealed class LawRegulator : IRegulator
 
     /// <summary>The integral of ρ − ρ* up to each site, in cell widths.</summary>
     private readonly Row excess;
-    private readonly Row faceDensity, faceFlow, measure;
+    private readonly Row faceDensity, faceFlow;
 
     public LawRegulator(Scenario scenario, int cells, ControlSites sites, Diagram diagram, double? imposedInlet)
     {
@@ -32,89 +31,92 @@ internal sealed class LawRegulator : IRegulator
         // σ may be so large that the loop is faster than any wave. The step must still shrink with the cells.
         LongestStep = freeInlet ? double.PositiveInfinity : Math.Min(0.25, 16.0 / cells) / (gain + (gamma * width * cells));
         int faces = sites == ControlSites.Faces ? cells + 1 : 0;
-        (excess, measure, faceDensity, faceFlow) = (new(cells + 1), new(Math.Max(cells, faces)), new(faces), new(faces));
+        (excess, faceDensity, faceFlow) = (new(cells + 1), new(faces), new(faces));
     }
 
     public ControlSites Sites { get; }
 
     public double LongestStep { get; }
 
-    public void Ask(double time, Traffic traffic, Row control)
+    public (double Least, double Greatest) Ask(double time, Traffic traffic, Row control)
     {
-        bool atFaces = Sites == ControlSites.Faces;
-        RunningSum.Of(traffic.Density, setPoint, atFaces ? 1 : 0.5, excess.From(atFaces ? 1 : 0));
-        if (atFaces)
-            ReadFaces(traffic.Density.From(0));
-        if (freeInlet)
-            FreeInlet(atFaces ? faceFlow : traffic.Flow, control);
-        else
-            FixedInlet(atFaces ? faceDensity : traffic.Density, atFaces ? faceFlow : traffic.Flow, control);
+        if (Sites == ControlSites.Cells)
+        {
+            RunningSum.Of(traffic.Density, setPoint, share: 0.5, excess.From(0));
+            double supNorm = Math.Max(traffic.Range.Greatest - setPoint, setPoint - traffic.Range.Least);
+            return freeInlet ? FreeInlet(traffic.Flow, control) : FixedInlet(supNorm, traffic.Flow, control);
+        }
+
+        RunningSum.Of(traffic.Density, setPoint, share: 1, excess.From(1));
+        ReadFaces(traffic.Density);
+        return freeInlet ? FreeInlet(faceFlow, control) : FixedInlet(SupNormAtFaces(), faceFlow, control);
     }
 
     [MethodImpl(Strip.Kernel)]
-    private void ReadFaces(Strip averages)
+    private void ReadFaces(Row averages)
     {
-        Strip result = faceDensity.From(0);
         Lanes maxDensity = All(diagram.MaxDensity);
-        for (nint i = 0, count = faceDensity.Length; i < count; i += Strip.Width)
-            result[i] = Traffic.AtFaces(averages, i, maxDensity);
-        faceDensity[0] = imposedInlet ?? faceDensity[0];
-        diagram.Flow.Evaluate(faceDensity, faceFlow);
+        for (int first = 0, count; first < faceDensity.Length; first += count)
+        {
+            count = Row.BlockFrom(first, faceDensity.Length);
+            Strip cells = averages.From(first), result = faceDensity.From(first);
+            for (nint i = 0; i < count; i += Strip.Width)
+                result[i] = Traffic.AtFaces(cells, i, maxDensity);
+            if (first == 0 && imposedInlet is { } inlet)
+                faceDensity[0] = inlet;
+            diagram.Flow.Evaluate(result, faceFlow.From(first), count);
+        }
     }
 
     /// <summary>(16): u is the least f·M over the f·M at hand, with M of (15). Working with 1/(f·M) saves a division.</summary>
     [MethodImpl(Strip.Kernel)]
-    private void FreeInlet(Row flow, Row control)
+    private (double, double) FreeInlet(Row flow, Row control)
     {
-        Strip integral = excess.From(0), f = flow.From(0), inverse = measure.From(0), u = control.From(0);
-        Lanes k = All(gain * width), top = All(double.NegativeInfinity);
-        nint count = control.Length, last = count - Strip.Width;
-        for (nint next = 0; next < count; next += Strip.Width)
-        {
-            nint i = Strip.Clamp(next, last);
-            Lanes value = Fma(k, integral[i], Lanes.One) / f[i];
-            inverse[i] = value;
-            top = Max(top, value);
-        }
+        Strip integral = excess.From(0), f = flow.From(0), u = control.From(0);
+        (Lanes k, Extremes inverse, nint last) = (All(gain * width), Extremes.None, control.Length - Strip.Width);
+        for (nint i = 0; i < last; i += Strip.Width)
+            inverse.Add(u[i] = Fma(k, integral[i], Lanes.One) / f[i]);
+        inverse.Add(u[last] = Fma(k, integral[last], Lanes.One) / f[last]);
 
-        Lanes bottleneck = All(1 / Summit(top));
-        for (nint i = 0; i < count; i += Strip.Width)
-            u[i] = bottleneck * inverse[i];
+        double greatest = inverse.Greatest, bottleneck = 1 / (Sites == ControlSites.Faces ? Summit(control, greatest, 1) : greatest);
+        Lanes factor = All(bottleneck);
+        for (nint i = 0; i < last + Strip.Width; i += Strip.Width)
+            u[i] *= factor;
+        return (bottleneck * inverse.Least, bottleneck * greatest);
     }
 
     /// <summary>(20).</summary>
     [MethodImpl(Strip.Kernel)]
-    private void FixedInlet(Row density, Row flow, Row control)
+    private (double, double) FixedInlet(double supNorm, Row flow, Row control)
     {
-        Strip integral = excess.From(0), rho = density.From(0), f = flow.From(0), deviation = measure.From(0), u = control.From(0);
-        Lanes target = All(setPoint), top = Lanes.Zero;
-        nint count = control.Length, last = count - Strip.Width;
-        for (nint next = 0; next < count; next += Strip.Width)
-        {
-            nint i = Strip.Clamp(next, last);
-            Lanes value = Vector.Abs(rho[i] - target);
-            deviation[i] = value;
-            top = Max(top, value);
-        }
+        Strip integral = excess.From(0), f = flow.From(0), u = control.From(0);
+        Lanes bend = All(-0.5 * gamma * width * width * supNorm), sigma = All(gain * width), inflow = All(nominalFlow);
+        Lanes first = Lanes.Indices + All(Sites == ControlSites.Faces ? 0 : 0.5), x = first;
+        (Extremes range, nint last) = (Extremes.None, control.Length - Strip.Width);
+        for (nint i = 0; i < last; i += Strip.Width, x += All(Strip.Width))
+            range.Add(u[i] = Fma(bend, x * x, Fma(sigma, integral[i], inflow)) / f[i]);
+        x = first + All(last);
+        range.Add(u[last] = Fma(bend, x * x, Fma(sigma, integral[last], inflow)) / f[last]);
+        return (range.Least, range.Greatest);
+    }
 
-        Lanes bend = All(-0.5 * gamma * width * width * Summit(top)), sigma = All(gain * width), inflow = All(nominalFlow);
-        Lanes x = Lanes.Indices + All(Sites == ControlSites.Faces ? 0 : 0.5);
-        for (nint i = 0; i < count; i += Strip.Width, x += All(Strip.Width))
-            u[i] = Fma(bend, x * x, Fma(sigma, integral[i], inflow)) / f[i];
+    private double SupNormAtFaces()
+    {
+        (double least, double greatest) = faceDensity.Range();
+        return greatest - setPoint >= setPoint - least
+            ? Summit(faceDensity, greatest, 1) - setPoint
+            : setPoint - Summit(faceDensity, least, -1);
     }
 
     /// <summary>
-    /// The greatest value of <see cref="measure"/>, given the greatest of each lane. At faces it is raised to the top of the
-    /// parabola through its neighbours, so that the error does not depend on where the extreme falls between two faces.
+    /// Moves the greatest value of a row, or with sign −1 the least, to the vertex of the parabola through its neighbours. The
+    /// error then does not depend on where the extreme falls between two faces.
     /// </summary>
-    private double Summit(Lanes tops)
+    private static double Summit(Row values, double extreme, int sign)
     {
-        double top = new Extremes(tops).Greatest;
-        if (Sites == ControlSites.Cells)
-            return top;
-        int middle = Math.Clamp(measure.IndexOf(top), 1, measure.Length - 2);
-        double before = measure[middle - 1], at = measure[middle], after = measure[middle + 1];
+        int middle = Math.Clamp(values.IndexOf(extreme), 1, values.Length - 2);
+        double before = sign * values[middle - 1], at = sign * values[middle], after = sign * values[middle + 1];
         double slope = 0.5 * (after - before), bend = (at - before) + (at - after);
-        return Math.Abs(slope) < bend ? Math.Max(top, at + (0.5 * slope * (slope / bend))) : top;
+        return Math.Abs(slope) < bend ? sign * Math.Max(sign * extreme, at + (0.5 * slope * (slope / bend))) : extreme;
     }
 }

@@ -3,76 +3,74 @@ using VslVerified.FiniteVolume.Vectors;
 
 namespace VslVerified.FiniteVolume.Transport;
 
-/// <summary>The flow through every face, for given cell averages and a given u. It knows nothing of how u came about.</summary>
-internal sealed class FaceFlows(Diagram diagram, Boundary boundary, Scheme scheme, ControlSites sites)
+/// <summary>The flow through faces, from the states on their two sides. Face j lies between cells j − 1 and j.</summary>
+internal sealed class FaceFlows(Diagram diagram, Boundary boundary, Scheme scheme)
 {
-    private readonly Row upstreamEdges = new(Row.Block), downstreamEdges = new(Row.Block);
-    private readonly Row flowsBefore = new(Row.Block), flowsAfter = new(Row.Block);
+    private readonly Row upstreamEdges = new(Row.LongestBlock + 1), downstreamEdges = new(Row.LongestBlock + 1);
+    private readonly Row flowsBefore = new(Row.LongestBlock), flowsAfter = new(Row.LongestBlock);
 
-    /// <summary>Face j lies between cells j − 1 and j.</summary>
-    [MethodImpl(Strip.Kernel)]
-    public void Compute(Traffic traffic, Row control, bool reverses, Row result)
+    /// <summary>The flows at the inlet and the outlet. It gives the ghost cells their u, so it comes before <see cref="Inner"/>.</summary>
+    public (double In, double Out) Ends(Traffic traffic, Applied control)
     {
         int cells = traffic.Density.Length;
-        (double? inlet, double? outlet) = sites == ControlSites.Faces
+        bool atFaces = control.Sites == ControlSites.Faces;
+        (double? inlet, double? outlet) = atFaces
             ? boundary.Given
-            : (boundary.GhostCell(traffic, control, atInlet: true), boundary.GhostCell(traffic, control, atInlet: false));
+            : (boundary.GhostCell(traffic, control.Values, atInlet: true), boundary.GhostCell(traffic, control.Values, atInlet: false));
 
         // With u in the cells, the ghost's u belongs to the ghost's average, so both sides of an end face keep their averages.
-        double first = sites == ControlSites.Faces && scheme == Scheme.Muscl ? traffic.AtFace(0) : traffic.Density[0];
-        double last = sites == ControlSites.Faces && scheme == Scheme.Muscl ? traffic.AtFace(cells) : traffic.Density[cells - 1];
-        for (int start = 1; start < cells; start += Row.Block)
-        {
-            int count = Math.Min(Row.Block, cells - start);
-            if (scheme == Scheme.Muscl)
-                Reconstructed(traffic, control, reverses, start, count, result);
-            else
-                Averaged(traffic, control, reverses, start, count, result);
-        }
-
-        result[0] = End(inlet ?? first, first, control, 0, reverses);
-        result[cells] = End(last, outlet ?? last, control, cells, reverses);
+        double first = atFaces && scheme == Scheme.Muscl ? traffic.AtFace(0) : traffic.Density[0];
+        double last = atFaces && scheme == Scheme.Muscl ? traffic.AtFace(cells) : traffic.Density[cells - 1];
+        return (Single(inlet ?? first, first, control, 0), Single(last, outlet ?? last, control, cells));
     }
 
-    private Strip ControlBefore(Row control, int face) => control.From(sites == ControlSites.Faces ? face : face - 1);
-
-    [MethodImpl(Strip.Inline)]
-    private void Averaged(Traffic traffic, Row control, bool reverses, int start, int count, Row result)
-    {
-        Side before = new(traffic.Density.From(start - 1), traffic.Flow.From(start - 1), ControlBefore(control, start));
-        Side after = new(traffic.Density.From(start), traffic.Flow.From(start), control.From(start));
-        Godunov.Flows(diagram.Humps, before, after, reverses, result.From(start), count);
-    }
-
+    /// <summary>The flows at a block of faces between cells.</summary>
     [MethodImpl(Strip.Kernel)]
-    private void Reconstructed(Traffic traffic, Row control, bool reverses, int start, int count, Row result)
+    public void Inner(Traffic traffic, Applied control, int face, int count, Strip result)
     {
-        Strip left = downstreamEdges.From(0), right = upstreamEdges.From(1), leftFlow = flowsBefore.From(0), rightFlow = leftFlow;
-        Muscl.Edges(traffic.Density.From(start - 1), sites == ControlSites.Faces, upstreamEdges.From(0), left, count + 1);
-        if (sites == ControlSites.Cells)
-            Muscl.FlattenAtJumps(traffic.Density.From(start - 1), control.From(start - 1), upstreamEdges.From(0), left, count + 1);
-        if (diagram.Humps.Peaks is [Turn peak] && !reverses && Godunov.Upwind(peak, left, right, leftFlow, count))
+        Strip left = traffic.Density.From(face - 1), right = traffic.Density.From(face), leftFlow, rightFlow;
+        if (scheme == Scheme.Godunov)
         {
-            diagram.Flow.Evaluate(leftFlow, leftFlow, count);
+            leftFlow = traffic.Flow.From(face - 1);
+            rightFlow = traffic.Flow.From(face);
         }
         else
         {
-            rightFlow = flowsAfter.From(0);
-            diagram.Flow.Evaluate(left, leftFlow, count);
-            diagram.Flow.Evaluate(right, rightFlow, count);
+            Muscl.Edges(left, control.Sites == ControlSites.Faces, upstreamEdges.From(0), downstreamEdges.From(0), count + 1);
+            if (control.Sites == ControlSites.Cells)
+                Muscl.FlattenAtJumps(left, control.Before(face), upstreamEdges.From(0), downstreamEdges.From(0), count + 1);
+            left = downstreamEdges.From(0);
+            right = upstreamEdges.From(1);
+            leftFlow = flowsBefore.From(0);
+            rightFlow = EvaluateEdges(left, right, control.Reverses, count).From(0);
         }
 
-        Side before = new(left, leftFlow, ControlBefore(control, start)), after = new(right, rightFlow, control.From(start));
-        Godunov.Flows(diagram.Humps, before, after, reverses, result.From(start), count);
+        Side before = new(left, leftFlow, control.Before(face)), after = new(right, rightFlow, control.Values.From(face));
+        Godunov.Flows(diagram.Humps, before, after, control.Reverses, result, count);
     }
 
-    private double End(double left, double right, Row control, int face, bool reverses)
+    /// <summary>Puts f for the left sides into <see cref="flowsBefore"/>, and returns the row that serves the right sides.</summary>
+    [MethodImpl(Strip.Inline)]
+    private Row EvaluateEdges(Strip left, Strip right, bool reverses, int count)
+    {
+        if (diagram.Humps.Peaks.Length == 1 && !reverses && Godunov.Upwind(diagram.Humps.Peaks[0], left, right, flowsAfter.From(0), count))
+        {
+            diagram.Flow.Evaluate(flowsAfter.From(0), flowsBefore.From(0), count);
+            return flowsBefore;
+        }
+
+        diagram.Flow.Evaluate(left, flowsBefore.From(0), count);
+        diagram.Flow.Evaluate(right, flowsAfter.From(0), count);
+        return flowsAfter;
+    }
+
+    private double Single(double left, double right, Applied control, int face)
     {
         (downstreamEdges[0], downstreamEdges[1]) = (left, right);
         diagram.Flow.Evaluate(downstreamEdges.From(0), flowsBefore.From(0), 2);
-        Side before = new(downstreamEdges.From(0), flowsBefore.From(0), ControlBefore(control, face));
-        Side after = new(downstreamEdges.From(1), flowsBefore.From(1), control.From(face));
-        Godunov.Flows(diagram.Humps, before, after, reverses, flowsAfter.From(0), 1);
+        Side before = new(downstreamEdges.From(0), flowsBefore.From(0), control.Before(face));
+        Side after = new(downstreamEdges.From(1), flowsBefore.From(1), control.Values.From(face));
+        Godunov.Flows(diagram.Humps, before, after, control.Reverses, flowsAfter.From(0), 1);
         return flowsAfter[0];
     }
 }

@@ -23,6 +23,7 @@ internal readonly ref struct Side(Strip density, Strip flow, Strip control)
 internal static class Godunov
 {
     /// <summary>Fills in the flows. <paramref name="reverses"/> says that some u is negative.</summary>
+    [MethodImpl(Strip.Inline)]
     public static void Flows(Humps humps, Side before, Side after, bool reverses, Strip result, int count)
     {
         if (humps.Peaks is [Turn peak] && !reverses)
@@ -38,15 +39,21 @@ internal static class Godunov
     [MethodImpl(Strip.Kernel)]
     public static bool Upwind(Turn peak, Strip before, Strip after, Strip result, nint count)
     {
-        Lanes critical = All(peak.Density), shock = All(-1);
-        for (nint i = 0; i < count; i += Strip.Width)
-        {
-            Lanes left = before[i], right = after[i];
-            result[i] = IfLess(left, critical, left, right);
-            shock = Max(shock, Min(critical - left, right - critical));
-        }
+        Lanes critical = All(peak.Density);
+        Vector<long> shocks = Vector<long>.Zero;
+        nint last = count - Strip.Width;
+        for (nint i = 0; i < last; i += Strip.Width)
+            result[i] = Upwind(before[i], after[i], critical, ref shocks);
+        result[last] = Upwind(before[last], after[last], critical, ref shocks);
+        return shocks == Vector<long>.Zero;
+    }
 
-        return !Vector.GreaterThanAny(shock, Lanes.Zero);
+    [MethodImpl(Strip.Inline)]
+    private static Lanes Upwind(Lanes left, Lanes right, Lanes critical, ref Vector<long> shocks)
+    {
+        Vector<long> light = Vector.LessThan(left, critical);
+        shocks |= light & Vector.LessThan(critical, right);
+        return Vector.ConditionalSelect(light, left, right);
     }
 
     /// <summary>min(u⁻·D(ρ⁻), u⁺·S(ρ⁺)), where the demand D is f up to the peak, the supply S is f beyond it, and each is level elsewhere.</summary>

@@ -9,7 +9,7 @@ namespace VslVerified.FiniteVolume.Transport;
 internal sealed class Traffic(Diagram diagram, int cells)
 {
     /// <summary>A draining cell stops here, short of the slow subnormal numbers.</summary>
-    private const double Vacuum = 1e-300;
+    public const double Vacuum = 1e-300;
 
     private readonly Row flow = new(cells);
     private bool flowIsCurrent;
@@ -51,26 +51,8 @@ internal sealed class Traffic(Diagram diagram, int cells)
         Changed(Density.Range());
     }
 
-    /// <summary>Becomes ρ − ratio·(flow out − flow in), where ρ belongs to another stage.</summary>
-    [MethodImpl(Strip.Kernel)]
-    public void Update(Traffic start, Row faceFlows, double ratio)
-    {
-        Strip old = start.Density.From(0), flows = faceFlows.From(0), result = Density.From(0);
-        Lanes factor = All(ratio);
-        nint last = cells - Strip.Width;
-        var extremes = new Extremes(Fma(flows[0] - flows[1], factor, old[0]));
-        for (nint next = 0; next < last + Strip.Width; next += Strip.Width)
-        {
-            nint i = Strip.Clamp(next, last);
-            Lanes density = Fma(flows[i] - flows[i + 1], factor, old[i]);
-            extremes.Add(density);
-            result[i] = Max(All(Vacuum), density);
-        }
-
-        Changed((extremes.Least, extremes.Greatest));
-    }
-
-    private void Changed((double Least, double Greatest) range)
+    /// <summary>To be called once the averages are written, with their range before any was raised to <see cref="Vacuum"/>.</summary>
+    public void Changed((double Least, double Greatest) range)
     {
         flowIsCurrent = false;
         Range = range.Least > -1e10 * Vacuum && double.IsFinite(range.Greatest)

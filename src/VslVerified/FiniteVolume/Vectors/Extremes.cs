@@ -4,11 +4,16 @@ using System.Runtime.CompilerServices;
 namespace VslVerified.FiniteVolume.Vectors;
 
 /// <summary>The least and greatest of the vectors seen. Both are NaN once any lane was, whatever the processor's rule.</summary>
-[method: MethodImpl(Strip.Inline)]
-internal struct Extremes(Vector<double> first)
+internal struct Extremes
 {
-    private Vector<double> least = first, greatest = first;
-    private Vector<long> ordered = Vector.Equals(first, first);
+    private Vector<double> least, greatest;
+    private Vector<long> ordered;
+
+    public static Extremes None
+    {
+        [MethodImpl(Strip.Inline)]
+        get => new() { least = new(double.PositiveInfinity), greatest = new(double.NegativeInfinity), ordered = Vector<long>.AllBitsSet };
+    }
 
     public readonly double Least
     {
@@ -30,7 +35,7 @@ internal struct Extremes(Vector<double> first)
         ordered &= Vector.Equals(value, value);
     }
 
-    [MethodImpl(Strip.Inline)]
+    [MethodImpl(Strip.Kernel)]
     private static double Largest(Vector<double> values, Vector<long> ordered)
     {
         double largest = values[0];

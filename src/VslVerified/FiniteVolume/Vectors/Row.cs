@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -12,6 +11,9 @@ internal sealed class Row
 {
     /// <summary>Values that are worked on together, so that their intermediate results stay in the first cache.</summary>
     public const int Block = 256;
+
+    /// <summary>The last block takes in a remainder that would not fill the widest vector.</summary>
+    public const int LongestBlock = Block + 8;
 
     private const int Margin = 32, CacheLine = 64;
 
@@ -32,6 +34,9 @@ internal sealed class Row
     /// <summary>A value, or a ghost value just outside the row.</summary>
     public ref double this[int index] => ref data[origin + index];
 
+    /// <summary>The length of the block that starts at an index.</summary>
+    public static int BlockFrom(int index, int length) => length - index <= LongestBlock ? length - index : Block;
+
     public Strip From(int index) => new(ref this[index]);
 
     /// <summary>The first place of a value, or −1.</summary>
@@ -43,43 +48,10 @@ internal sealed class Row
     {
         Strip values = From(0);
         nint last = Length - Strip.Width;
-        Extremes even = new(values[last]), odd = even;
-        for (nint i = 0; i < last; i += 2 * Strip.Width)
-        {
-            even.Add(values[i]);
-            odd.Add(values[Strip.Clamp(i + Strip.Width, last)]);
-        }
-
-        return (Math.Min(even.Least, odd.Least), Math.Max(even.Greatest, odd.Greatest));
+        Extremes extremes = Extremes.None;
+        for (nint i = 0; i < last; i += Strip.Width)
+            extremes.Add(values[i]);
+        extremes.Add(values[last]);
+        return (extremes.Least, extremes.Greatest);
     }
-}
-
-/// <summary>
-/// Reads and writes a <see cref="Row"/> a vector at a time, unchecked. No kernel mixes the lanes of a vector in a way
-/// that rounds, so results have the same bits at any width.
-/// </summary>
-internal readonly ref struct Strip(ref double start)
-{
-    /// <summary>A kernel is compiled once, at full speed, since a run spends all its time there from the first step.</summary>
-    public const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
-
-    public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
-
-    private readonly ref double start = ref start;
-
-    public static int Width => Vector<double>.Count;
-
-    public ref double Start => ref start;
-
-    public Vector<double> this[nint index]
-    {
-        [MethodImpl(Inline)]
-        get => Vector.LoadUnsafe(ref start, (nuint)index);
-        [MethodImpl(Inline)]
-        set => value.StoreUnsafe(ref start, (nuint)index);
-    }
-
-    /// <summary>Moves a last vector back so that it ends with the row. A kernel that finds extremes must not see the margin.</summary>
-    [MethodImpl(Inline)]
-    public static nint Clamp(nint index, nint last) => index < last ? index : last;
 }

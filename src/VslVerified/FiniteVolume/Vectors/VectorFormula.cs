@@ -16,10 +16,10 @@ internal sealed class VectorFormula
     public VectorFormula(Formula formula)
     {
         program = FormulaCompiler.Compile(formula);
-        registers = new Row(program.Length * Row.Block);
+        registers = new Row(program.Length * Row.LongestBlock);
     }
 
-    /// <summary>One value, with the same bits as in a block.</summary>
+    /// <summary>One value.</summary>
     public double At(double x)
     {
         single[0] = x;
@@ -27,28 +27,31 @@ internal sealed class VectorFormula
         return single[0];
     }
 
+    [MethodImpl(Strip.Kernel)]
     public void Evaluate(Row input, Row output)
     {
-        for (int start = 0; start < input.Length; start += Row.Block)
-            Evaluate(input.From(start), output.From(start), Math.Min(Row.Block, input.Length - start));
+        for (int start = 0; start < input.Length; start += Row.BlockFrom(start, input.Length))
+            Evaluate(input.From(start), output.From(start), Row.BlockFrom(start, input.Length));
     }
 
-    /// <summary>At most one block. The output may be the input.</summary>
+    /// <summary>At most one block. The output must not be the input, except for a single value.</summary>
     [MethodImpl(Strip.Kernel)]
     public void Evaluate(Strip input, Strip output, int count)
     {
         for (int n = 0; n < program.Length; n++)
         {
             ref readonly Instruction step = ref program[n];
-            Strip x = step.X == 0 ? input : registers.From(step.X * Row.Block);
-            Strip y = step.Y == 0 ? input : registers.From(step.Y * Row.Block);
-            Strip result = n + 1 == program.Length ? output : registers.From((n + 1) * Row.Block);
+            Strip x = step.X == 0 ? input : registers.From(step.X * Row.LongestBlock);
+            Strip y = step.Y == 0 ? input : registers.From(step.Y * Row.LongestBlock);
+            Strip result = n + 1 == program.Length ? output : registers.From((n + 1) * Row.LongestBlock);
             switch (step.Pass)
             {
                 case Pass.Line: Sweep<Line>(step, x, y, result, count); break;
                 case Pass.Sum: Sweep<Sum>(step, x, y, result, count); break;
                 case Pass.Product: Sweep<Product>(step, x, y, result, count); break;
                 case Pass.Quotient: Sweep<Quotient>(step, x, y, result, count); break;
+                case Pass.Exp when NearbyExp.TrySweep(step.A, x, 1, y, timesY: false, result, count): break;
+                case Pass.ExpProduct when NearbyExp.TrySweep(step.A, x, step.B, y, timesY: true, result, count): break;
                 case Pass.Exp: Sweep<Exponential>(step, x, y, result, count); break;
                 case Pass.ExpProduct: Sweep<ExpProduct>(step, x, y, result, count); break;
                 case Pass.Log: Sweep<Logarithm>(step, x, y, result, count); break;
