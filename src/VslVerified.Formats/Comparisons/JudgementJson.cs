@@ -69,7 +69,7 @@ internal static class JudgementJson
         });
     }
 
-    private static void WriteObject<T>(JsonOutput json, string name, T? value, Action<T> writeMembers)
+    public static void WriteObject<T>(JsonOutput json, string name, T? value, Action<T> writeMembers)
         where T : class
     {
         if (value is null)

@@ -1,0 +1,193 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using VslVerified.Formulas;
+
+namespace VslVerified.Cli;
+
+/// <summary>One run of a program. The exit code is null when it had to be stopped.</summary>
+internal sealed record ChildRun(int? ExitCode, bool Flooded, byte[] Output, string Log, double Seconds);
+
+/// <summary>
+/// Runs a user's program, with no shell. Whatever it starts is killed when it ends, when its time is up, and when vsl is
+/// interrupted. Where the system has setsid, each run is a process group, which also reaches what has lost its parent.
+/// </summary>
+internal sealed class ChildProgram : IDisposable
+{
+    public const int MaxOutputBytes = 32 << 20;
+
+    private const int MaxLogBytes = 1500;
+    private const int KillSignal = 9;
+
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(5);
+
+    private readonly string[] command;
+    private readonly string name;
+    private readonly bool isGroup;
+    private readonly HashSet<Process> running = [];
+    private readonly PosixSignalRegistration[] signals;
+    private bool isStopping;
+
+    public ChildProgram(string[] words)
+    {
+        name = Spelling.Printable(words[0], 200);
+        string remedy = words[0].Contains(' ', StringComparison.Ordinal) ? "no shell is used, so give each word on its own"
+            : File.Exists(words[0]) ? $"name its interpreter first, or make it executable and give its path, as in ./{Path.GetFileName(name)}"
+            : "check the name and the PATH";
+        string program = Find(words[0]) ?? throw new UsageException($"cannot run '{name}'; {remedy}");
+        string? setsid = OperatingSystem.IsLinux() ? Find("setsid") : null;
+        (isGroup, command) = (setsid is not null, [.. setsid is null ? [] : new[] { setsid }, program, .. words[1..]]);
+        PosixSignal[] endings = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT];
+        signals = [.. endings.Select(signal => PosixSignalRegistration.Create(signal, _ => StopAll()))];
+    }
+
+    public ChildRun Run(string input, TimeSpan limit)
+    {
+        var clock = Stopwatch.StartNew();
+        using Process child = Start();
+        using var output = new MemoryStream();
+        byte[] log = [];
+        bool flooded = false;
+        Task[] pipes =
+        [
+            Background(() =>
+            {
+                using Stream pipe = child.StandardInput.BaseStream;
+                pipe.Write(Terminal.Utf8.GetBytes(input));
+            }),
+            Background(() => Drain(child.StandardError, block => log = Tail([.. log, .. block]))),
+            Background(() => Drain(child.StandardOutput, block =>
+            {
+                flooded |= output.Length + block.Count > MaxOutputBytes;
+                if (flooded)
+                    Kill(child);
+                else
+                    output.Write(block);
+            })),
+        ];
+        bool ended = child.WaitForExit(limit);
+        Kill(child);
+        child.WaitForExit(Grace);
+        bool drained = Task.WaitAll(pipes, Grace);
+        Forget(child);
+        int? code = ended && drained && !flooded ? child.ExitCode : null;
+        string text = Terminal.Utf8.GetString(log).Trim();
+        return new ChildRun(code, flooded, code is null ? [] : output.ToArray(), text, clock.Elapsed.TotalSeconds);
+
+        static byte[] Tail(byte[] bytes) => bytes[Math.Max(0, bytes.Length - MaxLogBytes)..];
+    }
+
+    public void Dispose()
+    {
+        StopAll();
+        foreach (PosixSignalRegistration signal in signals)
+            signal.Dispose();
+    }
+
+    /// <summary>Looks where a shell would. The runtime would also try the current folder and vsl's own.</summary>
+    private static string? Find(string program)
+    {
+        string[] folders = program.AsSpan().ContainsAny('/', Path.DirectorySeparatorChar)
+            ? [""]
+            : (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
+        string[] suffixes = OperatingSystem.IsWindows() ? [".exe", ".com", ""] : [""];
+        const UnixFileMode Runnable = UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute;
+        return folders.SelectMany(folder => suffixes.Select(suffix => Path.Combine(folder, program + suffix)))
+            .Where(path => File.Exists(path) && (OperatingSystem.IsWindows() || (File.GetUnixFileMode(path) & Runnable) != 0))
+            .Select(Path.GetFullPath)
+            .FirstOrDefault();
+    }
+
+    /// <summary>A program need not read its input, so a broken pipe is no fault.</summary>
+    private static Task Background(Action work) => Task.Factory.StartNew(
+        () =>
+        {
+            try
+            {
+                work();
+            }
+            catch (Exception error) when (error is IOException or ObjectDisposedException)
+            {
+            }
+        },
+        TaskCreationOptions.LongRunning);
+
+    private static void Drain(StreamReader reader, Action<ArraySegment<byte>> take)
+    {
+        using Stream pipe = reader.BaseStream;
+        byte[] block = new byte[1 << 16];
+        while (pipe.Read(block) is > 0 and int count)
+            take(new ArraySegment<byte>(block, 0, count));
+    }
+
+    [DllImport("libc", EntryPoint = "kill")]
+    private static extern int Signal(int process, int signal);
+
+    private Process Start()
+    {
+        var start = new ProcessStartInfo(command[0], command[1..])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        try
+        {
+            lock (running)
+            {
+                if (!isStopping && Process.Start(start) is { } child && running.Add(child))
+                    return child;
+            }
+        }
+        catch (Win32Exception error)
+        {
+            throw new UsageException($"cannot run '{name}': {Marshal.GetPInvokeErrorMessage(error.NativeErrorCode)}");
+        }
+
+        throw Interrupted();
+    }
+
+    private void Forget(Process child)
+    {
+        lock (running)
+        {
+            if (running.Remove(child) && !isStopping)
+                return;
+        }
+
+        throw Interrupted();
+    }
+
+    /// <summary>The signal is about to end this process. Until it does, no result may be made of the killed runs.</summary>
+    private static UsageException Interrupted()
+    {
+        Thread.Sleep(Grace);
+        return new UsageException("interrupted");
+    }
+
+    private void StopAll()
+    {
+        lock (running)
+        {
+            isStopping = true;
+            foreach (Process child in running)
+                Kill(child);
+        }
+    }
+
+    private void Kill(Process child)
+    {
+        try
+        {
+            if (!child.HasExited)
+                child.Kill(entireProcessTree: true);
+        }
+        catch (Exception error) when (error is InvalidOperationException or Win32Exception or AggregateException)
+        {
+            // It has ended meanwhile, or a part of it belongs to another user.
+        }
+
+        if (isGroup)
+            _ = Signal(-child.Id, KillSignal);
+    }
+}

@@ -1,0 +1,194 @@
+using System.CommandLine;
+using System.Globalization;
+using VslVerified.Conformance;
+using VslVerified.Formats;
+using VslVerified.Formulas;
+using VslVerified.Intervals;
+using VslVerified.Model;
+using VslVerified.Testing;
+
+namespace VslVerified.Cli.Commands;
+
+internal sealed class TestCommand : VslCommand
+{
+    private const int MaxCases = 5000;
+    private const int MaxPoints = 100_000;
+
+    private readonly Argument<string[]> command = new("COMMAND")
+    {
+        Description = "After --, the program and its arguments. It reads a case and prints rows t x rho u; see spec/testing.md.",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
+
+    private readonly Option<string> seed = Flag("--seed", "S", "The seed of the generated scenarios. Default 0.");
+    private readonly Option<string> cases = Flag("--cases", "N", "How many scenarios to generate. Default 30.");
+    private readonly Option<string> tolerance = Flag("--tol", "E", "The largest error of rho/rho_max and of u. Default 1e-4.");
+    private readonly Option<string> law = new Option<string>("--law") { Description = "Test this law alone." }
+        .AcceptOnlyFromAmong("free-inlet", "fixed-inlet");
+
+    private readonly Option<bool> averages = new("--cell-averages") { Description = "The program prints means over its own cells." };
+    private readonly Option<string> timeout = Flag("--timeout", "SECONDS", "The time limit for each case. Default 20.");
+    private readonly Option<string> jobs = Flag("--jobs", "N", "How many cases run at once. Default: one for each core.");
+    private readonly Option<string> shard = Flag("--shard", "i/n", "Run part i of n, counted from 1.");
+    private readonly Option<string> junit = Flag("--junit", "FILE", "Also write JUnit XML.");
+    private readonly Option<string> save = Flag("--save", "FOLDER", "Where to save a failure. Default: the current folder.");
+    private readonly Option<string> scenario = Flag("--scenario", "SCENARIO", "Run this scenario alone, as in a replay.");
+    private readonly Option<string> times = ListOption("--t", "The times for --scenario.");
+    private readonly Option<string> positions = ListOption("--x", "The positions for --scenario.");
+
+    public TestCommand()
+        : base(
+            "test",
+            "Run another solver on test vectors and generated scenarios, and shrink a failure.",
+            "vsl test -- python3 solver.py",
+            "vsl test --law free-inlet --cell-averages --tol 1e-2 -- ./solver",
+            "vsl test --seed 7 --cases 400 --shard 1/4 --junit results.xml -- ./solver")
+    {
+        Add(command);
+        Option[] options = [seed, cases, tolerance, law, averages, timeout, jobs, shard, junit, save, scenario, times, positions];
+        foreach (Option option in options)
+            Add(option);
+    }
+
+    public override ExitCode Run(ParseResult arguments, Terminal terminal)
+    {
+        string[] words = Words(arguments);
+        var referee = new Referee(Positive(arguments, tolerance) ?? 1e-4m, arguments.GetValue(averages));
+        Rational seconds = Positive(arguments, timeout) ?? 20;
+        if (seconds > 1_000_000)
+            throw new UsageException("--timeout: the limit is 1000000 seconds; give less");
+        int parallel = (int)Whole(arguments, jobs, 1, 256, (ulong)Math.Min(Environment.ProcessorCount, 256));
+        RequireFolders(arguments);
+        Func<SolverCase>[] suite = Shard(arguments, Cases(arguments, terminal));
+        using var program = new ChildProgram(words);
+        var trial = new ProgramTrial(program, referee, seconds);
+        var progress = new Counter(terminal, suite.Length);
+        CaseResult[] results = trial.RunAll(suite, parallel, progress.Advance);
+        CaseResult? failure = results.Where(each => each.Outcome == Outcome.Fail).MinBy(each => each.Case.Source is null);
+        SavedFailure? saved = failure is null || arguments.GetValue(scenario) is not null
+            ? null
+            : Save(arguments, terminal, referee, Suite.Shrink(failure, trial.Run, failure.Ending == Ending.TimedOut ? 8 : 150));
+        var run = new TestRun(results, Suite.Hints(results), saved);
+        progress.Clear();
+        if (arguments.GetValue(junit) is { } path)
+            Write(junit, path, terminal, output => TestRunOutput.WriteJUnit(output, run));
+        Action<TextWriter, TestRun> write = arguments.GetValue(Json) ? TestRunOutput.WriteJson : TestRunOutput.WriteText;
+        Outputs.Write(arguments.GetValue(OutputPath), terminal, output => write(output, run));
+        return CompareCommand.CodeOf(run.Outcome);
+    }
+
+    private static Option<string> Flag(string name, string value, string description) =>
+        new(name) { Description = description, HelpName = value };
+
+    private static ulong Whole(ParseResult arguments, Option<string> option, ulong least, ulong most, ulong fallback) =>
+        arguments.GetValue(option) is not { } text ? fallback
+        : ulong.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out ulong value) && value >= least && value <= most
+            ? value
+            : throw new UsageException($"{option.Name}: '{Spelling.Printable(text)}' is not a whole number from {least} to {most}");
+
+    /// <summary>The messages of <see cref="Outputs"/> name -o, and here another flag chose the file.</summary>
+    private static void Write(Option option, string path, Terminal terminal, Action<TextWriter> write)
+    {
+        try
+        {
+            Outputs.Write(path, terminal, write);
+        }
+        catch (UsageException error) when (error.Message.StartsWith("-o", StringComparison.Ordinal))
+        {
+            throw new UsageException(option.Name + error.Message[2..]);
+        }
+    }
+
+    private string[] Words(ParseResult arguments) => arguments.GetValue(command) switch
+    {
+        null or [] => throw new UsageException("name the program after --, as in: vsl test -- python3 solver.py"),
+        [['-', ..] flag, ..] => throw new UsageException(
+            $"unexpected '{Spelling.Printable(flag)}'. {Spelling.Suggest(flag, Options.Select(each => each.Name))}"),
+        string[] words => words,
+    };
+
+    /// <summary>A long run must not be lost to a slip in a path.</summary>
+    private void RequireFolders(ParseResult arguments)
+    {
+        foreach (Option<string> option in (Option<string>[])[junit, OutputPath])
+        {
+            if (arguments.GetValue(option) is { } path && (path.Length == 0 || Directory.Exists(path)
+                || Path.GetDirectoryName(path) is { Length: > 0 } folder && !Directory.Exists(folder)))
+            {
+                throw new UsageException($"{option.Name}: '{Spelling.Printable(path, 200)}' is not a file in a folder that exists");
+            }
+        }
+    }
+
+    private Func<SolverCase>[] Cases(ParseResult arguments, Terminal terminal)
+    {
+        string? source = arguments.GetValue(scenario);
+        Option<string>[] misplaced = source is null ? [times, positions] : [seed, cases, law, shard, save];
+        if (misplaced.FirstOrDefault(option => arguments.GetValue(option) is not null) is { } stray)
+            throw new UsageException($"{stray.Name} {(source is null ? "needs" : "does not go with")} --scenario; leave it out");
+        if (source is not null)
+            return [Single(arguments, source, Inputs.Scenario(source, terminal).Scenario)];
+        Laws laws = arguments.GetValue(law) switch { "free-inlet" => Laws.FreeInlet, "fixed-inlet" => Laws.FixedInlet, _ => Laws.Both };
+        (ulong start, int count) = (Whole(arguments, seed, 0, ulong.MaxValue, 0), (int)Whole(arguments, cases, 0, MaxCases, 30));
+        return
+        [
+            .. Suite.Vectors(laws).Select(vector => (Func<SolverCase>)(() => vector)),
+            .. Enumerable.Range(1, count).Select(number => (Func<SolverCase>)(() => Suite.Generated(laws, start, number))),
+        ];
+    }
+
+    private Func<SolverCase> Single(ParseResult arguments, string source, Scenario road)
+    {
+        var asked = new SolverCase(Spelling.Printable(source, 200), road, Values(times, null), Values(positions, road.Length));
+        return (long)asked.Times.Length * asked.Positions.Length <= MaxPoints ? () => asked : throw TooMany();
+
+        IEnumerable<Rational>? Values(Option<string> option, Rational? limit) => arguments.GetValue(option) is null ? null
+            : List(arguments, option, default, limit) is var ranges && ranges.Sum(range => range.Count) > MaxPoints ? throw TooMany()
+            : ranges.SelectMany(range => range.Values());
+
+        static UsageException TooMany() => new($"--t and --x make more than {MaxPoints} points; shorten a list");
+    }
+
+    private Func<SolverCase>[] Shard(ParseResult arguments, Func<SolverCase>[] all) => arguments.GetValue(shard) is not { } text ? all
+        : text.Split('/').Select(part => int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out int n) ? n : 0)
+            .ToArray() is [>= 1 and int index, int count] && index <= count && count <= all.Length
+            ? [.. all.Where((_, i) => i % count == index - 1)]
+            : throw new UsageException($"--shard: write i/n with 1 <= i <= n <= {all.Length}, the number of cases, as in 1/4");
+
+    /// <summary>Null, with a warning, if the files cannot be written. The verdict stands either way.</summary>
+    private SavedFailure? Save(ParseResult arguments, Terminal terminal, Referee referee, (CaseResult Smallest, int Steps) shrunk)
+    {
+        SolverCase asked = shrunk.Smallest.Case;
+        string folder = arguments.GetValue(save) ?? "", stem = Path.Combine(folder, "vsl-failure-" + asked.Id);
+        try
+        {
+            Directory.CreateDirectory(folder.Length > 0 ? folder : ".");
+            Write(save, stem + ".json", terminal, output => output.Write(new ScenarioFile(asked.Scenario).ToJson()));
+            Write(save, stem + ".txt", terminal, output => output.Write(Protocol.Question(asked, referee.Tolerance)));
+        }
+        catch (Exception error) when (error is UsageException or IOException or UnauthorizedAccessException)
+        {
+            terminal.Warn($"the failure was not saved; choose another folder with --save. {error.Message}");
+            return null;
+        }
+
+        string[] grid = asked.HasOwnGrid ? ["--t", string.Join(',', asked.ExactTimes), "--x", string.Join(',', asked.ExactPositions)] : [];
+        IEnumerable<string> kept = new[] { tolerance, timeout }
+            .SelectMany(option => arguments.GetValue(option) is { } value ? [option.Name, value] : Array.Empty<string>())
+            .Concat(referee.CellAverages ? [averages.Name] : []);
+        string replay = ShellWords.Join(["vsl", "test", "--scenario", stem + ".json", .. grid, .. kept, "--", .. Words(arguments)]);
+        return new SavedFailure(shrunk.Smallest, shrunk.Steps, stem + ".json", stem + ".txt", replay);
+    }
+
+    /// <summary>Shows a person how far the run is.</summary>
+    private sealed class Counter(Terminal terminal, int total)
+    {
+        private int done;
+
+        public void Advance() => Show($"\r{Interlocked.Increment(ref done)} of {total} cases");
+
+        public void Clear() => Show($"\r{new string(' ', 24)}\r");
+
+        private void Show(string text) => terminal.Error.Write(terminal.ErrorIsScreen ? text : "");
+    }
+}

@@ -1,0 +1,44 @@
+using System.CommandLine;
+using VslVerified.Conformance;
+using VslVerified.Formats;
+using VslVerified.Formulas;
+using VslVerified.Testing;
+
+namespace VslVerified.Cli.Commands;
+
+internal sealed class VectorsCommand : VslCommand
+{
+    private readonly Option<string> refresh = new("--refresh")
+    {
+        Description = "Find the bounds in this file of vectors anew, and rewrite it.",
+        HelpName = "FILE",
+    };
+
+    public VectorsCommand()
+        : base("vectors", "Print the test vectors, as JSON.", "vsl vectors -o vectors.json", "vsl vectors --refresh vectors.json") =>
+        Add(refresh);
+
+    public override ExitCode Run(ParseResult arguments, Terminal terminal)
+    {
+        string? path = arguments.GetValue(refresh);
+        string text = path is null ? VectorFile.BuiltIn() : Refreshed(path);
+        Outputs.Write(arguments.GetValue(OutputPath) ?? path, terminal, output => output.Write(text));
+        return ExitCode.Done;
+    }
+
+    private static string Refreshed(string path)
+    {
+        string label = Spelling.Printable(path, 200), list = Path.Join(Path.GetDirectoryName(path), "certified.txt");
+        if (!File.Exists(path) || new FileInfo(path).Length is 0 or > Inputs.MaxBytes)
+            throw new UsageException($"--refresh: '{label}' is not a file of vectors up to 16 MiB; 'vsl vectors' prints one");
+        string[] certified = File.Exists(list) ? [.. File.ReadLines(list).Select(id => id.Trim()).Where(id => id.Length > 0)] : [];
+        try
+        {
+            return VectorFile.Refresh(TextDecoding.Decode(File.ReadAllBytes(path)), certified);
+        }
+        catch (DataException error)
+        {
+            throw new UsageException($"{label}: {error.Message}");
+        }
+    }
+}

@@ -1,0 +1,49 @@
+using System.Text;
+using VslVerified.Conformance;
+using VslVerified.Formats;
+using VslVerified.Intervals;
+using VslVerified.Model;
+
+namespace VslVerified.Testing;
+
+/// <summary>What <c>vsl test</c> and a program say to each other. spec/testing.md describes it.</summary>
+internal static class Protocol
+{
+    /// <summary>A case as the program reads it. The tables are a thousand times more accurate than the tolerance.</summary>
+    public static string Question(SolverCase asked, Rational tolerance)
+    {
+        double accuracy = Math.Clamp(tolerance.Approximate() / 1000, 1e-13, 1e-7);
+        var text = new StringBuilder("protocol 1\nlaw ").Append(asked.Scenario.Law is FreeInletLaw ? "free-inlet\n" : "fixed-inlet\n");
+        Named("k", asked.Gain);
+        Named("sigma", asked.Sigma);
+        Named("gamma", asked.Gamma);
+        Named("length", asked.Length);
+        Named("rho_star", asked.SetPoint);
+        Named("rho_max", asked.MaxDensity);
+        Named("times", asked.Times.Length);
+        Numbers(asked.Times);
+        Named("positions", asked.Positions.Length);
+        Numbers(asked.Positions);
+        Table("flux", HermiteTable.OfFlux(asked.Scenario, accuracy));
+        Table("initial", HermiteTable.OfProfile(asked.Scenario, accuracy));
+        string[] json = new ScenarioFile(asked.Scenario).ToJson().Split('\n', StringSplitOptions.TrimEntries);
+        return text.Append("scenario ").AppendJoin(' ', json[..^1]).Append('\n').ToString();
+
+        void Named(string name, double value) => text.Append(name).Append(' ').Append(DecimalText.Nearest(value)).Append('\n');
+
+        void Numbers(IEnumerable<double> values) => text.AppendJoin(' ', values.Select(DecimalText.Nearest)).Append('\n');
+
+        void Table(string name, List<HermiteNode> nodes)
+        {
+            Named(name, nodes.Count);
+            foreach (HermiteNode node in nodes)
+                Numbers([node.At, node.Value, node.Slope]);
+        }
+    }
+
+    /// <summary>Any long table that <c>vsl compare</c> reads. Without a header its columns are t, x, rho and perhaps u.</summary>
+    public static IEnumerable<Sample> Answer(Stream output) => SolutionReader.Samples(output, new TableOptions
+    {
+        Headerless = count => count is 3 or 4 ? new Columns(0, 1, 2, count == 4 ? 3 : -1, count) : null,
+    });
+}

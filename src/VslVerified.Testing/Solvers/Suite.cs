@@ -1,0 +1,51 @@
+using FsCheck;
+using FsCheck.Fluent;
+using VslVerified.Conformance;
+using VslVerified.Model;
+using Outcome = VslVerified.Conformance.Outcome;
+
+namespace VslVerified.Testing;
+
+/// <summary>The cases that a solver is run on, and what is made of its failures.</summary>
+internal static class Suite
+{
+    private const int MaxDiagnoses = 12;
+
+    /// <summary>The accepted vectors. A solver is not asked to refuse the others.</summary>
+    public static IEnumerable<SolverCase> Vectors(Laws laws) => VectorFile.Parse(VectorFile.BuiltIn())
+        .Where(vector => vector.Refused is null)
+        .Select(vector => new SolverCase(vector.Id, vector.ReadScenario(), vector.Times, vector.Positions))
+        .Where(each => laws == Laws.Both || (laws == Laws.FreeInlet) == (each.Scenario.Law is FreeInletLaw));
+
+    /// <summary>It depends on the seed and its number alone, so that shards need not make each other's cases.</summary>
+    public static SolverCase Generated(Laws laws, ulong seed, int number) => new(
+        FormattableString.Invariant($"seed-{seed}-{number}"),
+        Scenarios.ForSolvers(laws).Generator.Sample(1, new Rnd(unchecked((seed * 0xD1342543DE82EF95) + (ulong)number)), 50)[0]);
+
+    /// <summary>Moves to a simpler scenario that fails in the same way, until there is none or the runs are used up.</summary>
+    public static (CaseResult Smallest, int Steps) Shrink(CaseResult failure, Func<SolverCase, CaseResult> run, int maxRuns)
+    {
+        for (int steps = 0; ; steps++)
+        {
+            CaseResult? simpler = (failure.Case.Source is { } source ? Scenarios.Any().Shrinker(source) : [])
+                .TakeWhile(_ => maxRuns-- > 0)
+                .Select(candidate => run(new SolverCase(failure.Case.Id, candidate)))
+                .FirstOrDefault(result => (result.Outcome, result.Ending) == (failure.Outcome, failure.Ending));
+            if (simpler is null)
+                return (failure, steps);
+            failure = simpler;
+        }
+    }
+
+    /// <summary>On one scenario several mistakes can look alike, so take those that fit the most failures, and a third at least.</summary>
+    public static Hint[] Hints(IEnumerable<CaseResult> results)
+    {
+        Comparison[] wrong = [.. results.Where(each => each.Outcome == Outcome.Fail).Select(each => each.Comparison).OfType<Comparison>()];
+        return [.. wrong.GroupBy(each => each.Solution.Scenario.Law is FreeInletLaw).SelectMany(law =>
+        {
+            Hint[][] found = [.. law.Take(MaxDiagnoses).Select(Diagnosis.Of)];
+            IGrouping<string, Hint>[] votes = [.. found.SelectMany(hints => hints).GroupBy(hint => hint.Id)];
+            return votes.Where(vote => vote.Count() == votes.Max(other => other.Count()) && 3 * vote.Count() >= found.Length);
+        }).Select(vote => vote.First()).DistinctBy(hint => hint.Id)];
+    }
+}

@@ -1,0 +1,82 @@
+using FsCheck;
+using FsCheck.Fluent;
+using VslVerified.Conformance;
+using Outcome = VslVerified.Conformance.Outcome;
+
+namespace VslVerified.Testing.Tests;
+
+public class WrongSolverTests
+{
+    private const decimal Tolerance = 0.01m;
+
+    private static readonly Referee Referee = new(Tolerance, CellAverages: true);
+    private static readonly SolverCase[] Vectors = [.. Suite.Vectors(Laws.Both)];
+
+    [Fact]
+    public void A_finite_volume_solver_without_a_bug_passes_every_vector() =>
+        Assert.All(Vectors.Select(vector => Run(Bug.None, vector, cells: 800)), result =>
+            Assert.True(result.Outcome == Outcome.Pass, $"{result.Case.Id}: {result.Reason}"));
+
+    [Theory]
+    [InlineData(Bug.NoGamma, false, "no-gamma")]
+    [InlineData(Bug.NoHalf, false, "no-half")]
+    [InlineData(Bug.GammaSign, false, "gamma-sign")]
+    [InlineData(Bug.SignedNorm, false, "signed-norm")]
+    [InlineData(Bug.FrozenNorm, false, "frozen-norm")]
+    [InlineData(Bug.ClippedControl, false, "clipped")]
+    [InlineData(Bug.NotConservative, false, "not-conservative")]
+    [InlineData(Bug.MaxForMin, true, "max-for-min")]
+    [InlineData(Bug.OutletBottleneck, true, "outlet-bottleneck")]
+    [InlineData(Bug.InletBottleneck, true, "inlet-bottleneck")]
+    [InlineData(Bug.LocalMinimum, true, "local-minimum")]
+    [InlineData(Bug.WeightSign, true, "weight-sign")]
+    [InlineData(Bug.FrozenBottleneck, true, "frozen-bottleneck")]
+    [InlineData(Bug.HalfCellShift, true, "shift")]
+    public void The_vectors_catch_a_bug_and_the_hint_names_it(Bug bug, bool isFree, string hint)
+    {
+        CaseResult[] failures = [.. Vectors.Where(vector => vector.Scenario.Law is FreeInletLaw == isFree)
+            .Select(vector => Run(bug, vector)).Where(result => result.Outcome == Outcome.Fail).Take(bug == Bug.NotConservative ? 2 : 8)];
+        Assert.NotEmpty(failures);
+        Assert.Equal([hint], Suite.Hints(failures).Select(each => each.Id));
+    }
+
+    [Fact]
+    public void A_failure_is_shrunk_to_a_plain_scenario_that_still_fails()
+    {
+        CaseResult failure = Enumerable.Range(1, 50).Select(number => Suite.Generated(Laws.FreeInlet, 0, number))
+            .Where(each => each.Scenario.Length != 1).Select(each => Run(Bug.MaxForMin, each)).First(each => each.Outcome == Outcome.Fail);
+        (CaseResult smallest, int steps) = Suite.Shrink(failure, each => Run(Bug.MaxForMin, each), 150);
+        Assert.True(steps > 2 && smallest.Case.Scenario is { Initial: FormulaProfile { Formula.Length: < 30 } } && smallest.Case.Length == 1);
+        Assert.Equal((Outcome.Fail, Outcome.Pass), (Run(Bug.MaxForMin, smallest.Case).Outcome, Run(Bug.None, smallest.Case).Outcome));
+        Assert.Equal(0, Suite.Shrink(failure, _ => throw new InvalidOperationException("No runs are left."), 0).Steps);
+    }
+
+    [Fact]
+    public void The_property_holds_for_a_right_solver_and_explains_a_wrong_one()
+    {
+        Check(GridSolver.With(Bug.None));
+        string message = Assert.ThrowsAny<Exception>(() => Check(GridSolver.With(Bug.SignedNorm))).Message;
+        Assert.Contains("without its absolute value", message, StringComparison.Ordinal);
+        Assert.Contains("\"rho_star\"", message, StringComparison.Ordinal);
+        Assert.Contains("out of fuel", Assert.ThrowsAny<Exception>(() => Check(_ => throw new IOException("out of fuel"))).Message, StringComparison.Ordinal);
+
+        static void Check(Func<SolverCase, IEnumerable<SolverRow>> solver) =>
+            Solvers.MatchReference(solver, Tolerance, Laws.FixedInlet, cellAverages: true)
+                .Check(Config.QuickThrowOnFailure.WithReplay(2019, 3).WithMaxTest(10).WithQuietOnSuccess(true));
+    }
+
+    [Fact]
+    public void An_answer_must_have_every_row()
+    {
+        SolverCase rest = Vectors.First(vector => vector.Id == "free-at-rest");
+        SolverRow[] rows = [.. rest.Times.SelectMany(t => rest.Positions.Select(x => new SolverRow(t, x * (1 + 1e-6), 0.7, 1)))];
+        var points = new Referee(1e-9m, CellAverages: false);
+        Assert.Equal(Outcome.Pass, points.Judge(rest, Solvers.Samples(_ => rows, rest)).Outcome);
+        Assert.Contains("no row for t = 20, x = 1", points.Judge(rest, Solvers.Samples(_ => rows[..^1], rest)).Reason, StringComparison.Ordinal);
+        Assert.Equal(Ending.BadOutput, points.Judge(rest, []).Ending);
+        Assert.Equal(Ending.BadOutput, Referee.Judge(rest, Solvers.Samples(road => GridSolver.With(Bug.None)(road).Skip(1), rest)).Ending);
+    }
+
+    private static CaseResult Run(Bug bug, SolverCase asked, int cells = 400) =>
+        Referee.Judge(asked, Solvers.Samples(GridSolver.With(bug, cells), asked));
+}
