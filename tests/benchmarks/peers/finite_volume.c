@@ -9,7 +9,7 @@
  *
  * Every loop over the cells vectorises, exp included, except the running sum, which is unrolled. The peer takes the same
  * short cuts as the library: the law and the first-order flux share f, and MUSCL evaluates f only on the upwind side where
- * it can. It assumes u > 0 and one hump, and checks nothing for NaN.
+ * it can. It assumes u > 0, one hump and a smooth profile at the ends, and checks nothing for NaN.
  */
 #include <math.h>
 #include <stdint.h>

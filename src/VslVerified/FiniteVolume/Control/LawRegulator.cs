@@ -48,22 +48,24 @@ internal sealed class LawRegulator : IRegulator
         }
 
         RunningSum.Of(traffic.Density, setPoint, share: 1, excess.From(1));
-        ReadFaces(traffic.Density);
+        ReadFaces(traffic);
         return freeInlet ? FreeInlet(faceFlow, control) : FixedInlet(SupNormAtFaces(), faceFlow, control);
     }
 
     [MethodImpl(Strip.Kernel)]
-    private void ReadFaces(Row averages)
+    private void ReadFaces(Traffic traffic)
     {
         Lanes maxDensity = All(diagram.MaxDensity);
         for (int first = 0, count; first < faceDensity.Length; first += count)
         {
             count = Row.BlockFrom(first, faceDensity.Length);
-            Strip cells = averages.From(first), result = faceDensity.From(first);
+            Strip cells = traffic.Density.From(first), result = faceDensity.From(first);
             for (nint i = 0; i < count; i += Strip.Width)
                 result[i] = Traffic.AtFaces(cells, i, maxDensity);
-            if (first == 0 && imposedInlet is { } inlet)
-                faceDensity[0] = inlet;
+            if (first == 0)
+                faceDensity[0] = imposedInlet ?? traffic.AtEnd(inlet: true);
+            if (first + count == faceDensity.Length)
+                faceDensity[first + count - 1] = traffic.AtEnd(inlet: false);
             diagram.Flow.Evaluate(result, faceFlow.From(first), count);
         }
     }

@@ -38,14 +38,14 @@ internal sealed class Boundary
     /// <summary>ρ* under the fixed-inlet law, by (14). Null where the density at the inlet is left to the road.</summary>
     public double? ImposedInlet => extrapolates ? inlet : null;
 
+    /// <summary>The densities beyond the two ends, where they are given.</summary>
+    public (double? Inlet, double? Outlet) Given => (inlet, outlet);
+
     public void FillGhostCells(Traffic traffic)
     {
         Fill(traffic.Density, 0, -1, inlet);
         Fill(traffic.Density, traffic.Density.Length - 1, 1, outlet);
     }
-
-    /// <summary>The density outside the first or last face, where none is reconstructed from a cell.</summary>
-    public (double? Inlet, double? Outlet) Given => (inlet, outlet);
 
     /// <summary>
     /// Gives u to the ghost cell beyond an end, and returns the density that goes with it. Where no density is given, the ghost

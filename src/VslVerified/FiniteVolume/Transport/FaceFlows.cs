@@ -19,8 +19,8 @@ internal sealed class FaceFlows(Diagram diagram, Boundary boundary, Scheme schem
             : (boundary.GhostCell(traffic, control.Values, atInlet: true), boundary.GhostCell(traffic, control.Values, atInlet: false));
 
         // With u in the cells, the ghost's u belongs to the ghost's average, so both sides of an end face keep their averages.
-        double first = atFaces && scheme == Scheme.Muscl ? traffic.AtFace(0) : traffic.Density[0];
-        double last = atFaces && scheme == Scheme.Muscl ? traffic.AtFace(cells) : traffic.Density[cells - 1];
+        double first = atFaces && scheme == Scheme.Muscl ? traffic.AtEnd(inlet: true) : traffic.Density[0];
+        double last = atFaces && scheme == Scheme.Muscl ? traffic.AtEnd(inlet: false) : traffic.Density[cells - 1];
         return (Single(inlet ?? first, first, control, 0), Single(last, outlet ?? last, control, cells));
     }
 

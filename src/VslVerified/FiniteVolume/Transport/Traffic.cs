@@ -32,18 +32,25 @@ internal sealed class Traffic(Diagram diagram, int cells)
     public (double Least, double Greatest) Range { get; private set; }
 
     /// <summary>
-    /// The density at faces, from the cubic that has the four averages around each. Where the cells are too coarse for that, it
+    /// The density at inner faces, from the cubic that has the four averages around each. Where the cells are too coarse for that, it
     /// is kept above half the lesser neighbour and below the greater of ρmax and the neighbours.
     /// </summary>
     [MethodImpl(Strip.Inline)]
     public static Lanes AtFaces(Strip density, nint face, Lanes maxDensity)
     {
-        Lanes before = density[face - 1], after = density[face], sum = before + after;
-        Lanes cubic = Fma(sum - (density[face - 2] + density[face + 1]), All(1.0 / 12), sum * 0.5);
-        return Max(Min(before, after) * 0.5, Min(Max(Max(before, after), maxDensity), cubic));
+        Lanes before = density[face - 1], after = density[face];
+        return Max(Min(before, after) * 0.5, Min(Max(Max(before, after), maxDensity), Cubic(density, face)));
     }
 
-    public double AtFace(int face) => AtFaces(Density.From(face), 0, All(diagram.MaxDensity))[0];
+    /// <summary>
+    /// The density at the inlet or the outlet. A ghost cell may hold any number, so this is bounded by the end cell alone: above
+    /// 1/16 and below 7/4 of its average, and no further above ρmax than it is.
+    /// </summary>
+    public double AtEnd(bool inlet)
+    {
+        double average = Density[inlet ? 0 : cells - 1], cubic = Cubic(Density.From(inlet ? 0 : cells), 0)[0];
+        return Math.Clamp(cubic, average / 16, Math.Min(1.75 * average, Math.Max(average, diagram.MaxDensity)));
+    }
 
     public void Start(double[] averages)
     {
@@ -58,5 +65,12 @@ internal sealed class Traffic(Diagram diagram, int cells)
         Range = range.Least > -1e10 * Vacuum && double.IsFinite(range.Greatest)
             ? (Math.Max(range.Least, Vacuum), Math.Max(range.Greatest, Vacuum))
             : (double.NaN, double.NaN);
+    }
+
+    [MethodImpl(Strip.Inline)]
+    private static Lanes Cubic(Strip density, nint face)
+    {
+        Lanes sum = density[face - 1] + density[face];
+        return Fma(sum - (density[face - 2] + density[face + 1]), All(1.0 / 12), sum * 0.5);
     }
 }
