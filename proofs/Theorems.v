@@ -7,9 +7,9 @@
 From VslVerified Require Export Definitions.
 From VslVerified Require Analysis.Residual Analysis.Tail Model.SpeedLimit
   FreeInlet.Stability FreeInlet.Iteration FixedInlet.Barrier FixedInlet.Gains FixedInlet.Iteration
-  Examples.PaperGains Examples.Audit.
+  Examples.PaperGains Examples.PaperControl Examples.AnyGains Examples.Audit.
 Import Residual Tail SpeedLimit FreeInlet.Stability FreeInlet.Iteration Barrier Gains
-  FixedInlet.Iteration PaperGains Audit.
+  FixedInlet.Iteration PaperGains PaperControl AnyGains Audit.
 
 (** ** The definitions mean what they say *)
 
@@ -469,6 +469,20 @@ Proof.
     cbv zeta in all. now exists rho.
 Qed.
 
+(** Theorem 3.2 as the paper states it, on the same road. The gains that it supplies stabilize a
+    profile that is not the equilibrium. *)
+Theorem example_theorem_3_2_as_stated :
+  exists sigma gamma c rho0 rho, let law := fixed_law paper_road sigma gamma in
+    0 < sigma /\ 0 < gamma /\ 0 < c /\ 0 < deviation paper_road rho0 /\
+    unique_solution paper_road law rho0 rho /\ decays_at_rate paper_road c rho0 rho /\
+    control_tends_to_one paper_road law rho /\ control_in_range paper_road law rho.
+Proof.
+  destruct (theorem_3_2 _ _ _ _ _ paper_concave) as (sigma & gamma & c & ? & ? & ? & solves);
+    [on_paper_road; rewrite ?Rmin_right; lra.. |].
+  destruct (state_space_is_proper sigma gamma) as (rho0 & in_X & ?); [lra |].
+  destruct (solves rho0 in_X) as (rho & ?). exists sigma, gamma, c, rho0, rho. cbv zeta. tauto.
+Qed.
+
 (** On the example of Section 5, with its own gains, both closed loops have a unique solution and
     both maps are contractions: (27) on a window of length 1, and (38) on any. *)
 Theorem example_iterations :
@@ -507,6 +521,15 @@ Proof.
   replace (1.5 - 1 / 2) with 1 by lra. now rewrite Rdiv_1, Rmult_1_r.
 Qed.
 
+(** So on that road each control in (0, 1] is realized by some speed limit ratio. *)
+Theorem example_speed_limit_ratio rho u (density : 0 < rho <= 1.6) (control : 0 < u <= 1) :
+  exists l, 0 < l <= 1 /\ limited_flow rho l = u * flux paper_road rho.
+Proof.
+  destruct example_speed_limit as [model extends], (speed_limit_ratio_exists _ _ _ _ model) as (g & inverts & _).
+  eexists. apply (inverts rho _ density). rewrite extends.
+  pose proof (flux_positive _ paper_regular rho density). nra.
+Qed.
+
 (** ** The audit of Section 5 *)
 
 (** For sigma = 0.12, (32) has a solution a, and the left side of (33) is then about 4.885e-5,
@@ -520,6 +543,24 @@ Theorem audit_gains_violate_33 :
 Proof.
   split; [exact paper_offset_exists | split; [exact paper_gain_limit | split; [exact paper_concave |]]].
   intros a [_ _ crossing limit _]. pose proof (paper_gain_limit a). on_paper_road. lra.
+Qed.
+
+(** Even so, the example's own trajectory does all that Theorem 3.2 promises. Its profile is in X, it
+    has a unique solution, and at every time that solution is in X and has 0 < u <= 1. It also
+    satisfies (17) with rate 0.02, and (18). *)
+Theorem audit_example_keeps_control_in_range :
+  let law := fixed_law paper_road 0.12 0.1 in
+  state_space paper_road 0.12 0.1 paper_profile /\
+  (exists rho, unique_solution paper_road law paper_profile rho) /\
+  forall rho, classical_solution paper_road law paper_profile rho ->
+    (forall t x, 0 <= t -> 0 <= x <= 1 -> 0 < law (rho t) x <= 1) /\
+    (forall t, 0 <= t -> state_space paper_road 0.12 0.1 (rho t)) /\
+    decays_at_rate paper_road 0.02 paper_profile rho /\ control_tends_to_one paper_road law rho.
+Proof.
+  split; [exact paper_in_state_space | split; [apply example_iterations |]]. intros rho solution.
+  split; [exact (paper_control_in_range rho solution) | split; [exact (paper_stays_in_state_space rho solution) |]].
+  replace 0.02 with (0.12 - 0.1 * road_length paper_road) by (on_paper_road; lra).
+  apply (fixed_inlet_converges _ 0.12 0.1 _ rho paper_regular ltac:(on_paper_road; lra) solution).
 Qed.
 
 (** With those gains X is not invariant. The spike profile lies in X and has a unique solution,
