@@ -11,6 +11,7 @@ all: Makefile.coq
 
 check: all
 	bash gates/run .
+	bash gates/replay
 	bash gates/self-test
 
 # Regenerated every time, so that no source file can be left out of the build.

@@ -69,8 +69,9 @@ internal static class Exponential
     /// <summary>
     /// q(r) = Σ r^n/(n + 2)! up to n = 12, for |r| ≤ 0.35. The terms left out add up to less than 1e-18. Step n rounds
     /// a coefficient and a partial sum, each below 1.14/(n + 2)!, so rounding costs less than 2·1.14·0.57·2^-53.
+    /// For the Coq model, exp_remainder_bound proves that the whole error is at most 2^-52.
     /// </summary>
-    private static double Remainder(double r)
+    public static double Remainder(double r)
     {
         ReadOnlySpan<double> coefficients =
         [

@@ -5,6 +5,7 @@ namespace VslVerified.Intervals;
 /// <summary>
 /// Directed rounding built on round-to-nearest: the exact error of an operation says whether to step to the next double.
 /// Each <c>Up</c> is at least the real result and each <c>Down</c> at most. An error that is NaN (overflow) steps outward.
+/// proofs/Arithmetic models this class operation for operation, so a change here needs the same change there.
 /// </summary>
 internal static class Rounding
 {
