@@ -24,7 +24,8 @@ internal static class AuditOutput
         };
 
         string Ids(ClaimKind kind, ClaimVerdict verdict) =>
-            string.Join(", ", audit.Claims.Where(claim => claim.Kind == kind && claim.Verdict == verdict).Select(claim => claim.Id));
+            string.Join(
+                ", ", audit.Claims.Where(claim => claim.Kind == kind && claim.Verdict == verdict).Select(claim => claim.Id));
     }
 
     public static string Describe(Witness witness)
@@ -39,13 +40,15 @@ internal static class AuditOutput
         output.WriteLine(Summary(audit));
         foreach (var group in audit.Claims.GroupBy(claim => claim.Kind))
         {
-            output.WriteLine(group.Key == ClaimKind.Hypothesis ? "\nHypotheses" : "\nConclusions, for all t ≥ 0 and on the whole road");
+            output.WriteLine(
+                group.Key == ClaimKind.Hypothesis ? "\nHypotheses" : "\nConclusions, for all t ≥ 0 and on the whole road");
             foreach ((Claim claim, Claim? before) in group.Zip(group.Prepend<Claim?>(null)))
             {
                 Enclosures.Wrap(output, $"  {claim.Id,-12}{Name(claim.Verdict)}".PadRight(Indent), claim.Statement);
                 Enclosures.Wrap(output, new(' ', Indent), claim.Ground == before?.Ground ? "On the same ground." : claim.Ground);
                 if (claim.Margin is { } margin)
-                    Enclosures.Wrap(output, new(' ', Indent), $"Margin: {margin.Meaning} is in {Enclosures.Outward(margin.Value, 4)}.");
+                    Enclosures.Wrap(
+                        output, new(' ', Indent), $"Margin: {margin.Meaning} is in {Enclosures.Outward(margin.Value, 4)}.");
                 if (claim.Witness is { } witness)
                     Enclosures.Wrap(output, new(' ', Indent), $"Witness: {Describe(witness)}.");
             }
@@ -103,6 +106,8 @@ internal static class AuditOutput
     }
 
     private static IEnumerable<(string Name, Rational Value)> Coordinates(Witness witness) =>
-        new (string Name, Rational? Value)[] { ("t", witness.Time), ("x", witness.Position), ("rho", witness.Density), ("l", witness.SpeedLimitRatio) }
-            .Where(each => each.Value is not null).Select(each => (each.Name, each.Value!.Value));
+        new (string Name, Rational? Value)[]
+        {
+            ("t", witness.Time), ("x", witness.Position), ("rho", witness.Density), ("l", witness.SpeedLimitRatio),
+        }.Where(each => each.Value is not null).Select(each => (each.Name, each.Value!.Value));
 }

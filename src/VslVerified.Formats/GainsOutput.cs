@@ -14,11 +14,13 @@ internal static class GainsOutput
         string floor = advice.Floor == 0 ? "" : $" with u ≥ {advice.Floor}";
         if (advice.Recommended is not { } best)
         {
-            Wrap(output, "", $"No gains were found that are provably safe for this profile{floor}. That does not prove that there are none.");
+            Wrap(output, "", $"No gains were found that are provably safe for this profile{floor}. Some may still exist.");
         }
         else
         {
-            string gains = best.Law is FixedInletLaw pair ? $"sigma = {pair.Sigma}, gamma = {pair.Gamma}" : $"k = {((FreeInletLaw)best.Law).Gain}";
+            string gains = best.Law is FixedInletLaw pair
+                ? $"sigma = {pair.Sigma}, gamma = {pair.Gamma}"
+                : $"k = {((FreeInletLaw)best.Law).Gain}";
             Wrap(output, "", $"Use {gains}: the fastest choice found for which every conclusion holds{floor}.");
             Table(output, [
                 ["guaranteed rate c", Outward(best.GuaranteedRate, 5)],
@@ -75,8 +77,8 @@ internal static class GainsOutput
         if (result is not { Counterexample: { } scenario, Witness: { } witness })
         {
             Wrap(output, "", result.Verdict == ClaimVerdict.Holds
-                ? "No profile leaves X under these gains. The barrier condition holds for every deviation, so fixed_inlet_well_posed "
-                    + "and barrier_holds_onward apply."
+                ? "No profile leaves X under these gains. The barrier condition holds for every deviation, so "
+                    + "fixed_inlet_well_posed and barrier_holds_onward apply."
                 : "No profile was found that leaves X under these gains, but they are not shown to keep every profile inside.");
             return;
         }
@@ -118,15 +120,16 @@ internal static class GainsOutput
             ["k", "guaranteed rate c", $"time to within {advice.Distance}", "lowest u"],
             .. advice.Trials.Select(trial => new[]
             {
-                $"{((FreeInletLaw)trial.Law).Gain}", Outward(trial.GuaranteedRate, 4), Outward(trial.SettlingTime, 4), Outward(trial.LowestControl, 4),
+                $"{((FreeInletLaw)trial.Law).Gain}", Outward(trial.GuaranteedRate, 4),
+                Outward(trial.SettlingTime, 4), Outward(trial.LowestControl, 4),
             })]);
     }
 
     private static void WriteRegions(TextWriter output, GainAdvice advice)
     {
         (Interval paper, Interval barrier, GainRegion[] rows) = advice.Regions();
-        Wrap(output, "", $"(31) needs σ below a limit in {Outward(paper, 5)}, and the barrier condition below one in {Outward(barrier, 5)}. "
-            + "Both are sufficient conditions only, so safe gains may lie outside them. For each σ:");
+        Wrap(output, "", $"(31) needs σ below a limit in {Outward(paper, 5)}, and the barrier condition below one in "
+            + $"{Outward(barrier, 5)}. Both are sufficient conditions only, so safe gains may lie outside them. For each σ:");
         Table(output, [
             ["", "(31)–(34)", "barrier, any profile", "barrier, this profile", "this profile is in X"],
             ["σ", "for γ below", "for γ below", "for γ below", "for γ from"],

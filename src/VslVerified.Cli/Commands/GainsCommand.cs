@@ -10,9 +10,12 @@ internal sealed class GainsCommand : VslCommand
 {
     private readonly Argument<string> source = ScenarioArgument();
     private readonly Option<string> within = CheckCommand.WithinOption();
-    private readonly Option<string> floor = new("--min-u") { Description = "Recommend only gains that keep u at or above this.", HelpName = "U" };
-    private readonly Option<bool> falsify = new("--falsify") { Description = "Keep the gains, and search for a profile in X that leaves X." };
-    private readonly Option<string> save = new("--save") { Description = "Write the scenario with the gains, or the profile, found.", HelpName = "FILE" };
+    private readonly Option<string> floor =
+        new("--min-u") { Description = "Recommend only gains that keep u at or above this.", HelpName = "U" };
+    private readonly Option<bool> falsify =
+        new("--falsify") { Description = "Keep the gains, and search for a profile in X that leaves X." };
+    private readonly Option<string> save =
+        new("--save") { Description = "Write the scenario with the gains, or the profile, found.", HelpName = "FILE" };
 
     public GainsCommand()
         : base(
@@ -40,16 +43,19 @@ internal sealed class GainsCommand : VslCommand
         if (!arguments.GetValue(falsify))
         {
             GainAdvice advice = GainAdvice.For(file.Scenario, distance, least);
-            ScenarioFile? tuned = advice.Recommended is { } best ? file with { Scenario = file.Scenario.With(law: best.Law) } : null;
+            ScenarioFile? tuned = advice.Recommended is { } best
+                ? file with { Scenario = file.Scenario.With(law: best.Law) }
+                : null;
             Write(output => GainsOutput.WriteText(output, advice), json => GainsOutput.WriteJson(json, advice), tuned);
             return tuned is null ? ExitCode.Undecided : ExitCode.Done;
         }
 
         if (file.Scenario.Law is FreeInletLaw)
-            throw new UsageException("--falsify needs the fixed-inlet law; under the free-inlet law no profile asks for u above 1");
+            throw new UsageException(
+                "--falsify needs the fixed-inlet law; under the free-inlet law no profile asks for u above 1");
         Falsification result = Falsification.Of(file.Scenario);
         ScenarioFile? found = result.Counterexample is { } scenario
-            ? file with { Scenario = scenario, Name = "counterexample", Description = "A profile in X that leaves X under these gains." }
+            ? file with { Scenario = scenario, Name = "counterexample", Description = "A profile in X that leaves X." }
             : null;
         Write(output => GainsOutput.WriteText(output, result), json => GainsOutput.WriteJson(json, result), found);
         return CheckCommand.CodeOf(result.Verdict);

@@ -14,13 +14,14 @@ public sealed class Audit
     {
         var road = new Road(scenario);
         FixedInletProof? proof = scenario.Law is FixedInletLaw gains ? new(road, gains, ViolationSearch.Suspects) : null;
-        Response response = proof is null ? new Response.FreeInlet(road, (FreeInletLaw)scenario.Law) : new Response.FixedInlet(proof.Loop);
+        Response response = proof is null ? new Response.FreeInlet(road, scenario) : new Response.FixedInlet(proof.Loop);
         (Scenario, Distance, GuaranteedRate) = (scenario, distance, response.GuaranteedRate);
+        string setPoint = proof is null ? Statements.FreeSetPoint : Statements.FixedSetPoint;
         Claims =
         [
             new("H1", Hypothesis, Statements.SpeedLimit, road.SpeedLimit.Assumption),
             new("H2", Hypothesis, Statements.Concave, road.Flux.Assumption),
-            new("set-point", Hypothesis, proof is null ? Statements.FreeSetPoint : Statements.FixedSetPoint, road.SetPointInRange()),
+            new("set-point", Hypothesis, setPoint, road.SetPointInRange()),
             .. proof is null ? FreeInletClaims(road, response) : FixedInletClaims(proof, (Response.FixedInlet)response),
         ];
         Constants =
@@ -85,8 +86,10 @@ public sealed class Audit
     {
         var law = (FreeInletLaw)road.Scenario.Law;
         var proof = new FreeInletProof(road, law);
-        Finding gain = Finding.Proved("Compared exactly.").WithMargin("k", "1/(Lρ*) − k", (GainLimit(road.Scenario) - law.Gain).Enclose);
-        return [new("gain", Hypothesis, Statements.Gain, gain), .. Common(response, proof.DensityRange, proof.Rest, [], proof.Rest)];
+        Finding gain = Finding.Proved("Compared exactly.")
+            .WithMargin("k", "1/(Lρ*) − k", (GainLimit(road.Scenario) - law.Gain).Enclose);
+        Claim[] conclusions = Common(response, proof.DensityRange, proof.Rest, [], proof.Rest);
+        return [new("gain", Hypothesis, Statements.Gain, gain), .. conclusions];
     }
 
     private static Claim[] FixedInletClaims(FixedInletProof proof, Response.FixedInlet response)
@@ -94,8 +97,8 @@ public sealed class Audit
         Rational horizon = proof.Loop.Road.Scenario.Horizon;
         Finding inside = proof.Equation19.WithMargin("spare", "min (1 − u) at t = 0, for x ≥ L/10", () => response.LeastSpare(0));
         Finding damped = Finding.Proved("Compared exactly.").WithMargin("c", "σ − γL", () => response.GuaranteedRate);
-        Finding invariance = proof.Invariance.WithMargin(
-            "spare", $"min (1 − u) up to t = {horizon}, for x ≥ L/10", () => response.LeastSpare(horizon));
+        var invariance = new Claim("invariance", Conclusion, Statements.Invariance, proof.Invariance.WithMargin(
+            "spare", $"min (1 − u) up to t = {horizon}, for x ≥ L/10", () => response.LeastSpare(horizon)));
         return
         [
             new("eq19", Hypothesis, Statements.Equation19, inside),
@@ -103,19 +106,19 @@ public sealed class Audit
             new("eq33", Hypothesis, Statements.Equation33, proof.Equation33),
             new("eq34", Hypothesis, Statements.Equation34, damped),
             new("barrier", Hypothesis, Statements.Barrier, proof.BarrierCondition),
-            .. Common(
-                response, proof.DensityRange, proof.ControlRange, [new("invariance", Conclusion, Statements.Invariance, invariance)], proof.Convergence),
+            .. Common(response, proof.DensityRange, proof.ControlRange, [invariance], proof.Convergence),
         ];
     }
 
     private static Claim[] Common(Response response, Finding density, Finding control, Claim[] invariance, Finding convergence)
     {
         Finding converges = convergence.WithMargin("c", "the rate c", () => response.GuaranteedRate);
+        density = density.WithMargin("headroom", "ρmax − sup ρ", () => response.Headroom);
+        control = control.WithMargin("lowest_u", "inf u", () => Interval.UnitRange.Within(response.LowestControl));
         return
         [
-            new("rho-range", Conclusion, Statements.DensityRange, density.WithMargin("headroom", "ρmax − sup ρ", () => response.Headroom)),
-            new("u-range", Conclusion, Statements.ControlRange, control.WithMargin(
-                "lowest_u", "inf u", () => Interval.UnitRange.Within(response.LowestControl))),
+            new("rho-range", Conclusion, Statements.DensityRange, density),
+            new("u-range", Conclusion, Statements.ControlRange, control),
             .. invariance,
             new("eq17", Conclusion, Statements.Equation17, converges),
             new("eq18", Conclusion, Statements.Equation18, converges),

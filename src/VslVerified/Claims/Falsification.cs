@@ -19,7 +19,9 @@ public sealed class Falsification
     /// <summary>Where that profile is outside X.</summary>
     public Witness? Witness { get; }
 
-    /// <summary>Searches for a profile that leaves X. The scenario's own profile is tried only if the search finds none.</summary>
+    /// <summary>
+    /// Searches for a profile that leaves X. The scenario's own profile is tried only if the search finds none.
+    /// </summary>
     /// <exception cref="ArgumentException">The law is (16), which has no such set.</exception>
     public static Falsification Of(Scenario scenario)
     {
@@ -29,7 +31,8 @@ public sealed class Falsification
         var road = new Road(scenario);
         if (GainRegion.KeepsEveryProfile(road, law))
             return new(ClaimVerdict.Holds);
-        IEnumerable<Scenario?> proposals = new ProfileSearch(road, law).Proposals().Select(text => Variants.Of(scenario, initial: new FormulaProfile(text)));
+        IEnumerable<Scenario?> proposals = new ProfileSearch(road, law).Proposals()
+            .Select(text => Variants.Of(scenario, initial: new FormulaProfile(text)));
         foreach (Scenario candidate in proposals.Append(scenario).OfType<Scenario>())
         {
             var proof = new FixedInletProof(new Road(candidate), law, ViolationSearch.Suspects, budget: 20_000);

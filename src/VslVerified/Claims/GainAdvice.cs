@@ -52,7 +52,8 @@ public sealed class GainAdvice
     /// <param name="scenario">The closed loop. Its own gains are only one candidate.</param>
     /// <param name="distance">The distance from ρ* for the settling times, above 0. The default is ρ*/100.</param>
     /// <param name="lowestControl">
-    /// The least u to allow, from 0 to below 1. Under (16) the default is half of the best among <see cref="Trials"/>, and under (20) it is 0.
+    /// The least u to allow, from 0 to below 1. Under (16) the default is half of the best among <see
+    /// cref="Trials"/>, and under (20) it is 0.
     /// </param>
     public static GainAdvice For(Scenario scenario, Rational? distance = null, Rational? lowestControl = null)
     {
@@ -66,7 +67,8 @@ public sealed class GainAdvice
     internal (Interval Paper, Interval Barrier, GainRegion[] Rows) Regions()
     {
         Interval limit = GainRegion.BarrierSigmaLimit(road);
-        IEnumerable<Rational> across = Enumerable.Range(1, limit.Lo > 0 ? 9 : 0).Select(i => Rational.Rounded(limit.Lo * i / 10.5, 2));
+        IEnumerable<Rational> across = Enumerable.Range(1, limit.Lo > 0 ? 9 : 0)
+            .Select(i => Rational.Rounded(limit.Lo * i / 10.5, 2));
         IEnumerable<Rational> sigmas = across.Append(((FixedInletLaw)Scenario.Law).Sigma).Distinct().Order();
         return (GainConditions.SigmaLimit(road), limit, [.. sigmas.Select(sigma => GainRegion.At(road, sigma))]);
     }
@@ -77,10 +79,13 @@ public sealed class GainAdvice
     /// <summary>Null for gains that are past the limits of a scenario.</summary>
     private GainTrial? Try(Law law)
     {
-        if (Variants.Of(Scenario, law: law) is null)
+        if (Variants.Of(Scenario, law: law) is not { } variant)
             return null;
-        Response response = law is FreeInletLaw free ? new Response.FreeInlet(road, free) : new Response.FixedInlet(new(road, (FixedInletLaw)law));
-        return new(law, response.GuaranteedRate, response.SettlingTime(Distance), Interval.UnitRange.Within(response.LowestControl));
+        Response response = law is FixedInletLaw pair
+            ? new Response.FixedInlet(new(road, pair))
+            : new Response.FreeInlet(road, variant);
+        return new(
+            law, response.GuaranteedRate, response.SettlingTime(Distance), Interval.UnitRange.Within(response.LowestControl));
     }
 
     /// <summary>Every admissible k is safe, and c grows with k. Only the floor on u holds it back.</summary>

@@ -17,7 +17,9 @@ internal sealed class PairSearch(Road road, double lowestControl)
     /// <summary>Samples this place too from now on.</summary>
     public void Watch(Rational position) => sites.Add(road.Curve.At(position));
 
-    /// <summary>The fastest pair that keeps this relative distance from both ends of its range of σ. Null if there is none.</summary>
+    /// <summary>
+    /// The fastest pair that keeps this relative distance from both ends of its range of σ. Null if there is none.
+    /// </summary>
     public FixedInletLaw? Fastest(double caution)
     {
         // The ratio is 1/(1 + exp(−odds)). The grid runs from a ratio of 0.001 to 0.998, and is then refined around the best.

@@ -15,22 +15,26 @@ internal sealed class ProfileSearch
     private const int Dimensions = 7;
 
     private readonly Scenario scenario;
-    private readonly double[] places = [.. Enumerable.Range(0, Points + 1).Select(i => (double)i / Points * Math.Sqrt((double)i / Points))];
+    private readonly double[] places =
+        [.. Enumerable.Range(0, Points + 1).Select(i => (double)i / Points * Math.Sqrt((double)i / Points))];
     private readonly double sigma, gamma, length, setPoint, room, inflow;
 
     public ProfileSearch(Road road, FixedInletLaw law)
     {
         (scenario, sigma, gamma) = (road.Scenario, law.Sigma.Approximate(), law.Gamma.Approximate());
-        (length, setPoint, room, inflow) = (road.Length.Midpoint, road.SetPoint.Midpoint, road.Room.Midpoint, road.Secants.SetPointFlow.Midpoint);
+        (length, setPoint, room, inflow) =
+            (road.Length.Midpoint, road.SetPoint.Midpoint, road.Room.Midpoint, road.Secants.SetPointFlow.Midpoint);
     }
 
     /// <summary>Formulas, the most promising first. Each comes at a few distances from the edge of X.</summary>
     public IEnumerable<string> Proposals()
     {
-        Trial[] starts = [.. Enumerable.Range(1, 600).Select(n => Try(Spread(n))).OrderByDescending(trial => trial.Score).Take(5)];
+        Trial[] starts =
+            [.. Enumerable.Range(1, 600).Select(n => Try(Spread(n))).OrderByDescending(trial => trial.Score).Take(5)];
         return starts.Where(trial => double.IsFinite(trial.Score)).Select(Climb).Where(trial => trial.Score > 0)
             .OrderByDescending(trial => trial.Score)
-            .SelectMany(trial => new[] { 1, 5, 25 }.Select(steps => Text(Shape(trial.Choices), trial.Rise + (steps * trial.Inward))));
+            .SelectMany(
+                trial => new[] { 1, 5, 25 }.Select(steps => Text(Shape(trial.Choices), trial.Rise + (steps * trial.Inward))));
     }
 
     /// <summary>Points that fill the unit cube evenly: multiples of the square roots of primes.</summary>
@@ -44,7 +48,8 @@ internal sealed class ProfileSearch
         {
             double[] push = Spread(n);
             double reach = 0.5 / (1 + (n / 20.0));
-            Trial next = Try([.. Enumerable.Range(0, Dimensions).Select(i => Math.Clamp(best.Choices[i] + (reach * (push[i] - 0.5)), 0, 1))]);
+            Trial next = Try(
+                [.. Enumerable.Range(0, Dimensions).Select(i => Math.Clamp(best.Choices[i] + (reach * (push[i] - 0.5)), 0, 1))]);
             best = next.Score > best.Score ? next : best;
         }
 
@@ -55,11 +60,13 @@ internal sealed class ProfileSearch
     private Features Shape(double[] choices) => new(
         Spike: Short(room * Math.Max(0, (1.2 * choices[0]) - 0.2), 3),
         Sharpness: Math.Round(5 * Approximate(2.5 * choices[1])),
-        Bump: Short((2 * choices[2]) - 1 is var size && Math.Abs(size) < 0.3 ? 0 : (size > 0 ? room : setPoint) * size * size * size, 3),
+        Bump: Short(BumpHeight((2 * choices[2]) - 1), 3),
         Place: Short(0.15 + (0.85 * choices[3]), 2),
         Width: Short(0.03 * Approximate(2.5 * choices[4]), 2),
         Steepness: Short(0.5 * Approximate(4 * choices[5]), 2),
         Power: choices[6] < 0.7 ? 0 : choices[6] < 0.85 ? 1 : 3);
+
+    private double BumpHeight(double size) => Math.Abs(size) < 0.3 ? 0 : (size > 0 ? room : setPoint) * size * size * size;
 
     private string Text(Features shape, double rise)
     {
@@ -74,7 +81,8 @@ internal sealed class ProfileSearch
 
         static string Number(double value) => Rational.Rounded(value, 5).ToString();
 
-        static string Term(double size, string text) => size == 0 ? "" : $" {(size < 0 ? '-' : '+')} {Number(Math.Abs(size))}*{text}";
+        static string Term(double size, string text) =>
+            size == 0 ? "" : $" {(size < 0 ? '-' : '+')} {Number(Math.Abs(size))}*{text}";
     }
 
     /// <summary>The best of the heights of the rise at which the profile is just inside X.</summary>
@@ -92,7 +100,9 @@ internal sealed class ProfileSearch
             wasInside = !wasInside;
             (double inside, double outside) = wasInside ? (height, height - step) : (height - step, height);
             for (int halving = 0; halving < 9; halving++)
-                (inside, outside) = 0.5 * (inside + outside) is var middle && IsInside(Profile(middle)) ? (middle, outside) : (inside, middle);
+                (inside, outside) = 0.5 * (inside + outside) is var middle && IsInside(Profile(middle))
+                    ? (middle, outside)
+                    : (inside, middle);
             double score = Score(Profile(inside + (2 * (inside - outside))));
             best = score > best.Score ? new(choices, score, inside, 2 * (inside - outside)) : best;
         }
@@ -103,13 +113,15 @@ internal sealed class ProfileSearch
     }
 
     private bool IsInside(double[] deviation) =>
-        deviation.Min() > -0.99 * setPoint && deviation.Max() <= 0.999 * room && Overshoot(deviation, 0, 1, 0, stopEarly: true).Most <= 0;
+        deviation.Min() > -0.99 * setPoint && deviation.Max() <= 0.999 * room
+            && Overshoot(deviation, 0, 1, 0, stopEarly: true).Most <= 0;
 
     /// <summary>The largest u − 1 to come. Short of a violation, a negative measure of how near the loop gets to one.</summary>
     private double Score(double[] deviation)
     {
         double most = 0, nearest = double.NegativeInfinity, progress = 0, norm = Norm(deviation, 0), start = norm;
-        for (double time = 0, step = 0.03 / sigma; Approximate(-sigma * time) * norm > 1e-6 * start && sigma * time < 300; step *= 1.3)
+        double time = 0;
+        for (double step = 0.03 / sigma; Approximate(-sigma * time) * norm > 1e-6 * start && sigma * time < 300; step *= 1.3)
         {
             step = Math.Min(step, 0.5 / (gamma * length));
             progress += step * gamma * Norm(deviation, progress + (0.5 * step * gamma * norm));
@@ -131,8 +143,11 @@ internal sealed class ProfileSearch
         return norm;
     }
 
-    /// <summary>The largest of u − 1 and ρ/ρmax − 1 on the profile (36), and the same per unit of deviation and of position.</summary>
-    private (double Most, double Relative) Overshoot(double[] deviation, double progress, double decay, double norm, bool stopEarly = false)
+    /// <summary>
+    /// The largest of u − 1 and ρ/ρmax − 1 on the profile (36), and the same per unit of deviation and of position.
+    /// </summary>
+    private (double Most, double Relative) Overshoot(
+        double[] deviation, double progress, double decay, double norm, bool stopEarly = false)
     {
         norm = decay * (norm > 0 ? norm : Norm(deviation, progress));
         double most = double.NegativeInfinity, relative = most, excess = 0, before = 0;
@@ -141,7 +156,9 @@ internal sealed class ProfileSearch
             double x = places[i] * length, here = decay * (deviation[i] + (x * progress));
             (excess, before) = (excess + (0.5 * (before + here) * (places[i] - places[i - 1]) * length), here);
             double flow = inflow + (sigma * excess) - (0.5 * gamma * x * x * norm);
-            double over = here > room ? (here - room) / (setPoint + room) : (flow / scenario.FluxModel.At((Plain)(setPoint + here)).Value) - 1;
+            double over = here > room
+                ? (here - room) / (setPoint + room)
+                : (flow / scenario.FluxModel.At((Plain)(setPoint + here)).Value) - 1;
             (most, relative) = (Math.Max(most, over), Math.Max(relative, over / (norm * places[i])));
         }
 
@@ -151,10 +168,12 @@ internal sealed class ProfileSearch
     /// <summary><paramref name="Inward"/> is a small change of <paramref name="Rise"/> that leads into X.</summary>
     private readonly record struct Trial(double[] Choices, double Score, double Rise, double Inward);
 
-    private readonly record struct Features(double Spike, double Sharpness, double Bump, double Place, double Width, double Steepness, int Power)
+    private readonly record struct Features(
+        double Spike, double Sharpness, double Bump, double Place, double Width, double Steepness, int Power)
     {
         public double Rest(double z) =>
-            z * ((Spike * Sharpness * Approximate(1 - (Sharpness * z))) + (Bump * Approximate(-(z - Place) * (z - Place) / (Width * Width))));
+            z * ((Spike * Sharpness * Approximate(1 - (Sharpness * z)))
+                + (Bump * Approximate(-(z - Place) * (z - Place) / (Width * Width))));
 
         public double Rise(double z) => (Plain.Tanh(Steepness * z) * Plain.IntegerPower(z, Power)).Value;
     }

@@ -4,7 +4,9 @@ using VslVerified.Model;
 
 namespace VslVerified.Claims.Search;
 
-/// <summary>Looks for the place where a bound is broken most clearly, by sampling and then climbing. No verdict relies on it.</summary>
+/// <summary>
+/// Looks for the place where a bound is broken most clearly, by sampling and then climbing. No verdict relies on it.
+/// </summary>
 internal static class ViolationSearch
 {
     /// <summary>A <see cref="Suspects"/>. From a known witness at t = 0 it stays at t = 0.</summary>
@@ -13,7 +15,9 @@ internal static class ViolationSearch
         Road road = loop.Road;
         bool atStart = known?.Time == 0;
         double length = road.Length.Lo;
-        (double Score, double Time, double Position) best = known is { Time: { } t, Position: { } x } ? Try(t.Approximate(), x.Approximate()) : (0, 0, 0);
+        (double Score, double Time, double Position) best = known is { Time: { } t, Position: { } x }
+            ? Try(t.Approximate(), x.Approximate())
+            : (0, 0, 0);
         Site<Interval>[] sites = Places(road, 48);
         foreach (double time in atStart ? [0] : Times(loop.Law, road, 1.5))
         {
@@ -28,14 +32,19 @@ internal static class ViolationSearch
         {
             var before = best;
             foreach (double factor in (double[])[1 + step, 1 / (1 + step)])
-                best = Better(Better(best, Try(best.Time * factor, best.Position)), Try(best.Time, Math.Min(length, best.Position * factor)));
+            {
+                best = Better(best, Try(best.Time * factor, best.Position));
+                best = Better(best, Try(best.Time, Math.Min(length, best.Position * factor)));
+            }
+
             step *= best == before ? 0.5 : 1;
         }
 
         // Short decimals are preferred, unless they lose much of the violation.
         for (int digits = 3; digits <= 17; digits++)
         {
-            Rational time = Rational.Rounded(best.Time, digits), position = new[] { Rational.Rounded(best.Position, digits), road.Scenario.Length }.Min();
+            Rational time = Rational.Rounded(best.Time, digits);
+            Rational position = new[] { Rational.Rounded(best.Position, digits), road.Scenario.Length }.Min();
             if (Try(time.Approximate(), position.Approximate()).Score >= 0.9 * best.Score)
                 yield return (time, position);
         }
@@ -52,7 +61,8 @@ internal static class ViolationSearch
     /// <summary>0, and then times that grow by a factor until both the deviation and the shape have settled.</summary>
     public static IEnumerable<double> Times(FixedInletLaw law, Road road, double factor)
     {
-        double growth = (law.Gamma * road.Scenario.Length).Approximate(), rate = (law.Sigma - (law.Gamma * road.Scenario.Length)).Approximate();
+        double growth = (law.Gamma * road.Scenario.Length).Approximate();
+        double rate = (law.Sigma - (law.Gamma * road.Scenario.Length)).Approximate();
         yield return 0;
         for (double time = 0.01 / law.Sigma.Approximate(); time < 40 / Math.Min(growth, rate); time *= factor)
             yield return time;
@@ -66,7 +76,8 @@ internal static class ViolationSearch
             .Select(share => road.Curve.At(share * road.Scenario.Length)),
     ];
 
-    private static (double Score, double Time, double Position) Better((double Score, double, double) a, (double Score, double, double) b) =>
+    private static (double Score, double Time, double Position) Better(
+        (double Score, double, double) a, (double Score, double, double) b) =>
         b.Score > a.Score ? b : a;
 
     /// <summary>The size of the violation, or 0. One that has decayed beyond doubles still counts.</summary>
@@ -78,6 +89,8 @@ internal static class ViolationSearch
             return 0;
 
         // Beside a zero of f, u is unbounded, and a modest witness is easier to check.
-        return bound == Bound.Density ? excess : Math.Min(1, excess / flux * (bound == Bound.Flow ? 1 : Math.Max(spot.Norm.Lo, 1e-100)));
+        return bound == Bound.Density
+            ? excess
+            : Math.Min(1, excess / flux * (bound == Bound.Flow ? 1 : Math.Max(spot.Norm.Lo, 1e-100)));
     }
 }

@@ -12,7 +12,9 @@ internal sealed class Barrier(Road road, FixedInletLaw law)
     private readonly Interval growth = (law.Gamma * road.Scenario.Length).Enclose();
     private readonly Interval drag = ((law.Sigma + (law.Gamma * road.Scenario.Length)) * road.Scenario.Length / 2).Enclose();
 
-    /// <summary>"Holds" is for N at the upper end of the interval, and "fails" for every positive N from its lower end up.</summary>
+    /// <summary>
+    /// "Holds" is for N at the upper end of the interval, and "fails" for every positive N from its lower end up.
+    /// </summary>
     public Finding Decide(Interval bound)
     {
         Interval slack = road.Secants.SetPointSlope - drag;
@@ -26,12 +28,15 @@ internal sealed class Barrier(Road road, FixedInletLaw law)
             Densities(bound.Hi),
             box => Gap(box).Lo >= 0 && Push(box, bound.Hi).Value.Lo > 0,
             box => Gap(box.Midpoint).Hi < 0 || (bound.Lo > 0 && Push(box.Midpoint, bound.Lo).Value.Hi <= 0)
-                ? Numbers.Near(box.Midpoint, 3).Select(density => Refute(density, bound)).FirstOrDefault(found => found is not null)
+                ? Numbers.Near(box.Midpoint, 3).Select(density => Refute(density, bound))
+                    .FirstOrDefault(found => found is not null)
                 : null,
             budget: 4000);
         return cover.IsProof ? Finding.Proved("Both inequalities hold at all densities within N of ρ*.")
-            : cover.Witness is { } witness ? Finding.Refuted($"{witness.Quantity} is too small at a density within N of ρ*.", witness)
-            : Finding.Open($"Near ρ = {DecimalText.Rough(cover.Left[0].Midpoint)}, f′ is not shown to exist or a sign is not resolved.");
+            : cover.Witness is { } witness
+                ? Finding.Refuted($"{witness.Quantity} is too small at a density within N of ρ*.", witness)
+            : Finding.Open(
+                $"Near ρ = {DecimalText.Rough(cover.Left[0].Midpoint)}, f′ is not shown to exist or a sign is not resolved.");
     }
 
     /// <summary>The claim <c>barrier</c>. At the equilibrium any N &gt; 0 is a bound, so a small one is taken.</summary>
@@ -40,7 +45,8 @@ internal sealed class Barrier(Road road, FixedInletLaw law)
         Interval bound = ProfileBound(road);
         return Decide(bound).WithMargin("barrier", $"min {Expression}", () =>
         {
-            Interval from = Interval.Max(0, road.SetPoint - bound), span = Numbers.Min(road.Scenario.MaxDensityBounds, road.SetPoint + bound) - from;
+            Interval from = Interval.Max(0, road.SetPoint - bound);
+            Interval span = Numbers.Min(road.Scenario.MaxDensityBounds, road.SetPoint + bound) - from;
             if (bound.Lo == 0)
                 return Push(Densities(bound.Hi), bound).Value.Within(Interval.NonNegative);
             return Extremum.Minimum(Function, tolerance: 1e-7).Value.Within(Interval.NonNegative);
@@ -55,7 +61,8 @@ internal sealed class Barrier(Road road, FixedInletLaw law)
     }
 
     /// <summary>Contains ‖ρ0 − ρ*‖∞, and has a positive upper end.</summary>
-    public static Interval ProfileBound(Road road) => new(road.Curve.SupNorm.Lo, Math.Max(road.Curve.SupNorm.Hi, 1e-14 * road.SetPoint.Hi));
+    public static Interval ProfileBound(Road road) =>
+        new(road.Curve.SupNorm.Lo, Math.Max(road.Curve.SupNorm.Hi, 1e-14 * road.SetPoint.Hi));
 
     /// <summary>The hypothesis <c>headroom</c> of <c>fixed_inlet_stabilizes</c>.</summary>
     public bool LeavesHeadroom(double bound) => (growth * bound).Hi <= (sigma * road.Room).Lo;
@@ -87,7 +94,8 @@ internal sealed class Barrier(Road road, FixedInletLaw law)
     private Witness? Refute(Rational density, Interval bound)
     {
         Scenario scenario = road.Scenario;
-        if (density.Sign <= 0 || density > scenario.MaxDensity || (density - scenario.SetPoint).Abs() > Rational.FromDouble(bound.Lo))
+        if (density.Sign <= 0 || density > scenario.MaxDensity
+            || (density - scenario.SetPoint).Abs() > Rational.FromDouble(bound.Lo))
             return null;
         Interval gap = Gap(density.Enclose()), push = Push(density.Enclose(), bound).Value;
         return gap.Hi < 0 ? new("D", gap) { Density = density }

@@ -40,7 +40,8 @@ internal static class Cover
     /// <summary>Covers a range of one variable. <paramref name="refute"/> is asked about the boxes that are not clear.</summary>
     public static Coverage<Interval> Line(
         Interval range, Func<Interval, bool> isClear, Func<Interval, Witness?>? refute = null, int budget = 20_000) =>
-        Run(range, budget, box => isClear(box) ? new(IsClear: true) : new Step<Interval>(false, refute?.Invoke(box), Halves(box, range)));
+        Run(range, budget, box =>
+            isClear(box) ? new(IsClear: true) : new Step<Interval>(false, refute?.Invoke(box), Halves(box, range)));
 
     /// <summary>Null for a box at the limit of resolution.</summary>
     public static (Interval, Interval)? Halves(Interval box, Interval range) =>

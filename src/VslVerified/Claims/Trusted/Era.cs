@@ -3,7 +3,9 @@ using VslVerified.Intervals;
 
 namespace VslVerified.Claims.Trusted;
 
-/// <summary>A range of times, which may end at infinity, with the state enclosed on it. Halves are made on demand and kept.</summary>
+/// <summary>
+/// A range of times, which may end at infinity, with the state enclosed on it. Halves are made on demand and kept.
+/// </summary>
 /// <param name="time">The range.</param>
 /// <param name="during">Encloses the state.</param>
 /// <param name="scale">Where to cut an endless range that starts at 0.</param>
@@ -30,7 +32,9 @@ internal readonly record struct Patch<T>(Era<T> Era, Cell Cell)
 {
     public bool IsAtInlet => Cell.Piece == 0 && Cell.Part.Lo == 0;
 
-    /// <summary>Cuts the side to which an enclosure owes more of its width, given the enclosure at the cell's centre alone.</summary>
+    /// <summary>
+    /// Cuts the side to which an enclosure owes more of its width, given the enclosure at the cell's centre alone.
+    /// </summary>
     public (Patch<T>, Patch<T>)? Halves(Interval whole, Interval line)
     {
         bool byTime = !line.IsFinite ? Era.CanSplit : !Cell.CanSplit || (Era.CanSplit && line.Width > 0.5 * whole.Width);

@@ -22,7 +22,9 @@ internal readonly record struct ExactRange(Rational Lo, Rational Hi)
                 Operation.Number => new(node.Number, node.Number),
                 Operation.Variable => input,
                 Operation.Pi => From(Trigonometric.Pi),
-                _ => values[node.Left] is { } a && values[node.Right < 0 ? node.Left : node.Right] is { } b ? Apply(node.Operation, a, b) : null,
+                _ => values[node.Left] is { } a && values[node.Right < 0 ? node.Left : node.Right] is { } b
+                    ? Apply(node.Operation, a, b)
+                    : null,
             };
             values[i] = range is { } large && large.Lo.BitLength + large.Hi.BitLength > MaxBits ? From(large.Doubles) : range;
         }

@@ -31,7 +31,9 @@ internal sealed record Finding
 
     public static Finding Open(string reason) => new(ClaimVerdict.Undecided, reason);
 
-    /// <summary>The strict inequality slack &gt; 0. Intervals cannot see a tie, so the caller supplies any that is exact.</summary>
+    /// <summary>
+    /// The strict inequality slack &gt; 0. Intervals cannot see a tie, so the caller supplies any that is exact.
+    /// </summary>
     public static Finding Positive(string name, Interval slack, bool tied = false) =>
         tied || slack.Hi <= 0 ? Refuted($"{name} is not positive.", new(name, tied ? 0 : slack))
         : slack.Lo > 0 ? Proved($"{name} is positive.")
@@ -39,9 +41,11 @@ internal sealed record Finding
 
     /// <summary>The conjunction: the first part that fails, or else the first that is open, or else all grounds.</summary>
     public static Finding All(params Finding[] parts) =>
-        parts.FirstOrDefault(part => part.Fails) ?? parts.Where(part => !part.Holds).MinBy(part => part.ComputedUntil)
-        ?? Proved(string.Join(' ', parts.Select(part => part.Ground).Distinct()), [.. parts.SelectMany(part => part.Theorems).Distinct()]) with
+        parts.FirstOrDefault(part => part.Fails)
+        ?? parts.Where(part => !part.Holds).MinBy(part => part.ComputedUntil)
+        ?? new(ClaimVerdict.Holds, string.Join(' ', parts.Select(part => part.Ground).Distinct()))
         {
+            Theorems = [.. parts.SelectMany(part => part.Theorems).Distinct()],
             ComputedUntil = parts.Max(part => part.ComputedUntil),
         };
 

@@ -18,7 +18,7 @@ internal sealed class FixedInletProof(Road road, FixedInletLaw law, Suspects sus
 
     public GainConditions Gains => field ??= new(road, law.Sigma);
 
-    public Finding Equation19 => field ??= Sharpened(Bound.Control, new InitialMargin(road, law).Decide());
+    public Finding Equation19 => field ??= Sharpened(new InitialMargin(road, law).Decide());
 
     public Finding Equation31 => field ??= Gains.Equation31();
 
@@ -28,13 +28,15 @@ internal sealed class FixedInletProof(Road road, FixedInletLaw law, Suspects sus
 
     public Finding DensityRange => field ??= Theorem ?? (road.ProfileInRange.Holds ? DensityBound() : road.ProfileInRange);
 
-    public Finding ControlRange => field ??= Theorem ?? (AtMostOne.Fails ? AtMostOne : Continued(Finding.All(AtMostOne, Direct(Bound.Flow))));
+    public Finding ControlRange =>
+        field ??= Theorem ?? (AtMostOne.Fails ? AtMostOne : Continued(Finding.All(AtMostOne, Direct(Bound.Flow))));
 
     public Finding Invariance => field ??= Theorem ?? Finding.All(AtMostOne, DensityRange);
 
     /// <summary>(17) and (18).</summary>
     public Finding Convergence => Theorem ?? Continued(
-        Finding.Proved("By fixed_inlet_converges, which needs only (34).", "fixed_inlet_converges").Adding(road.FluxCaveat));
+        Finding.Proved("By fixed_inlet_converges, which asks only (34) of a solution.", "fixed_inlet_converges")
+            .Adding(road.FluxCaveat));
 
     /// <summary>Whether all five conclusions are shown.</summary>
     public bool IsSafe => Invariance.Holds && ControlRange.Holds;
@@ -52,10 +54,12 @@ internal sealed class FixedInletProof(Road road, FixedInletLaw law, Suspects sus
             return Finding.Proved("The profile is the equilibrium, so ρ = ρ* and u = 1 for ever.");
         if (!Equation19.Holds || !road.ProfileInRange.Holds)
             return null;
-        if (2 * road.Scenario.SetPoint < road.Scenario.MaxDensity && road.Flux.Assumption.Holds && Equation31.Holds && Equation33.Holds)
+        if (2 * road.Scenario.SetPoint < road.Scenario.MaxDensity
+            && road.Flux.Assumption.Holds && Equation31.Holds && Equation33.Holds)
         {
             return Finding.Proved(
-                "By Theorem 3.2 (theorem_3_2_for_gains): (H2), ρ* < ρmax/2, (19) and (31)–(34) are verified.", "theorem_3_2_for_gains");
+                "By Theorem 3.2 (theorem_3_2_for_gains): (H2), ρ* < ρmax/2, (19) and (31)–(34) are verified.",
+                "theorem_3_2_for_gains");
         }
 
         return road.Flux.IsPositive && road.Flux.IsDifferentiable && barrier.LeavesHeadroom(bound) && barrier.KeepsInflow(bound)
@@ -99,7 +103,9 @@ internal sealed class FixedInletProof(Road road, FixedInletLaw law, Suspects sus
         return null;
     }
 
-    /// <summary>Covers times and places with boxes. On each the bound holds, or the loop cannot pass from keeping to breaking it.</summary>
+    /// <summary>
+    /// Covers times and places with boxes. On each the bound holds, or the loop cannot pass from keeping to breaking it.
+    /// </summary>
     private Finding Direct(Bound which)
     {
         if (which != Bound.Flow && Search(which, null) is { } early)
@@ -115,21 +121,19 @@ internal sealed class FixedInletProof(Road road, FixedInletLaw law, Suspects sus
             Patch<Moment> first = cover.Left.MinBy(box => box.Era.Time.Lo);
             Rational reached = Numbers.Below(first.Era.Time.Lo, 3);
             string place = DecimalText.Rough(first.Cell.Site.Position.Midpoint, 3);
-            return Search(which, null)
-                ?? Finding.Open($"{Name(which)} is shown up to t = {reached}. After that, near x = {place}, the margin is not resolved.") with
-                {
-                    ComputedUntil = reached,
-                };
+            string reason = $"{Name(which)} is shown up to t = {reached}. After that, near x = {place}, it is unresolved.";
+            return Search(which, null) ?? Finding.Open(reason) with { ComputedUntil = reached };
         }
 
         if (which != Bound.Control)
             return Finding.Proved($"{Name(which)} by direct computation on (36) for all time.");
         return handover is not var (time, norm)
-            ? Finding.Proved("u ≤ 1 by direct computation for all time, with barrier_holds_at_position.", "barrier_holds_at_position")
+            ? Finding.Proved(
+                "u ≤ 1 by direct computation for all time, with barrier_holds_at_position.", "barrier_holds_at_position")
             : time == 0 ? Finding.Proved($"u ≤ 1 by (19) and barrier_holds_onward, with N = {norm}.", "barrier_holds_onward")
             : Finding.Proved(
-                $"u ≤ 1 by direct computation up to t = {time}, with barrier_holds_at_position. From then on the deviation is at most "
-                + $"N = {norm}, which meets the barrier condition, and barrier_holds_onward applies.",
+                $"u ≤ 1 by direct computation up to t = {time}, with barrier_holds_at_position. From then on the "
+                + $"deviation is at most N = {norm}, which meets the barrier condition, and barrier_holds_onward applies.",
                 "barrier_holds_at_position",
                 "barrier_holds_onward") with
             {
@@ -158,7 +162,9 @@ internal sealed class FixedInletProof(Road road, FixedInletLaw law, Suspects sus
         return new(false, witness, box.Halves(slack, centre));
     }
 
-    /// <summary>The scenario has shown that f is positive between the profile, ρ* and ρmax. Above ρmax it must be shown here.</summary>
+    /// <summary>
+    /// The scenario has shown that f is positive between the profile, ρ* and ρmax. Above ρmax it must be shown here.
+    /// </summary>
     private bool HasFlux(in Spot spot) => DensityRange.Holds || spot.Chord.Flux.Value.Lo > 0;
 
     private Finding? Search(Bound which, Witness? known)
@@ -176,9 +182,10 @@ internal sealed class FixedInletProof(Road road, FixedInletLaw law, Suspects sus
     }
 
     /// <summary>Moves a witness at t = 0 to where it shows best.</summary>
-    private Finding Sharpened(Bound which, Finding finding) => finding.Witness is not { } known ? finding : Finding.Refuted(
+    private Finding Sharpened(Finding finding) => finding.Witness is not { } known ? finding : Finding.Refuted(
         finding.Ground,
-        suspects(Loop, which, known).Select(place => new InitialMargin(road, law).Refute(place.Position)).FirstOrDefault(w => w is not null) ?? known);
+        suspects(Loop, Bound.Control, known).Select(place => new InitialMargin(road, law).Refute(place.Position))
+            .FirstOrDefault(found => found is not null) ?? known);
 
     private Finding Continued(Finding finding) => !finding.Holds || DensityRange.Holds ? finding
         : finding.Adding("This is said of the closed form (36), which is not shown to stay at or below ρmax.");

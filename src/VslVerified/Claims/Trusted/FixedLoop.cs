@@ -86,7 +86,8 @@ internal sealed class FixedLoop(Road road, FixedInletLaw law)
     public bool DrainsAboveMax(in Spot spot) => (gamma * spot.Position * spot.Norm).Hi <= (sigma * road.Room).Lo;
 
     /// <summary>
-    /// True only if <c>pushed_back</c> of <c>barrier_holds_at_position</c> holds on the box, at every x &gt; 0. Divided by x and by
+    /// True only if <c>pushed_back</c> of <c>barrier_holds_at_position</c> holds on the box, at every x &gt; 0.
+    /// Divided by x and by
     /// the norm, it reads σD/(x·norm) + γ(f′ − (σ + γL)x/2) &gt; 0. Beside the inlet, p/x is a value of the slope of p.
     /// </summary>
     public bool PushesBack(in Spot spot, bool atInlet)
@@ -117,9 +118,11 @@ internal sealed class FixedLoop(Road road, FixedInletLaw law)
     private Spot At(in Moment moment, in Site<Interval> site, Interval knownShape)
     {
         Interval x = site.Position, unit = new(-1, 1);
-        Interval shape = unit.Within((moment.Weight * (site.Density.Value - road.SetPoint)) + (moment.Tilt * x)).Within(knownShape);
+        Interval shape = unit.Within((moment.Weight * (site.Density.Value - road.SetPoint)) + (moment.Tilt * x))
+            .Within(knownShape);
         Interval excess = (unit * x).Within((moment.Weight * site.Excess) + (0.5 * moment.Tilt * x.Square()));
         Interval deviation = moment.Norm * shape, density = (road.SetPoint + deviation).Within(possible);
-        return new(x, moment.Norm, shape, (moment.Weight * site.Density.Slope) + moment.Tilt, excess, density, road.Secants.At(density, deviation));
+        Interval slope = (moment.Weight * site.Density.Slope) + moment.Tilt;
+        return new(x, moment.Norm, shape, slope, excess, density, road.Secants.At(density, deviation));
     }
 }

@@ -30,7 +30,9 @@ internal sealed class FluxShape
 
     public Expression Curvature => Slope.Derivative();
 
-    /// <summary>Whether f is shown to be continuous and positive on (0, ρmax]. The scenario has checked from 1e-12·ρmax up.</summary>
+    /// <summary>
+    /// Whether f is shown to be continuous and positive on (0, ρmax]. The scenario has checked from 1e-12·ρmax up.
+    /// </summary>
     public bool IsPositive => isPositive.Value;
 
     /// <summary>Whether f′ is shown to exist on (0, ρmax].</summary>
@@ -51,7 +53,8 @@ internal sealed class FluxShape
     /// <summary>Assumption (H2).</summary>
     public Finding Assumption => field ??= Finding.All(FallsAtTheEnd(), EmptyRoad(), StrictlyConcave())
         is { Holds: false } flaw ? flaw
-        : Finding.Proved("f(0) = 0, f″ < 0 on all of [0, ρmax], and f′ changes sign there.").WithMargin("Q", "min −f″", () => Concavity);
+        : Finding.Proved("f(0) = 0, f″ < 0 on all of [0, ρmax], and f′ changes sign there.")
+            .WithMargin("Q", "min −f″", () => Concavity);
 
     /// <summary>q of (33) for the density ρ* + a.</summary>
     public Interval Descent(Interval from) => Interval.Max(0, Greatest(Slope, from, -1));
@@ -104,10 +107,13 @@ internal sealed class FluxShape
         if ((cover.Witness ?? FirstBend([0, scenario.MaxDensity, .. exact])) is { } witness)
             return Finding.Refuted(NotConcave, witness);
         Germ limit = Curvature.GermOn(nearZero);
-        return limit.Vanishes ? Finding.Refuted("f″ tends to 0 on an empty road, so f″(0) is not negative.", new("lim f''", 0) { Density = 0 })
+        return limit.Vanishes
+            ? Finding.Refuted("f″ tends to 0 on an empty road, so f″(0) is not negative.", new("lim f''", 0) { Density = 0 })
             : limit.Diverges && Numbers.Below(nearZero.Hi, 1) is var thin
-                ? Finding.Refuted("f″ is unbounded near ρ = 0, so f is not C² there.", new("f''", Curvature.At(thin)) { Density = thin })
-            : Finding.Open($"Near ρ = {DecimalText.Rough(cover.Left[0].Midpoint)}, f″ is not shown to exist or cannot be told from 0.");
+                ? Finding.Refuted(
+                    "f″ is unbounded near ρ = 0, so f is not C² there.", new("f''", Curvature.At(thin)) { Density = thin })
+            : Finding.Open(
+                $"Near ρ = {DecimalText.Rough(cover.Left[0].Midpoint)}, f″ is not shown to exist or cannot be told from 0.");
     }
 
     private Witness? FirstBend(IEnumerable<Rational> candidates) => candidates

@@ -14,7 +14,7 @@ internal sealed class FreeInletProof(Road road, FreeInletLaw law)
             + "in range and the bound on k, but not (H1) or (H2).",
             "free_inlet_stabilizes")
         .Adding(road.FluxCaveat)
-        .Adding(road.ProfileInRange.Holds ? "" : "It is applied with ρmax raised to the top of the profile, which is within rounding of it.");
+        .Adding(road.ProfileInRange.Holds ? "" : "It is applied with ρmax raised by a hair, to the top of the profile.");
 
     /// <summary>c(min ρ0), which follows (30): <c>free_rate</c> of proofs/Definitions.v.</summary>
     public Interval Rate

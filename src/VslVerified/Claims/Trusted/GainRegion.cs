@@ -23,41 +23,44 @@ internal sealed record GainRegion(Rational Sigma, Interval Paper, Interval AnyPr
         Rational most = sigma / road.Scenario.Length;
         return new(
             sigma,
-            gains.Equation31().Holds && gains.Limit.Lo > 0 ? Numbers.Min(gains.Limit / road.Length, most.Enclose()) : Interval.Undefined,
+            gains.Equation31().Holds && gains.Limit.Lo > 0
+                ? Numbers.Min(gains.Limit / road.Length, most.Enclose())
+                : Interval.Undefined,
             BarrierLimit(AnyDeviation(road)),
             BarrierLimit(Barrier.ProfileBound(road)),
-            Threshold(gamma => new InitialMargin(road, new(sigma, gamma)).Decide().Verdict, ClaimVerdict.Fails, ClaimVerdict.Holds));
+            Threshold(gamma => new InitialMargin(road, new(sigma, gamma)).Decide(), holdsBelow: false));
 
         // The second inequality is concave in γ, and at γ = 0 it is the first. So the γ that meet both start at 0.
         Interval BarrierLimit(Interval bound) =>
-            Threshold(gamma => new Barrier(road, new(sigma, gamma)).Decide(bound).Verdict, ClaimVerdict.Holds, ClaimVerdict.Fails);
+            Threshold(gamma => new Barrier(road, new(sigma, gamma)).Decide(bound), holdsBelow: true);
 
-        // Encloses the γ at which a verdict turns from one value to the other.
-        Interval Threshold(Func<Rational, ClaimVerdict> verdict, ClaimVerdict below, ClaimVerdict above)
+        // Encloses the γ up to σ/L at which a condition starts or ceases to hold, by bisection between certain verdicts.
+        Interval Threshold(Func<Rational, Finding> decide, bool holdsBelow)
         {
             Rational low = most / 1_000_000_000_000, high = most;
-            if (verdict(below == ClaimVerdict.Holds ? low : high) != ClaimVerdict.Holds)
+            if (!decide(holdsBelow ? low : high).Holds)
                 return Interval.Undefined;
-            if (verdict(below == ClaimVerdict.Holds ? high : low) is var far && far != ClaimVerdict.Fails)
-            {
-                return far == ClaimVerdict.Undecided ? Interval.Hull(below == ClaimVerdict.Holds ? low.Enclose() : 0, high.Enclose())
-                    : below == ClaimVerdict.Holds ? high.Enclose() : Interval.Hull(0, low.Enclose());
-            }
-
+            Finding far = decide(holdsBelow ? high : low);
+            if (far.Holds)
+                return holdsBelow ? high.Enclose() : Interval.Hull(0, low.Enclose());
+            if (!far.Fails)
+                return Interval.Hull(holdsBelow ? low.Enclose() : 0, high.Enclose());
             for (int step = 0; step < 18; step++)
             {
                 Rational middle = Rational.Rounded(Math.Sqrt(low.Approximate()) * Math.Sqrt(high.Approximate()), 6);
-                ClaimVerdict found = verdict(middle);
-                if (found == ClaimVerdict.Undecided)
+                Finding found = decide(middle);
+                if (!found.Holds && !found.Fails)
                     break;
-                (low, high) = found == above ? (low, middle) : (middle, high);
+                (low, high) = found.Holds == holdsBelow ? (middle, high) : (low, middle);
             }
 
             return Interval.Hull(low.Enclose(), high.Enclose());
         }
     }
 
-    /// <summary>True only if no profile at all leaves X, by <c>fixed_inlet_well_posed</c> and <c>barrier_holds_onward</c>.</summary>
+    /// <summary>
+    /// True only if no profile at all leaves X, by <c>fixed_inlet_well_posed</c> and <c>barrier_holds_onward</c>.
+    /// </summary>
     public static bool KeepsEveryProfile(Road road, FixedInletLaw law)
     {
         var barrier = new Barrier(road, law);

@@ -86,10 +86,15 @@ internal readonly record struct Germ(Rational P, Rational Q, Interval C, Interva
         _ => Interval.Undefined,
     };
 
-    /// <summary>The integral from 0 of a germ in s alone, with respect to a variable that ends at <paramref name="end"/>.</summary>
-    public Germ Integral(double end) => P.Sign >= 0 && !HasLog ? new Germ(P + 1, Q, C * end / (P + 1).Enclose()) : Interval.Undefined;
+    /// <summary>
+    /// The integral from 0 of a germ in s alone, with respect to a variable that ends at <paramref name="end"/>.
+    /// </summary>
+    public Germ Integral(double end) =>
+        P.Sign >= 0 && !HasLog ? new Germ(P + 1, Q, C * end / (P + 1).Enclose()) : Interval.Undefined;
 
-    /// <summary>The same function with orders that are no higher. For d &gt; 0, s^d lies in [0, 1] and s^d·Λ in [0, 1/d].</summary>
+    /// <summary>
+    /// The same function with orders that are no higher. For d &gt; 0, s^d lies in [0, 1] and s^d·Λ in [0, 1/d].
+    /// </summary>
     private Germ Lowered(Rational p, Rational q)
     {
         (Interval c, Interval k) = (C, K);

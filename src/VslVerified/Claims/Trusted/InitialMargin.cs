@@ -22,8 +22,10 @@ internal sealed class InitialMargin(Road road, FixedInletLaw law)
             return Finding.Proved("The profile is the equilibrium, so the two sides are equal.");
         Coverage<Cell> cover = Cover.Run(road.Whole, 100_000 + (8 * road.Curve.Pieces.Count), Examine);
         return cover.IsProof ? Finding.Proved("The two sides are equal at the inlet, and intervals cover the rest of the road.")
-            : cover.Witness is { } witness ? Finding.Refuted("At the start the law asks for more flow than the road can carry.", witness)
-            : Finding.Open($"Near x = {DecimalText.Rough(cover.Left[^1].Site.Position.Midpoint, 3)} the two sides cannot be told apart.");
+            : cover.Witness is { } witness
+                ? Finding.Refuted("At the start the law asks for more flow than the road can carry.", witness)
+            : Finding.Open(
+                $"Near x = {DecimalText.Rough(cover.Left[^1].Site.Position.Midpoint, 3)} the two sides cannot be told apart.");
     }
 
     /// <summary>A witness at this position, if μ is certainly negative there.</summary>
@@ -35,14 +37,15 @@ internal sealed class InitialMargin(Road road, FixedInletLaw law)
         (int piece, Interval fraction) = road.Curve.Pieces.Locate(position);
         Interval margin = piece == 0 ? FromInlet(site, fraction.Hi) : Margin(site).Value;
         Interval control = 1 - (margin / road.Secants.FluxOn(site.Density.Value).Value);
-        return !(margin.Hi < 0) ? null
-            : new Witness(control.Lo > 1 + 1e-15 ? "u" : "(u - 1)*f(rho)", control.Lo > 1 + 1e-15 ? control : -margin) { Time = 0, Position = position };
+        Witness witness = control.Lo > 1 + 1e-15 ? new("u", control) : new("(u - 1)*f(rho)", -margin);
+        return margin.Hi < 0 ? witness with { Time = 0, Position = position } : null;
     }
 
     private Step<Cell> Examine(Cell cell)
     {
         Jet<Interval> whole = Margin(cell.Site), centre = Margin(cell.Centre.Site);
-        Interval offset = cell.Site.Position - cell.Centre.Site.Position, slope = whole.Slope.Within(centre.Slope + (whole.Curvature * offset));
+        Interval offset = cell.Site.Position - cell.Centre.Site.Position;
+        Interval slope = whole.Slope.Within(centre.Slope + (whole.Curvature * offset));
         bool atInlet = cell.Piece == 0 && cell.Part.Lo == 0;
         if (whole.Value.Within(centre.Value + (slope * offset)).Lo >= 0 || slope.Lo >= 0
             || (atInlet && ((inletSlope.Lo >= 0 && whole.Curvature.Lo >= 0) || RisesFromInlet(cell))))
@@ -50,8 +53,12 @@ internal sealed class InitialMargin(Road road, FixedInletLaw law)
             return new(IsClear: true);
         }
 
-        Interval probe = cell is { Piece: 0, IsInOnePiece: true } ? FromInlet(cell.Centre.Site, cell.Part.Midpoint) : centre.Value;
-        Witness? witness = probe.Hi < 0 ? Numbers.Near(cell.Centre.Site.Position.Midpoint).Select(Refute).FirstOrDefault(w => w is not null) : null;
+        Interval probe = cell is { Piece: 0, IsInOnePiece: true }
+            ? FromInlet(cell.Centre.Site, cell.Part.Midpoint)
+            : centre.Value;
+        Witness? witness = probe.Hi < 0
+            ? Numbers.Near(cell.Centre.Site.Position.Midpoint).Select(Refute).FirstOrDefault(w => w is not null)
+            : null;
         return new(false, witness, cell.CanSplit ? cell.Halves : null);
     }
 
@@ -62,7 +69,8 @@ internal sealed class InitialMargin(Road road, FixedInletLaw law)
             return false;
         Interval stretch = new(0, cell.Site.Position.Hi);
         Germ slope = road.Profile.Derivative().GermOn(stretch), x = Germ.Variable(0, stretch);
-        return ((road.Secants.FluxOn(cell.Site.Density.Value).Slope * slope) - (sigma * slope.Integral(stretch.Hi)) + (pull * x)).Sign > 0;
+        Interval wave = road.Secants.FluxOn(cell.Site.Density.Value).Slope;
+        return ((wave * slope) - (sigma * slope.Integral(stretch.Hi)) + (pull * x)).Sign > 0;
     }
 
     /// <summary>μ in the first piece, sharpened by Taylor's theorem about the inlet.</summary>

@@ -13,7 +13,8 @@ internal static class Lowest
     /// <param name="enclose">The quantity on a box, and at its cell's centre during its times.</param>
     /// <param name="tolerance">The relative width to stop at.</param>
     /// <param name="from">Positions below this are left out.</param>
-    public static Interval Of<T>(Patch<T> whole, Func<T, Cell, (Interval Whole, Interval Line)> enclose, double tolerance, Interval from = default)
+    public static Interval Of<T>(
+        Patch<T> whole, Func<T, Cell, (Interval Whole, Interval Line)> enclose, double tolerance, Interval from = default)
     {
         var open = new PriorityQueue<(Patch<T> Box, Interval Whole, Interval Line), double>();
         double best = double.PositiveInfinity;
@@ -21,7 +22,8 @@ internal static class Lowest
         for (int work = 0; open.TryDequeue(out var item, out double bound); work++)
         {
             bool done = double.IsFinite(best) && best - bound <= tolerance * Math.Abs(best);
-            if (done || work > Budget + (2 * whole.Cell.LastPiece) || item.Box.Halves(item.Whole, item.Line) is not var (first, second))
+            if (done || work > Budget + (2 * whole.Cell.LastPiece)
+                || item.Box.Halves(item.Whole, item.Line) is not var (first, second))
                 return new(bound, best);
             Add(first);
             Add(second);

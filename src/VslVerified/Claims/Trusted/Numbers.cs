@@ -1,3 +1,4 @@
+using System.Globalization;
 using VslVerified.Intervals;
 
 namespace VslVerified.Claims.Trusted;
@@ -16,10 +17,12 @@ internal static class Numbers
     public static bool IsZero(Interval value) => value is { Lo: 0, Hi: 0 };
 
     /// <summary>A decimal of this many digits that is at most the value, which is finite and not negative.</summary>
-    public static Rational Below(double value, int digits) => Neighbours(value, digits).Where(r => r <= Rational.FromDouble(value)).Max();
+    public static Rational Below(double value, int digits) =>
+        Neighbours(value, digits).Where(r => r <= Rational.FromDouble(value)).Max();
 
     /// <summary>A decimal of this many digits that is at least the value, which is finite and not negative.</summary>
-    public static Rational Above(double value, int digits) => Neighbours(value, digits).Where(r => r >= Rational.FromDouble(value)).Min();
+    public static Rational Above(double value, int digits) =>
+        Neighbours(value, digits).Where(r => r >= Rational.FromDouble(value)).Min();
 
     /// <summary>Decimals on both sides of the value, shortest first.</summary>
     public static IEnumerable<Rational> Near(double value, int fewestDigits = 2) =>
@@ -36,9 +39,10 @@ internal static class Numbers
     {
         if (value == 0)
             return [0];
-        string text = value.ToString(FormattableString.Invariant($"e{digits - 1}"), System.Globalization.CultureInfo.InvariantCulture);
+        string text = value.ToString(FormattableString.Invariant($"e{digits - 1}"), CultureInfo.InvariantCulture);
         Rational nearest = Rational.Parse(text);
-        Rational unit = Rational.Parse("1" + text[text.IndexOf('e', StringComparison.Ordinal)..]) / ((Rational)10).Pow(digits - 1);
+        Rational decade = Rational.Parse("1" + text[text.IndexOf('e', StringComparison.Ordinal)..]);
+        Rational unit = decade / ((Rational)10).Pow(digits - 1);
         return [nearest, nearest - unit, nearest + unit];
     }
 }

@@ -54,17 +54,25 @@ internal sealed class ProfileCeiling(Scenario scenario, Expression profile)
         profile.On(x.Enclose()).Hi <= scenario.MaxDensityBounds.Lo || profile.Exactly(x) <= scenario.MaxDensity
         || ExactRange.Of(profile.Formula, new(x, x))?.Hi <= scenario.MaxDensity;
 
-    private Witness? Crossing(IEnumerable<Rational> positions) => positions
-        .Select(x => profile.On(x.Enclose()).Hi >= scenario.MaxDensityBounds.Lo && profile.Exactly(x) - scenario.MaxDensity is { Sign: > 0 } over
-            ? new Witness("rho - rho_max", over.Enclose()) { Time = 0, Position = x }
-            : null)
-        .FirstOrDefault(witness => witness is not null && witness.Position!.Value.DecimalPlaces() >= 0);
+    /// <summary>
+    /// A witness at or beside the first of these positions that is above ρmax. It needs a position in decimals.
+    /// </summary>
+    private Witness? Crossing(IEnumerable<Rational> positions) => positions.Where(x => Above(x) is not null).Take(1)
+        .SelectMany(x => x.DecimalPlaces() >= 0 ? [x] : Numbers.Near(x.Approximate()))
+        .Select(Above).FirstOrDefault(witness => witness is not null);
+
+    private Witness? Above(Rational x) =>
+        x <= scenario.Length && profile.On(x.Enclose()).Hi >= scenario.MaxDensityBounds.Lo
+        && profile.Exactly(x) - scenario.MaxDensity is { Sign: > 0 } over
+            ? new("rho - rho_max", over.Enclose()) { Time = 0, Position = x }
+            : null;
 
     /// <summary>The places in or beside a part at which a formula is likely to have an exact value.</summary>
     private IEnumerable<Rational> Touches(Interval part)
     {
         Rational from = Position(Math.Max(0, part.Lo - part.Width)), to = Position(Math.Min(1, part.Hi + part.Width));
-        return new[] { Numbers.Simplest(from, to), scenario.Length * Numbers.Simplest(from / scenario.Length, to / scenario.Length) }.Distinct();
+        Rational share = Numbers.Simplest(from / scenario.Length, to / scenario.Length);
+        return new[] { Numbers.Simplest(from, to), scenario.Length * share }.Distinct();
     }
 
     private Rational Position(double fraction) => scenario.Length * Rational.FromDouble(fraction);

@@ -43,22 +43,25 @@ internal abstract class Response(Road road)
 
     protected abstract Interval SupNorm(double time);
 
-    /// <summary>The response under (16).</summary>
-    public sealed class FreeInlet(Road road, FreeInletLaw law) : Response(road)
+    /// <summary>The response under (16). The scenario is that of the road, with any gain.</summary>
+    public sealed class FreeInlet(Road road, Scenario scenario) : Response(road)
     {
         private readonly Road road = road;
+        private readonly Interval gain = ((FreeInletLaw)scenario.Law).Gain.Enclose();
 
-        public override Interval GuaranteedRate { get; } = new FreeInletProof(road, law).Rate;
+        public override Interval GuaranteedRate { get; } = new FreeInletProof(road, (FreeInletLaw)scenario.Law).Rate;
 
         public override Interval LowestControl => road.IsAtRest ? 1 : Interval.UnitRange.Within(Lowest.Of(
-            new Patch<RoadState>(new(Interval.NonNegative, Solution.During, 1 / (law.Gain.Enclose() * road.Secants.SetPointFlow).Hi), road.Whole),
+            new Patch<RoadState>(new(Interval.NonNegative, Solution.During, TimeScale), road.Whole),
             Control,
             Tolerance));
 
         public override Interval Headroom =>
             Interval.NonNegative.Within(road.Scenario.MaxDensityBounds - Interval.Max(road.Curve.Highest, road.SetPoint));
 
-        private Solution Solution => field ??= Solution.Of(law == road.Scenario.Law ? road.Scenario : road.Scenario.With(law: law), 1e-6);
+        private double TimeScale => 1 / (gain * road.Secants.SetPointFlow).Hi;
+
+        private Solution Solution => field ??= Solution.Of(scenario, 1e-6);
 
         public override Interval ObservedRate(Rational time) =>
             road.Curve.SupNorm.Lo > 0 ? Solution.At(time).Stage.Progress / time.Enclose() : Interval.Undefined;
@@ -71,8 +74,9 @@ internal abstract class Response(Road road)
             Interval density = state.Density(cell.Site).Within(Interval.Hull(road.Curve.Range, road.SetPoint));
             Jet<Interval> f = road.Secants.FluxOn(density);
             Interval whole = Interval.UnitRange.Within(state.Flow(cell.Site) / f.Value);
-            Interval line = Interval.UnitRange.Within(state.Flow(cell.Centre.Site) / road.Flux.Value.On(state.Density(cell.Centre.Site)));
-            Interval slope = ((law.Gain.Enclose() * state.Bottleneck * (density - road.SetPoint))
+            Interval line =
+                Interval.UnitRange.Within(state.Flow(cell.Centre.Site) / road.Flux.Value.On(state.Density(cell.Centre.Site)));
+            Interval slope = ((gain * state.Bottleneck * (density - road.SetPoint))
                 - (whole * f.Slope * state.Stage.Decay * cell.Site.Density.Slope)) / f.Value;
             return (whole.Within(line + (slope * (cell.Site.Position - cell.Centre.Site.Position))), line);
         }
@@ -81,7 +85,8 @@ internal abstract class Response(Road road)
     /// <summary>The response under (20).</summary>
     public sealed class FixedInlet(FixedLoop loop) : Response(loop.Road)
     {
-        public override Interval GuaranteedRate { get; } = (loop.Law.Sigma - (loop.Law.Gamma * loop.Road.Scenario.Length)).Enclose();
+        public override Interval GuaranteedRate { get; } =
+            (loop.Law.Sigma - (loop.Law.Gamma * loop.Road.Scenario.Length)).Enclose();
 
         public override Interval LowestControl => loop.Road.IsAtRest ? 1 : Lowest.Of(
             loop.Until(double.PositiveInfinity),
@@ -94,7 +99,9 @@ internal abstract class Response(Road road)
                 ? (slack.Value, slack.Line) : default,
             Tolerance));
 
-        /// <summary>The infimum of 1 − u up to a time, without the first tenth of the road. At the inlet it is always 0.</summary>
+        /// <summary>
+        /// The infimum of 1 − u up to a time, without the first tenth of the road. At the inlet it is always 0.
+        /// </summary>
         public Interval LeastSpare(Rational time) => loop.Road.IsAtRest ? 0
             : Interval.NonNegative.Within(Lowest.Of(loop.Until(time.Enclose().Hi), Spare, 20 * Tolerance, loop.Road.Length / 10));
 

@@ -28,8 +28,11 @@ internal sealed class Road(Scenario scenario)
     public Expression? Profile { get; } =
         scenario.Initial is FormulaProfile ? new(scenario.InitialCurve.Pieces.Shape.Formula) : null;
 
-    /// <summary>ρ0 ≤ ρmax. The scenario has shown that ρ0 is positive and C¹, and has compared a table with ρmax exactly.</summary>
-    public Finding ProfileInRange => field ??= Profile is null ? Finding.Proved("") : new ProfileCeiling(scenario, Profile).Decide();
+    /// <summary>
+    /// ρ0 ≤ ρmax. The scenario has shown that ρ0 is positive and C¹, and has compared a table with ρmax exactly.
+    /// </summary>
+    public Finding ProfileInRange =>
+        field ??= Profile is null ? Finding.Proved("") : new ProfileCeiling(scenario, Profile).Decide();
 
     /// <summary>The whole road, to be cut into stretches.</summary>
     public Cell Whole => field ??= Cell.Roots(Curve)[^1];
@@ -41,7 +44,8 @@ internal sealed class Road(Scenario scenario)
     public Interval InletSlope => Profile?.Derivative().At(0) ?? Curve.Pieces.Density(0, (Interval)0, 1).Slope;
 
     /// <summary>True only if ρ0″ is 0 everywhere.</summary>
-    public bool IsStraight => Numbers.IsZero(Whole.Site.Density.Curvature) || Profile?.Derivative().Derivative().IsZeroThroughout() == true;
+    public bool IsStraight =>
+        Numbers.IsZero(Whole.Site.Density.Curvature) || Profile?.Derivative().Derivative().IsZeroThroughout() == true;
 
     /// <summary>True only if ρ0 = ρ* everywhere.</summary>
     public bool IsAtRest => Curve.SupNorm.Lo == 0 && Numbers.IsZero(InletSlope) && IsStraight
@@ -49,7 +53,7 @@ internal sealed class Road(Scenario scenario)
 
     /// <summary>What a ground adds when the flux is not shown to be positive all the way down to 0.</summary>
     public string FluxCaveat => Flux.IsPositive ? ""
-        : "f is not shown to be positive below 1e-12·ρmax, so the theorem is applied with f replaced at densities that do not occur.";
+        : "The theorem is applied with f replaced below the lowest density, since f is not shown to be positive down to 0.";
 
     /// <summary>The claim <c>set-point</c>.</summary>
     public Finding SetPointInRange()
@@ -65,8 +69,10 @@ internal sealed class Road(Scenario scenario)
         Finding uncongested = slope.Hi <= 0
             ? Finding.Refuted("f′(ρ*) is not positive, so ρ* is not below ρcr.", new("f'", slope) { Density = scenario.SetPoint })
             : Finding.Positive("ρcr − ρ*", critical - SetPoint);
-        Finding all = Finding.All(light, uncongested, Finding.Positive("ρmax/2 − ρ*", ((scenario.MaxDensity / 2) - scenario.SetPoint).Enclose()));
+        Finding all = Finding.All(
+            light, uncongested, Finding.Positive("ρmax/2 − ρ*", ((scenario.MaxDensity / 2) - scenario.SetPoint).Enclose()));
         return (all.Holds ? Finding.Proved("ρ* is below each of the three.") : all)
-            .WithMargin("set_point", "min(δ, ρcr, ρmax/2) − ρ*", () => Numbers.Min(limit, Numbers.Min(critical, half)) - SetPoint);
+            .WithMargin(
+                "set_point", "min(δ, ρcr, ρmax/2) − ρ*", () => Numbers.Min(limit, Numbers.Min(critical, half)) - SetPoint);
     }
 }

@@ -35,7 +35,8 @@ internal sealed class Secants
         if (f.Value.IsDefined && f.Slope.IsDefined && f.Curvature.IsDefined)
             return f;
         FluxShape flux = road.Flux;
-        return density.Lo == 0 ? new(flux.Value.Over(density).Range, flux.Slope.Over(density).Range, flux.Curvature.Over(density).Range)
+        return density.Lo == 0
+            ? new(flux.Value.Over(density).Range, flux.Slope.Over(density).Range, flux.Curvature.Over(density).Range)
             : new(f.Value, f.Value.IsDefined ? f.Slope : Interval.Undefined, Interval.Undefined);
     }
 

@@ -19,7 +19,8 @@ internal sealed class SpeedLimitShape
         (this.scenario, this.flux, densities) = (scenario, flux, new(0, scenario.MaxDensityBounds.Hi));
         flow = scenario.FluxModel.Limited is { } limited ? new(limited.Formula) : flux.Value;
         (Finding finding, Threshold) = scenario.HasSpeedLimitRatio ? Decide()
-            : flux.IsPositive ? (Finding.Proved("F = l·f rises with l at every density, so l̃ = 1 and δ = ρmax."), scenario.MaxDensityBounds)
+            : flux.IsPositive
+                ? (Finding.Proved("F = l·f rises with l at every density, so l̃ = 1 and δ = ρmax."), scenario.MaxDensityBounds)
             : (Finding.Open("f is not shown to be positive at the lowest densities."), Interval.Undefined);
         Assumption = finding.WithMargin("delta", "δ", () => Threshold);
     }
@@ -39,7 +40,8 @@ internal sealed class SpeedLimitShape
             return Finding.Positive("ρmax − ρ*", 0);
         if (Assumption.Holds)
         {
-            bool tied = Threshold.Contains(setPoint) && Numbers.IsZero(Slope.At(setPoint, 1)) && Slope.Derivative().At(setPoint, 1).Hi < 0;
+            bool tied = Threshold.Contains(setPoint) && Numbers.IsZero(Slope.At(setPoint, 1))
+                && Slope.Derivative().At(setPoint, 1).Hi < 0;
             return tied && Slope.Derivative().On(Threshold, 1).Hi < 0 ? Finding.Positive("δ − ρ*", 0)
                 : Finding.Positive("δ − ρ*", Threshold - setPoint.Enclose());
         }
@@ -50,7 +52,8 @@ internal sealed class SpeedLimitShape
         Coverage<Box> cover = Plane(light, box => Slope.Over(box.Density, box.Ratio).Sign > 0, (density, ratio) =>
             density <= setPoint && Slope.At(density, ratio).Hi <= 0 ? SlopeAt(density, ratio) : null);
         return cover.IsProof ? Finding.Proved("F rises with l at all densities up to one above ρ*.")
-            : cover.Witness is { } witness ? Finding.Refuted("F does not rise with l at some density up to ρ*, so no δ is above ρ*.", witness)
+            : cover.Witness is { } witness
+                ? Finding.Refuted("F does not rise with l at some density up to ρ*, so no δ is above ρ*.", witness)
             : Finding.Open("δ is not known.");
     }
 
@@ -59,13 +62,13 @@ internal sealed class SpeedLimitShape
         Rational thin = Numbers.Below(1e-6 * densities.Hi, 1);
         if (Slope.Over(new(0, thin.Enclose().Hi), 1).Sign < 0)
         {
-            return (Finding.Refuted(
-                $"At every density up to {thin} a mild limit raises the flow, so no δ meets (4) and (6).", SlopeAt(thin, 1)), Interval.Undefined);
+            string ground = $"At every density up to {thin} a mild limit raises the flow, so no δ meets (4) and (6).";
+            return (Finding.Refuted(ground, SlopeAt(thin, 1)), Interval.Undefined);
         }
 
         Coverage<Box> cover = Plane(densities, HasNoDip, Dip);
         if (cover.Witness is { } witness)
-            return (Finding.Refuted("F stops rising with l before it has met f, so no l̃ meets (4) and (5).", witness), Interval.Undefined);
+            return (Finding.Refuted("F stops rising with l before it meets f, against (4).", witness), Interval.Undefined);
         if (!cover.IsProof)
         {
             (Interval density, Interval ratio) = cover.Left[0];
@@ -73,12 +76,15 @@ internal sealed class SpeedLimitShape
             return (Finding.Open($"Near {place}, the way F depends on l is not resolved."), Interval.Undefined);
         }
 
-        (double? before, double? after) = Slope.IsZeroThroughout(1) ? default : Cover.FirstZero(densities, box => Slope.Over(box, 1).Sign);
+        (double? before, double? after) = Slope.IsZeroThroughout(1)
+            ? default
+            : Cover.FirstZero(densities, box => Slope.Over(box, 1).Sign);
         if (before == 0)
             return (Finding.Open("On an almost empty road, ∂F/∂l at l = 1 cannot be told from 0."), Interval.Undefined);
         string caveat = Numbers.Sign(flow.At(scenario.SetPoint, 0)) == 0 ? "" : "But F(ρ, 0) is not 0, which (8) also needs.";
         return (
-            Finding.Proved("At every density, F rises with l until it first meets f, and does not fall below f again.").Adding(caveat),
+            Finding.Proved("At every density, F rises with l until it first meets f, and does not fall below f again.")
+                .Adding(caveat),
             Numbers.Min(scenario.MaxDensityBounds, new(before ?? densities.Hi, after ?? densities.Hi)));
     }
 
@@ -90,7 +96,8 @@ internal sealed class SpeedLimitShape
             || (Excess(box) > 0 && Slope.Derivative(1).Over(box.Density, box.Ratio).Range.IsDefined));
 
     /// <summary>The sign of F − f.</summary>
-    private int Excess(Box box) => Numbers.Sign(flow.On(box.Density, box.Ratio) - flux.Value.On(box.Density)) is not 0 and var sign ? sign
+    private int Excess(Box box) =>
+        Numbers.Sign(flow.On(box.Density, box.Ratio) - flux.Value.On(box.Density)) is not 0 and var sign ? sign
         : (flow.GermOn(box.Density, box.Ratio) - flux.Value.GermOn(box.Density)).Sign;
 
     /// <summary>A ratio at which F does not rise, although l̃ is larger because F differs from f up to there.</summary>
@@ -124,8 +131,8 @@ internal sealed class SpeedLimitShape
             bool byRatio = isClear((density, ratio.Midpoint)) != isClear((density.Midpoint, ratio))
                 ? isClear((density, ratio.Midpoint))
                 : ratio.Width * range.Width > density.Width;
-            return byRatio
-                ? new(Halves: Cover.Halves(ratio, Interval.UnitRange) is var (low, high) ? ((density, low), (density, high)) : null)
-                : new(Halves: Cover.Halves(density, range) is var (thin, dense) ? ((thin, ratio), (dense, ratio)) : null);
+            if (byRatio && Cover.Halves(ratio, Interval.UnitRange) is var (low, high))
+                return new(Halves: ((density, low), (density, high)));
+            return new(Halves: Cover.Halves(density, range) is var (thin, dense) ? ((thin, ratio), (dense, ratio)) : null);
         });
 }

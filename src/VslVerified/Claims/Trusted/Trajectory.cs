@@ -33,8 +33,9 @@ internal sealed class Trajectory
         if (!isRamp && road.Curve.SteepestDescent > 0)
         {
             // The iteration stops once the deviation is lost in rounding. A small σ makes it go on until the shape has settled.
-            Rational sigma = new[] { ((FixedInletLaw)scenario.Law).Sigma, 2 * clock * scenario.Length }.Min();
-            Scenario slow = sigma.Approximate() > 1e-49 ? scenario.With(law: new FixedInletLaw(sigma, clock)) : scenario;
+            Rational sigma = 2 * clock * scenario.Length;
+            bool slower = sigma < ((FixedInletLaw)scenario.Law).Sigma && sigma.Approximate() > 1e-49;
+            Scenario slow = slower ? scenario.With(law: new FixedInletLaw(sigma, clock)) : scenario;
             windows = [.. Solution.Of(slow, 1e-7).Windows];
             end = windows.Length > 0 ? windows[^1].End : end;
         }
@@ -45,8 +46,10 @@ internal sealed class Trajectory
     /// <summary>The loop under these gains, as a function of a range of times that may end at infinity.</summary>
     public Func<Interval, Moment> Under(FixedInletLaw law)
     {
-        Interval sigma = law.Sigma.Enclose(), growth = (law.Gamma * road.Scenario.Length).Enclose(), pace = (law.Gamma / clock).Enclose();
-        Interval rate = (law.Sigma - (law.Gamma * road.Scenario.Length)).Enclose(), gamma = clock.Enclose(), start = road.Curve.SupNorm;
+        Interval sigma = law.Sigma.Enclose(), growth = (law.Gamma * road.Scenario.Length).Enclose();
+        Interval pace = (law.Gamma / clock).Enclose();
+        Interval rate = (law.Sigma - (law.Gamma * road.Scenario.Length)).Enclose(), gamma = clock.Enclose();
+        Interval start = road.Curve.SupNorm;
         return time =>
         {
             // The norm never grows, by (17), so the ends of the range bound it.

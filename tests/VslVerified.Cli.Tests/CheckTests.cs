@@ -1,0 +1,98 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+
+namespace VslVerified.Cli.Tests;
+
+public class CheckTests
+{
+    [Theory]
+    [InlineData("i880", 0, "H1 H2 set-point gain rho-range u-range eq17 eq18")]
+    [InlineData("leaves-state-space", 1, "H1 H2 set-point eq19 eq31 eq33 eq34 barrier rho-range u-range invariance eq17 eq18")]
+    public void The_claims_follow_the_law_and_the_exit_code_follows_the_conclusions(string name, int code, string ids)
+    {
+        Vsl run = Vsl.Run("check", name, "--json");
+        JsonElement[] claims = [.. JsonElement.Parse(run.Output).GetProperty("claims").EnumerateArray()];
+        Assert.Equal((code, ids), (run.Code, string.Join(' ', claims.Select(claim => claim.GetProperty("id")))));
+        Assert.All(
+            claims, claim => claim.GetProperty(claim.GetProperty("verdict").GetString() == "holds" ? "margin" : "witness"));
+    }
+
+    [Fact]
+    public void A_printed_witness_checks_out_under_solve()
+    {
+        JsonElement witness = JsonElement.Parse(Vsl.Run("check", "leaves-state-space", "--json").Output).GetProperty("claims")
+            .EnumerateArray().Single(claim => claim.GetProperty("id").GetString() == "u-range").GetProperty("witness");
+        Vsl solved =
+            Vsl.Run("solve", "leaves-state-space", "--t", $"{witness.GetProperty("t")}", "--x", $"{witness.GetProperty("x")}");
+        Assert.True(Rational.Parse(Repository.Rows(solved.Output)[0]["u_lo"]) > 1.004m);
+    }
+
+    [Fact]
+    public void An_undecided_conclusion_gives_exit_code_3()
+    {
+        Vsl run = Vsl.Run(["check", "-"], Edited("paper-free-inlet", "4*x^2*(1.2-x)^2", "(0.9 + 1e-18)*sin(3*x)^2"));
+        Assert.Equal(3, run.Code);
+        Assert.StartsWith("No conclusion is refuted. Undecided: rho-range.", run.Output, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("two-jams", "--min-u=0.3", 0, 0)]
+    [InlineData("leaves-state-space", "--within=0.1", 0, 0)]
+    [InlineData("paper-fixed-inlet", "--falsify", 1, 1)]
+    public void What_gains_saves_and_prints_is_a_scenario_with_the_promised_verdict(
+        string name, string flag, int code, int checkCode)
+    {
+        using var scratch = new Scratch();
+        Vsl run = Vsl.Run("gains", name, flag, "--json", "--save", scratch.PathOf("found.json"));
+        JsonElement printed = JsonElement.Parse(run.Output).GetProperty("scenario");
+        Assert.True(JsonElement.DeepEquals(printed, JsonElement.Parse(File.ReadAllText(scratch.PathOf("found.json")))));
+        Assert.Equal((code, checkCode), (run.Code, Vsl.Run("check", scratch.PathOf("found.json")).Code));
+    }
+
+    [Fact]
+    public void Finding_no_gains_is_said_plainly_and_saves_nothing()
+    {
+        using var scratch = new Scratch();
+        Vsl run = Vsl.Run(
+            ["gains", "-", "--save", scratch.PathOf("none.json")], Edited("paper-fixed-inlet", "+ 4*x^2*(1.2-x)^2", "- x/9"));
+        Assert.Equal(3, run.Code);
+        Assert.StartsWith("No gains were found", run.Output, StringComparison.Ordinal);
+        Assert.Empty(Directory.GetFiles(scratch.Folder));
+    }
+
+    [Theory]
+    [InlineData("check i880 --within 0", "--within: 0 must be above 0")]
+    [InlineData("gains i880 --min-u 1", "--min-u: 1 must be below 1")]
+    [InlineData("gains i880 --falsify", "needs the fixed-inlet law")]
+    [InlineData("gains paper-fixed-inlet --falsify --min-u 0.5", "do not apply")]
+    [InlineData("gains i880 --save same.json -o ./same.json", "--save needs a file of its own")]
+    public void Bad_flags_are_refused(string line, string message) => Vsl.Run(line.Split(' ')).IsRefused(message);
+
+    /// <summary>Each block of the audit is a command, perhaps on an edited built-in, followed by lines that it prints.</summary>
+    [Fact]
+    public void The_audit_shows_what_its_commands_print()
+    {
+        MatchCollection blocks = Regex.Matches(Repository.Read("spec/audit.md"), @"```console\n\$ ((?:.*\\\n)*.*)\n([^`]*)```");
+        Assert.InRange(blocks.Count, 7, 20);
+        foreach (Match block in blocks)
+        {
+            string text = "";
+            string pipeline = block.Groups[1].Value.Replace("\\\n", "", StringComparison.Ordinal);
+            foreach (string stage in pipeline.Split('|', StringSplitOptions.TrimEntries))
+            {
+                Vsl? run = stage.StartsWith("vsl ", StringComparison.Ordinal) ? Vsl.Run(stage.Split(' ')[1..], text) : null;
+                text = run is not null ? run.Output + run.Error : Regex.Matches(stage, "s/(.*?)/(.*?)/")
+                    .Aggregate(text, (edited, edit) => Regex.Replace(edited, edit.Groups[1].Value, edit.Groups[2].Value));
+            }
+
+            Assert.All(
+                block.Groups[2].Value.Split('\n', StringSplitOptions.RemoveEmptyEntries),
+                line => Assert.Contains(Squeezed(line).Trim(' ', '…'), Squeezed(text), StringComparison.Ordinal));
+        }
+
+        static string Squeezed(string text) => Regex.Replace(text, @"\s+", " ");
+    }
+
+    private static string Edited(string name, string from, string to) =>
+        Vsl.Run("example", name).Output.Replace(from, to, StringComparison.Ordinal);
+}

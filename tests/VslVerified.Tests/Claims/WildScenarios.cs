@@ -1,0 +1,77 @@
+using VslVerified.Formats;
+using static System.FormattableString;
+
+namespace VslVerified.Tests.Claims;
+
+/// <summary>
+/// Fixed-inlet scenarios that no theorem covers: any set point, large gains, non-concave fluxes, and profiles that are often
+/// just inside or just outside X.
+/// </summary>
+internal static class WildScenarios
+{
+    public static Scenario Make(int seed)
+    {
+        var random = new Random(seed);
+        while (true)
+        {
+            try
+            {
+                return Draw(random);
+            }
+            catch (ScenarioException)
+            {
+                // The profile left its range, so draw again.
+            }
+        }
+    }
+
+    public static string Text(Scenario scenario) => new ScenarioFile(scenario).ToJson();
+
+    private static Scenario Draw(Random random)
+    {
+        (Rational top, Rational speed, Rational length) =
+            Pick<(Rational, Rational, Rational)>((1.6m, 1, 1), (120, 105, 6), (0.15m, 30, 2500));
+        string flux = Invariant($"{speed}*rho*") + Pick(
+            Invariant($"exp(-{Between(1.1, 3)}*rho/rho_max)"),
+            Invariant($"(1 - {Between(0.55, 0.95)}*rho/rho_max)"),
+            Invariant($"l*exp(-({Between(1.2, 2.2)}*rho/rho_max/(1.4 - 0.4*l))^2/2)"),
+            Invariant($"exp(-({Between(1.2, 2.5)}*rho/rho_max)^1.867/1.867)"),
+            Invariant($"(1 - 0.6*rho/rho_max + 0.05*sin({Between(3, 12)}*rho/rho_max))"),
+            Invariant($"log({Between(1.1, 2)}*rho_max/rho)"));
+        Rational setPoint = top * (random.Next(6) == 0 ? Between(0.5, 0.95) : Between(0.08, 0.45)), room = top - setPoint;
+        string formula = Invariant(
+            $"rho_star + {room * Between(0.01, 0.7)}*{Pick("x/length", "(x/length)^2", "tanh(4*x/length)", "(x/length)^6")}")
+            + Pick("", Invariant($" + {room * Between(1, 15)}*x/length*exp(-20*x/length)"))
+            + Pick(
+                "", Invariant($" + {setPoint * Between(-0.6, 0.6)}*(x/length)^2*exp(-((x/length - {Between(0.2, 1)})/0.1)^2)"));
+        Rational sigma = Rational.Rounded((speed / length).Approximate() * Math.Pow(10, -1.5 + (2.3 * random.NextDouble())), 3);
+        var scenario = new Scenario(
+            flux, top, length, setPoint, Gains(Between(0.01, 0.99)), new FormulaProfile(formula), 4 * length / speed);
+        scenario = scenario.With(horizon: Rational.Rounded(4 / sigma.Approximate(), 2));
+        if (random.Next(3) == 0)
+        {
+            Rational[] knots = Expect.Spread(length, Pick(5, 20, 40));
+            Rational[] values = [.. knots.Select(x => Rational.Rounded(scenario.InitialCurve.At(x).Density.Value.Midpoint, 6))];
+            scenario = scenario.With(initial: new TableProfile(knots, values));
+        }
+
+        // Most scenarios get a γ close to the least for which samples find the profile in X.
+        double share =
+            LeastGamma(scenario, sigma.Approximate()) * (length / sigma).Approximate() * Pick(0.999, 1.001, 1.001, 1.02, 1.2);
+        return share is > 0 and < 0.99 && random.Next(5) > 0 ? scenario.With(law: Gains(Rational.Rounded(share, 6))) : scenario;
+
+        FixedInletLaw Gains(Rational ratio) => new(sigma, Rational.Rounded((ratio * sigma / length).Approximate(), 6));
+
+        Rational Between(double from, double to) => Rational.Rounded(from + ((to - from) * random.NextDouble()), 3);
+
+        T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
+    }
+
+    private static double LeastGamma(Scenario scenario, double sigma) => Expect.Spread(scenario.Length, 200).Skip(1).Max(x =>
+    {
+        Curve curve = scenario.InitialCurve;
+        Site<Interval> site = curve.At(x);
+        Interval lack = scenario.FluxModel.At(curve.SetPoint) + (sigma * site.Excess) - scenario.FluxModel.At(site.Density.Value);
+        return (2 * lack / (site.Position.Square() * curve.SupNorm)).Midpoint;
+    });
+}
