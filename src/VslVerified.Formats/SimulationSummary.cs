@@ -57,7 +57,7 @@ internal sealed class SimulationSummary(Simulation simulation)
         if (Distance(road) is { } distance)
             yield return $"distance from the ideal solution, |rho - ideal|: {distance}";
         yield return $"remaining deviation, |rho - rho_star|: {Deviation(road)}";
-        if (road.Time.Sign > 0)
+        if (road.Steps > 0)
             yield return $"throughput, the mean flow at the outlet: {Rough(Throughput(road))}";
         yield return $"total time spent, on the road and in the queue: {Rough(road.TimeSpent)}";
         yield return $"queue before the inlet: {Rough(road.Queue)}";

@@ -119,7 +119,8 @@ public sealed class Simulation
     private void RequireHeadway(Stepper stepper, double end)
     {
         double allowed = MaxWork / CellsCounted;
-        if (stepper.Steps <= 2 * allowed && end - stepper.Time <= 10 * allowed * stepper.FullStep)
+        bool moves = stepper.Time + stepper.FullStep > stepper.Time;
+        if (moves && stepper.Steps <= 2 * allowed && end - stepper.Time <= 10 * allowed * stepper.FullStep)
             return;
         throw new SimulationException(
             stepper.Time, $"waves have become so fast that the time step fell to {Rough(stepper.FullStep, 2)}, too short to finish");

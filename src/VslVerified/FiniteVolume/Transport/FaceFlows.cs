@@ -38,7 +38,7 @@ internal sealed class FaceFlows(Diagram diagram, Boundary boundary, Scheme schem
         {
             Muscl.Edges(left, control.Sites == ControlSites.Faces, upstreamEdges.From(0), downstreamEdges.From(0), count + 1);
             if (control.Sites == ControlSites.Cells)
-                Muscl.FlattenAtJumps(left, control.Before(face), upstreamEdges.From(0), downstreamEdges.From(0), count + 1);
+                Flatten(left, control.Before(face), traffic.Range, count + 1);
             left = downstreamEdges.From(0);
             right = upstreamEdges.From(1);
             leftFlow = flowsBefore.From(0);
@@ -47,6 +47,16 @@ internal sealed class FaceFlows(Diagram diagram, Boundary boundary, Scheme schem
 
         Side before = new(left, leftFlow, control.Before(face)), after = new(right, rightFlow, control.Values.From(face));
         Godunov.Flows(diagram.Humps, before, after, control.Reverses, result, count);
+    }
+
+    private void Flatten(Strip density, Strip control, (double Least, double Greatest) range, int count)
+    {
+        Muscl.FlattenAtJumps(density, control, upstreamEdges.From(0), downstreamEdges.From(0), count);
+        foreach (double inflection in diagram.Humps.Inflections)
+        {
+            if (inflection > range.Least && inflection < range.Greatest)
+                Muscl.FlattenAtInflection(density, inflection, upstreamEdges.From(0), downstreamEdges.From(0), count);
+        }
     }
 
     /// <summary>Puts f for the left sides into <see cref="flowsBefore"/>, and returns the row that serves the right sides.</summary>

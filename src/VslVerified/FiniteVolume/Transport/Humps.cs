@@ -16,7 +16,9 @@ internal sealed class Humps
     public const int MaxPeaks = 32;
 
     private const double Unlimited = 1e200;
-    private const int FineBoxes = 20_000;
+    private const int FineBoxes = 20_000, Samples = 1024;
+
+    private readonly Lazy<double[]> inflections;
 
     public Humps(Flux flux, VectorFormula f, double from, double to)
     {
@@ -24,12 +26,12 @@ internal sealed class Humps
         (double lastPlace, int lastSign) = (from, 0);
         foreach (double place in Partition(flux.Unlimited, from, to))
         {
-            int sign = SlopeSign(flux, place);
+            int sign = Sign(flux, 1, place);
             if (sign < 0 && lastSign == 0)
                 peaks.Add(new(double.NegativeInfinity, Unlimited));
             if (sign * lastSign < 0)
             {
-                double turn = Bisect(flux, lastPlace, place, lastSign);
+                double turn = Bisect(flux, 1, lastPlace, place, lastSign);
                 (sign < 0 ? peaks : valleys).Add(new(turn, f.At(turn)));
             }
 
@@ -42,12 +44,16 @@ internal sealed class Humps
         if (lastSign >= 0)
             peaks.Add(new(double.PositiveInfinity, Unlimited));
         (Peaks, Valleys, Reach) = ([.. peaks], [.. valleys], to);
+        inflections = new(() => [.. FindInflections(flux, to)]);
     }
 
     public Turn[] Peaks { get; }
 
     /// <summary>Valley n lies between peaks n and n + 1.</summary>
     public Turn[] Valleys { get; }
+
+    /// <summary>Where f″ changes sign. Two that lie within a thousandth of <see cref="Reach"/> may be missed.</summary>
+    public double[] Inflections => inflections.Value;
 
     /// <summary>The density up to which f was searched.</summary>
     public double Reach { get; }
@@ -72,19 +78,33 @@ internal sealed class Humps
         }
     }
 
-    /// <summary>0 unless the sign is certain, so that rounding makes no turns where f is level.</summary>
-    private static int SlopeSign(Flux flux, double density)
+    private static IEnumerable<double> FindInflections(Flux flux, double to)
     {
-        Interval slope = flux.Unlimited.At(1, (Interval)density).Slope;
-        return slope.Lo > 0 ? 1 : slope.Hi < 0 ? -1 : 0;
+        (double lastPlace, int lastSign) = (0, 0);
+        foreach (double place in Enumerable.Range(1, Samples).Select(i => to * i / Samples))
+        {
+            int sign = Sign(flux, 2, place);
+            if (sign * lastSign < 0)
+                yield return Bisect(flux, 2, lastPlace, place, lastSign);
+            if (sign != 0)
+                (lastPlace, lastSign) = (place, sign);
+        }
     }
 
-    private static double Bisect(Flux flux, double below, double above, int signBelow)
+    /// <summary>The sign of f′ or f″. It is 0 unless certain, so that rounding makes no turns where f is level.</summary>
+    private static int Sign(Flux flux, int derivative, double density)
+    {
+        Jet<Interval> jet = flux.Unlimited.At(derivative, (Interval)density);
+        Interval value = derivative == 1 ? jet.Slope : jet.Curvature;
+        return value.Lo > 0 ? 1 : value.Hi < 0 ? -1 : 0;
+    }
+
+    private static double Bisect(Flux flux, int derivative, double below, double above, int signBelow)
     {
         while (true)
         {
             double middle = 0.5 * (below + above);
-            int sign = SlopeSign(flux, middle);
+            int sign = Sign(flux, derivative, middle);
             if (sign == 0 || middle == below || middle == above)
                 return middle;
             (below, above) = sign == signBelow ? (middle, above) : (below, middle);

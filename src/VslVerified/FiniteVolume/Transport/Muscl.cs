@@ -41,4 +41,20 @@ internal static class Muscl
             downstream[i] = IfLess(Lanes.Zero, jump, density[i], downstream[i]);
         }
     }
+
+    /// <summary>
+    /// A sharp limiter can hold together a shock that the entropy condition would split, if f has an inflection within it. So a
+    /// cell keeps its average where its neighbours lie on both sides of one. In a smooth profile these are a few cells.
+    /// </summary>
+    [MethodImpl(Strip.Kernel)]
+    public static void FlattenAtInflection(Strip density, double inflection, Strip upstream, Strip downstream, nint count)
+    {
+        Lanes place = All(inflection);
+        for (nint i = 0; i < count; i += Strip.Width)
+        {
+            Lanes sides = (density[i - 1] - place) * (density[i + 1] - place);
+            upstream[i] = IfLess(sides, Lanes.Zero, density[i], upstream[i]);
+            downstream[i] = IfLess(sides, Lanes.Zero, density[i], downstream[i]);
+        }
+    }
 }

@@ -1,0 +1,36 @@
+using VslVerified.ClosedForm;
+using VslVerified.FiniteVolume;
+
+namespace VslVerified.Tests.FiniteVolume;
+
+/// <summary>Runs and errors that the solver's tests share.</summary>
+internal static class Measure
+{
+    public static Snapshot Run(Scenario scenario, Scheme scheme, int cells, Rational time) =>
+        new Simulation(scenario, new() { Scheme = scheme, Cells = cells }).At(time);
+
+    /// <summary>Each cell's distance from the oracle's average, as a share of ρmax.</summary>
+    public static double[] Errors(Solution exact, Snapshot road)
+    {
+        RoadState state = exact.At(road.Time);
+        Rational width = exact.Scenario.Length / road.Density.Length;
+        double scale = exact.Scenario.MaxDensity.Approximate();
+        return [.. road.Density.Select((density, i) => Math.Abs(density - state.CellAverage(width * i, width * (i + 1)).Midpoint) / scale)];
+    }
+
+    public static void Conserves(Snapshot road)
+    {
+        VehicleBalance count = road.Balance;
+        double scale = count.Initial + Math.Abs(count.Entered) + Math.Abs(count.Exited);
+        Assert.InRange(Math.Abs(count.Error), 0, 1e-12 * scale);
+    }
+}
+
+internal delegate void ControlRule(double time, ReadOnlySpan<double> density, Span<double> control);
+
+internal sealed record Controller(ControlRule Rule, ControlSites Sites = ControlSites.Cells) : IController
+{
+    public double LongestStep { get; init; } = double.PositiveInfinity;
+
+    public void Control(double time, ReadOnlySpan<double> density, Span<double> control) => Rule(time, density, control);
+}
