@@ -16,7 +16,11 @@ internal static class SimulationOutput
         {
             string time = road.Time.ToString();
             for (int cell = 0; cell < road.Density.Length; cell++)
-                output.Write($"{time},{Nearest(simulation.Centre(cell))},{Nearest(road.Density[cell])},{Nearest(road.Control[cell])}\n");
+            {
+                string position = Nearest(simulation.Centre(cell));
+                output.Write($"{time},{position},{Nearest(road.Density[cell])},{Nearest(road.Control[cell])}\n");
+            }
+
             output.Flush();
         }
     }
@@ -45,7 +49,8 @@ internal static class SimulationOutput
 
         void Close(string? failure)
         {
-            json.Objects("warnings", last is null ? [] : summary.Warnings(last), warning => json.Writer.WriteString("message", warning));
+            json.Objects("warnings", last is null ? [] : summary.Warnings(last), warning =>
+                json.Writer.WriteString("message", warning));
             json.Writer.WriteString("failure", failure);
             json.Finish();
         }

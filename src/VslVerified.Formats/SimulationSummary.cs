@@ -49,9 +49,11 @@ internal sealed class SimulationSummary(Simulation simulation)
     public IEnumerable<string> Lines(Snapshot road)
     {
         VehicleBalance count = road.Balance;
-        yield return FormattableString.Invariant($"simulated to t = {road.Time} in {road.Steps} steps on {road.Density.Length} cells");
-        yield return $"vehicle balance: {Rough(count.Initial, 7)} at the start + {Rough(count.Entered, 7)} in - {Rough(count.Exited, 7)} out"
-            + $" = {Rough(count.OnRoad, 7)} on the road, with an error of {Rough(count.Error, 2)}";
+        yield return FormattableString.Invariant(
+            $"simulated to t = {road.Time} in {road.Steps} steps on {road.Density.Length} cells");
+        yield return $"vehicle balance: {Rough(count.Initial, 7)} at the start + {Rough(count.Entered, 7)} in"
+            + $" - {Rough(count.Exited, 7)} out = {Rough(count.OnRoad, 7)} on the road,"
+            + $" with an error of {Rough(count.Error, 2)}";
         if (simulation.Settings.EndsInUse != RoadEnds.Queued && simulation.Settings.Signs is null)
             yield break;
         if (Distance(road) is { } distance)

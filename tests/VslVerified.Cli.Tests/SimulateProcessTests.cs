@@ -7,8 +7,9 @@ namespace VslVerified.Cli.Tests;
 public class SimulateProcessTests
 {
     private const string EveryFunction = """
-        {"format": 1, "flux": "tanh(2*rho)*exp(-rho^1.867)*(2 + sin(9*rho)*cos(rho))*sqrt(log(4/rho))", "rho_max": 1.6, "length": 1,
-         "rho_star": 0.7, "horizon": 0.1, "controller": {"law": "free-inlet", "k": 0.3}, "initial": "1 + 0.5*sin(9*x)"}
+        {"format": 1, "flux": "tanh(2*rho)*exp(-rho^1.867)*(2 + sin(9*rho)*cos(rho))*sqrt(log(4/rho))", "rho_max": 1.6,
+         "length": 1, "rho_star": 0.7, "horizon": 0.1, "controller": {"law": "free-inlet", "k": 0.3},
+         "initial": "1 + 0.5*sin(9*x)"}
         """;
 
     private static readonly string Program = Path.Combine(AppContext.BaseDirectory, "vsl.dll");
@@ -26,19 +27,22 @@ public class SimulateProcessTests
             ["i880", "--cells", "515", "--t", "0.002", "--scheme", "godunov"],
             [scratch.PathOf("functions.json"), "--cells", "101", "--signs", "3"],
         ];
-        Assert.All(runs, run => Assert.Equal(Vsl.Run(["simulate", .. run]).Output, Output("env", [setting, "dotnet", Program, "simulate", .. run])));
+        Assert.All(runs, run =>
+            Assert.Equal(Vsl.Run(["simulate", .. run]).Output, Output("env", [setting, "dotnet", Program, "simulate", .. run])));
     }
 
     [Fact]
     public void The_speed_peer_runs_the_same_schemes()
     {
         using var scratch = new Scratch();
-        string peer = scratch.PathOf("peer");
-        Output("gcc", ["-O3", "-march=native", "-ffast-math", Repository.PathOf("tests/benchmarks/peers/finite_volume.c"), "-o", peer, "-lm"]);
-        foreach ((string law, string scheme) in "free-inlet fixed-inlet".Split().SelectMany(law => new[] { (law, "godunov"), (law, "muscl") }))
+        string peer = scratch.PathOf("peer"), source = Repository.PathOf("tests/benchmarks/peers/finite_volume.c");
+        Output("gcc", ["-O3", "-march=native", "-ffast-math", source, "-o", peer, "-lm"]);
+        foreach ((string law, string scheme)
+            in "free-inlet fixed-inlet".Split().SelectMany(law => new[] { (law, "godunov"), (law, "muscl") }))
         {
             string[] theirs = Output(peer, [law, scheme, "301", "5", "--profile"]).Split('\n')[1..^1];
-            var ours = Repository.Rows(Vsl.Run("simulate", "paper-" + law, "--scheme", scheme, "--cells", "301", "--t", "5").Output);
+            var ours =
+                Repository.Rows(Vsl.Run("simulate", "paper-" + law, "--scheme", scheme, "--cells", "301", "--t", "5").Output);
             Assert.Equal(301, theirs.Length);
             Assert.All(theirs.Zip(ours), pair => Assert.Equal(Number(pair.First), Number(pair.Second["rho"]), 1e-10));
         }
@@ -48,7 +52,8 @@ public class SimulateProcessTests
     [Fact]
     public void Ctrl_C_ends_a_long_run_after_a_whole_snapshot()
     {
-        const string Launch = "import os, signal, sys; signal.signal(signal.SIGINT, signal.SIG_DFL); os.execvp('dotnet', sys.argv[1:])";
+        const string Launch =
+            "import os, signal, sys; signal.signal(signal.SIGINT, signal.SIG_DFL); os.execvp('dotnet', sys.argv[1:])";
         using Process run = Start("python3", ["-c", Launch, "dotnet", Program, "simulate", "paper-free-inlet", "--t", "0,20000"]);
         Assert.Equal("t,x,rho,u", run.StandardOutput.ReadLine());
         Output("sh", ["-c", "kill -INT " + run.Id.ToString(CultureInfo.InvariantCulture)]);

@@ -37,8 +37,10 @@ public class SimulateTests
         JsonElement result = Json(args), road = result.GetProperty("times")[0], balance = road.GetProperty("balance");
         double[] density = [.. Repository.Rows(Vsl.Run(args).Output).Select(row => Number(row["rho"]))];
         Assert.Equal(density, road.GetProperty("rho").EnumerateArray().Select(rho => rho.GetDouble()));
-        Assert.Equal(("godunov", JsonValueKind.Null), (result.GetProperty("scheme").GetString(), result.GetProperty("failure").ValueKind));
-        Assert.Equal(0.1 * density.Sum(), Field(balance, "initial") + Field(balance, "entered") - Field(balance, "exited"), 1e-10);
+        Assert.Equal(
+            ("godunov", JsonValueKind.Null), (result.GetProperty("scheme").GetString(), result.GetProperty("failure").ValueKind));
+        Assert.Equal(
+            0.1 * density.Sum(), Field(balance, "initial") + Field(balance, "entered") - Field(balance, "exited"), 1e-10);
     }
 
     [Theory]
@@ -55,7 +57,8 @@ public class SimulateTests
 
     [Fact]
     public void No_control_shows_one_everywhere() => Assert.Equal(
-        ["1"], Repository.Rows(Vsl.Run("simulate", "i880", "--no-control", "--cells", "20").Output).Select(row => row["u"]).Distinct());
+        ["1"],
+        Repository.Rows(Vsl.Run("simulate", "i880", "--no-control", "--cells", "20").Output).Select(row => row["u"]).Distinct());
 
     [Fact]
     public void Signs_get_whole_cells_and_a_summary()
@@ -63,11 +66,14 @@ public class SimulateTests
         Vsl run = Vsl.Run("simulate", "i880", "--signs", "7", "--hold", "0.01", "--step", "0.1", "--t", "0.02");
         var rows = Repository.Rows(run.Output);
         Assert.Equal(406, rows.Length);
-        Assert.All(rows.Chunk(58), stretch => Assert.Matches(@"^(1|0\.[1-9])$", Assert.Single(stretch.Select(row => row["u"]).Distinct())));
+        Assert.All(rows.Chunk(58), stretch =>
+            Assert.Matches(@"^(1|0\.[1-9])$", Assert.Single(stretch.Select(row => row["u"]).Distinct())));
         Assert.Matches("(?s)distance from the ideal.*remaining deviation.*throughput.*total time spent.*queue", run.Error);
     }
 
-    /// <summary>Each range in the manual spans three grids, and must cover the coarsest. A single figure is allowed its rounding.</summary>
+    /// <summary>
+    /// Each range in the manual spans three grids, and must cover the coarsest. A single figure is allowed its rounding.
+    /// </summary>
     [Fact]
     public void The_manuals_table_of_signs_is_current()
     {
@@ -76,10 +82,16 @@ public class SimulateTests
         Assert.InRange(rows.Length, 5, 10);
         foreach (string[] row in rows)
         {
-            JsonElement road = Json(["simulate", "i880", "--t", "0.5", .. Words(Regex.Match(row[0], "`(.*)`").Groups[1].Value)]).GetProperty("times")[0];
-            double distance = road.TryGetProperty("distance_from_ideal", out JsonElement spread) ? Field(spread, "mean") : double.NaN;
+            string[] flags = Words(Regex.Match(row[0], "`(.*)`").Groups[1].Value);
+            JsonElement road = Json(["simulate", "i880", "--t", "0.5", .. flags]).GetProperty("times")[0];
+            double distance = road.TryGetProperty("distance_from_ideal", out JsonElement spread)
+                ? Field(spread, "mean")
+                : double.NaN;
             double[] figures =
-                [distance, Field(road.GetProperty("deviation"), "mean"), Field(road, "throughput"), Field(road, "total_time_spent"), Field(road, "queue")];
+            [
+                distance, Field(road.GetProperty("deviation"), "mean"),
+                Field(road, "throughput"), Field(road, "total_time_spent"), Field(road, "queue"),
+            ];
             foreach ((string cell, double figure) in row[1..].Zip(figures).Where(pair => pair.First != ""))
                 Assert.InRange(figure, (0.995 * Number(cell.Split('–')[0])) - 0.05, (1.005 * Number(cell.Split('–')[^1])) + 0.05);
         }
@@ -89,11 +101,14 @@ public class SimulateTests
     public void A_blow_up_fails_and_leaves_no_file()
     {
         using var scratch = new Scratch();
-        Vsl csv = Vsl.Run(["simulate", "-", "--cells", "100"], BlowsUp), json = Vsl.Run(["simulate", "-", "--cells", "100", "--json"], BlowsUp);
+        Vsl csv = Vsl.Run(["simulate", "-", "--cells", "100"], BlowsUp);
+        Vsl json = Vsl.Run(["simulate", "-", "--cells", "100", "--json"], BlowsUp);
         Vsl file = Vsl.Run(["simulate", "-", "--cells", "100", "-o", scratch.PathOf("run.csv")], BlowsUp);
-        Assert.All([csv, json, file], run => Assert.Equal((1, true), (run.Code, run.Error.Contains("broke down at t = 0.1", StringComparison.Ordinal))));
+        Assert.All([csv, json, file], run =>
+            Assert.Equal((1, true), (run.Code, run.Error.Contains("broke down at t = 0.1", StringComparison.Ordinal))));
         Assert.Equal(Enumerable.Repeat("0", 100), Repository.Rows(csv.Output).Select(row => row["t"]));
-        Assert.Contains("broke down", JsonElement.Parse(json.Output).GetProperty("failure").GetString(), StringComparison.Ordinal);
+        Assert.Contains(
+            "broke down", JsonElement.Parse(json.Output).GetProperty("failure").GetString(), StringComparison.Ordinal);
         Assert.Empty(Directory.GetFiles(scratch.Folder));
     }
 
@@ -115,7 +130,8 @@ public class SimulateTests
     [InlineData("--signs 4 --hold -1", "--hold:")]
     [InlineData("--signs 4 --hold 1e-12", "hold the signs longer")]
     [InlineData("--signs 4 --no-control", "exclude each other")]
-    public void Bad_flags_are_refused(string flags, string message) => Vsl.Run(["simulate", "paper-free-inlet", .. Words(flags)]).IsRefused(message);
+    public void Bad_flags_are_refused(string flags, string message) =>
+        Vsl.Run(["simulate", "paper-free-inlet", .. Words(flags)]).IsRefused(message);
 
     [Theory]
     [InlineData(true, "\rt = 10 of 40 (25%)\r                  \r")]
@@ -123,7 +139,8 @@ public class SimulateTests
     public void Progress_is_shown_on_a_screen_and_then_wiped(bool screen, string expected)
     {
         using var error = new StringWriter();
-        using (var watch = new SimulateWatch(new Terminal(() => Stream.Null, TextWriter.Null, error, ErrorIsScreen: screen), 40, TimeSpan.Zero))
+        var terminal = new Terminal(() => Stream.Null, TextWriter.Null, error, ErrorIsScreen: screen);
+        using (var watch = new SimulateWatch(terminal, 40, TimeSpan.Zero))
             watch.Report(10);
         Assert.Equal(expected, error.ToString());
     }

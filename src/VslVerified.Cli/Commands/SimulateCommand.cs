@@ -20,10 +20,13 @@ internal sealed class SimulateCommand : VslCommand
     private readonly Option<bool> noControl = new("--no-control") { Description = "Run without speed limits: u = 1." };
     private readonly Option<bool> cap = new("--cap") { Description = "Cap u to [0, 1]. Otherwise it acts as the law asks." };
     private readonly Option<string> signs = Valued("--signs", "N", "Real signs: keep u constant on N equal stretches.");
-    private readonly Option<string> hold = Valued("--hold", "T", "Change the signs only every T, in the scenario's unit of time.");
+    private readonly Option<string> hold =
+        Valued("--hold", "T", "Change the signs only every T, in the scenario's unit of time.");
     private readonly Option<string> step = Valued("--step", "S", "Round the signs' u to multiples of S, such as 0.1.");
     private readonly Option<string> ends = Valued(
-        "--ends", "extrapolated|held|queued", "Beyond the road. Default extrapolated; held with --no-control; queued with --signs.");
+        "--ends",
+        "extrapolated|held|queued",
+        "Beyond the road. Default extrapolated; held with --no-control; queued with --signs.");
 
     public SimulateCommand()
         : base(
@@ -45,7 +48,7 @@ internal sealed class SimulateCommand : VslCommand
         NumberRange[] when = List(arguments, times, new(0, file.Scenario.Horizon, 5));
         long stops = when.Sum(range => (long)range.Count);
         if (stops * settings.Cells > MaxRows)
-            throw new UsageException($"--t and --cells make {stops * settings.Cells} rows; the limit is {MaxRows}, so ask for fewer");
+            throw new UsageException($"--t and --cells make {stops * settings.Cells} rows; the limit is {MaxRows}, so lower one");
 
         var simulation = new Simulation(file.Scenario, settings);
         var summary = new SimulationSummary(simulation);
@@ -92,12 +95,14 @@ internal sealed class SimulateCommand : VslCommand
             terminal.Warn(warning);
     }
 
-    private static int? Count(ParseResult arguments, Option<string> option, int least, int most) => Positive(arguments, option) switch
+    private static int? Count(ParseResult arguments, Option<string> option, int least, int most)
     {
-        null => null,
-        { IsInteger: true } count when count >= least && count <= most => (int)count.Numerator,
-        var count => throw new UsageException($"{option.Name}: {count} is out of range; give a whole number from {least} to {most}"),
-    };
+        if (Positive(arguments, option) is not { } count)
+            return null;
+        return count.IsInteger && count >= least && count <= most
+            ? (int)count.Numerator
+            : throw new UsageException($"{option.Name}: {count} is out of range; give a whole number from {least} to {most}");
+    }
 
     private static T? Choice<T>(ParseResult arguments, Option<string> option)
         where T : struct, Enum
@@ -107,19 +112,23 @@ internal sealed class SimulateCommand : VslCommand
         string[] names = [.. Enum.GetValues<T>().Select(SimulationOutput.Name)];
         return names.Contains(text, StringComparer.OrdinalIgnoreCase)
             ? Enum.Parse<T>(text, ignoreCase: true)
-            : throw new UsageException($"{option.Name}: '{Spelling.Printable(text)}' is unknown; choose {string.Join(" or ", names)}");
+            : throw new UsageException(
+                $"{option.Name}: '{Spelling.Printable(text)}' is unknown; choose {string.Join(" or ", names)}");
     }
 
     /// <summary>A setting of the signs. 0 switches it off, as leaving it out does.</summary>
     private static Rational OrZero(ParseResult arguments, Option<string> option) =>
-        Rational.TryParse(arguments.GetValue(option), out Rational value) && value.Sign == 0 ? 0 : Positive(arguments, option) ?? 0;
+        Rational.TryParse(arguments.GetValue(option), out Rational value) && value.Sign == 0
+            ? 0
+            : Positive(arguments, option) ?? 0;
 
     private SimulationSettings Settings(ParseResult arguments)
     {
         var defaults = new SimulationSettings();
         Signs? board = Board(arguments);
         int stretches = board?.Count ?? 1, cellsOfAStretch = (defaults.Cells + stretches - 1) / stretches;
-        int count = Count(arguments, cells, SimulationSettings.MinCells, SimulationSettings.MaxCells) ?? stretches * cellsOfAStretch;
+        int count =
+            Count(arguments, cells, SimulationSettings.MinCells, SimulationSettings.MaxCells) ?? stretches * cellsOfAStretch;
         if (stretches > count)
             throw new UsageException($"--signs: {stretches} signs need at least as many cells, but --cells is {count}; raise it");
         return new()
@@ -142,10 +151,11 @@ internal sealed class SimulateCommand : VslCommand
         }
 
         if (arguments.GetValue(noControl))
-            throw new UsageException("--signs and --no-control exclude each other; for the same road without limits, use --ends queued");
+            throw new UsageException("--signs and --no-control exclude each other; to compare, run --no-control --ends queued");
         Rational size = OrZero(arguments, step);
         return size.Sign == 0 || (size >= Signs.FinestStep && size <= 1)
             ? new Signs(count, OrZero(arguments, hold), size)
-            : throw new UsageException($"--step: {size} is out of range; give a share of the free speed from 1e-9 to 1, such as 0.1");
+            : throw new UsageException(
+                $"--step: {size} is out of range; give a share of the free speed from 1e-9 to 1, such as 0.1");
     }
 }

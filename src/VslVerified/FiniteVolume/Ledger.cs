@@ -1,6 +1,8 @@
 namespace VslVerified.FiniteVolume;
 
-/// <summary>Counts vehicles from the flows at the two ends alone, so that the count on the road can be checked against it.</summary>
+/// <summary>
+/// Counts vehicles from the flows at the two ends alone, so that the count on the road can be checked against it.
+/// </summary>
 internal sealed class Ledger(double initial, double arrivals)
 {
     private Total entered, exited, timeSpent;

@@ -43,14 +43,17 @@ public sealed class Simulation
     /// <inheritdoc cref="Run" path="/exception"/>
     public Snapshot At(Rational time) => Run([time]).Single();
 
-    /// <summary>The road at each of the times, in increasing order and once each. The run advances as the snapshots are read.</summary>
+    /// <summary>
+    /// The road at each of the times, in increasing order and once each. The run advances as the snapshots are read.
+    /// </summary>
     /// <param name="times">Times from 0 on. A step ends exactly on each.</param>
     /// <param name="progress">Told the time reached, every few million cell updates.</param>
     /// <param name="cancellation">Checked as often.</param>
     /// <exception cref="ArgumentException">A time is negative, or the run would take more than 1e11 cells × steps.</exception>
     /// <exception cref="ScenarioException">The flux has more than 32 peaks.</exception>
     /// <exception cref="SimulationException">The run broke down.</exception>
-    public IEnumerable<Snapshot> Run(IEnumerable<Rational> times, Action<double>? progress = null, CancellationToken cancellation = default)
+    public IEnumerable<Snapshot> Run(
+        IEnumerable<Rational> times, Action<double>? progress = null, CancellationToken cancellation = default)
     {
         Rational[] sorted = [.. times.Distinct().Order()];
         if (sorted is [{ Sign: < 0 } first, ..])
@@ -87,9 +90,11 @@ public sealed class Simulation
         { Scheme: not (Scheme.Godunov or Scheme.Muscl) } => "The scheme is unknown.",
         { Ends: { } ends } when !Enum.IsDefined(ends) => "The ends are unknown.",
         { Controller.LongestStep: not > 0 } => "The controller's longest step must be above 0.",
-        { Signs: { } signs } when signs.Count < 1 || signs.Count > settings.Cells => "There must be from 1 sign to one for each cell.",
+        { Signs: { } signs } when signs.Count < 1 || signs.Count > settings.Cells =>
+            "There must be from 1 sign to one for each cell.",
         { Signs.Hold.Sign: < 0 } => "The signs' period must not be negative.",
-        { Signs.Step: var step } when step.Sign != 0 && (step < Signs.FinestStep || step > 1) => "The signs' step must be 0, or 1e-9 to 1.",
+        { Signs.Step: var step } when step.Sign != 0 && (step < Signs.FinestStep || step > 1) =>
+            "The signs' step must be 0, or 1e-9 to 1.",
         _ => null,
     };
 
@@ -123,6 +128,7 @@ public sealed class Simulation
         if (moves && stepper.Steps <= 2 * allowed && end - stepper.Time <= 10 * allowed * stepper.FullStep)
             return;
         throw new SimulationException(
-            stepper.Time, $"waves have become so fast that the time step fell to {Rough(stepper.FullStep, 2)}, too short to finish");
+            stepper.Time,
+            $"waves have become so fast that the time step fell to {Rough(stepper.FullStep, 2)}, too short to finish");
     }
 }

@@ -23,7 +23,9 @@ public enum RoadEnds
     Queued,
 }
 
-/// <summary>The choices of a <see cref="Simulation"/>. The defaults run the scenario's own law on 400 cells, to second order.</summary>
+/// <summary>
+/// The choices of a <see cref="Simulation"/>. The defaults run the scenario's own law on 400 cells, to second order.
+/// </summary>
 public sealed record SimulationSettings
 {
     internal const int MinCells = 8, MaxCells = 1_000_000;

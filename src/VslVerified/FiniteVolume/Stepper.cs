@@ -32,7 +32,9 @@ internal sealed class Stepper
         boundary = new Boundary(scenario, settings.EndsInUse, diagram);
         ControlSites sites = twoStages && settings.Signs is null ? ControlSites.Faces : ControlSites.Cells;
         actuator = new Actuator(
-            settings.Controller is { } own ? new UserRegulator(own) : new LawRegulator(scenario, cells, sites, diagram, boundary.ImposedInlet),
+            settings.Controller is { } own
+                ? new UserRegulator(own)
+                : new LawRegulator(scenario, cells, sites, diagram, boundary.ImposedInlet),
             settings);
         faces = new FaceFlows(diagram, boundary, settings.Scheme);
         sweep = new Sweep(faces);
@@ -50,7 +52,9 @@ internal sealed class Stepper
     /// <summary>The length of the last step, before it was cut to land on a time.</summary>
     public double FullStep { get; private set; }
 
-    /// <summary>The CFL numbers: below 1 for Euler's method, and the 1/2 that keeps Koren's limiter free of oscillations.</summary>
+    /// <summary>
+    /// The CFL numbers: below 1 for Euler's method, and the 1/2 that keeps Koren's limiter free of oscillations.
+    /// </summary>
     private double Courant => twoStages ? 0.5 : 0.9;
 
     /// <summary>Asks the controller for u, and sets <see cref="FullStep"/> for it.</summary>
@@ -72,7 +76,8 @@ internal sealed class Stepper
     {
         Prepare();
         Steps++;
-        double stop = Math.Min(target, actuator.NextChange), end = stop - Time <= FullStep ? stop : Math.Min(stop, Time + FullStep);
+        double stop = Math.Min(target, actuator.NextChange);
+        double end = stop - Time <= FullStep ? stop : Math.Min(stop, Time + FullStep);
         double step = end - Time, strength = Math.Max(actuator.Control.Strength, foreseen);
         (double inflow, double outflow) = Stage(traffic, step, null, twoStages ? predicted : next);
         if (twoStages)

@@ -12,10 +12,10 @@ internal static class Measure
     /// <summary>Each cell's distance from the oracle's average, as a share of ρmax.</summary>
     public static double[] Errors(Solution exact, Snapshot road)
     {
-        RoadState state = exact.At(road.Time);
+        RoadState at = exact.At(road.Time);
         Rational width = exact.Scenario.Length / road.Density.Length;
         double scale = exact.Scenario.MaxDensity.Approximate();
-        return [.. road.Density.Select((density, i) => Math.Abs(density - state.CellAverage(width * i, width * (i + 1)).Midpoint) / scale)];
+        return [.. road.Density.Select((rho, i) => Math.Abs(rho - at.CellAverage(width * i, width * (i + 1)).Midpoint) / scale)];
     }
 
     public static void Conserves(Snapshot road)

@@ -44,7 +44,9 @@ public class OrderTests
         Assert.All(Schemes, scheme => RequireOrder(exact, scheme, 200, 2));
     }
 
-    /// <summary>The profile crosses the critical density twice. A glitch there, or at an end, would not shrink with the cells.</summary>
+    /// <summary>
+    /// The profile crosses the critical density twice. A glitch there, or at an end, would not shrink with the cells.
+    /// </summary>
     [Theory]
     [InlineData(Scheme.Godunov, "paper-free-inlet", 2e-3)]
     [InlineData(Scheme.Godunov, "paper-fixed-inlet", 2e-3)]
@@ -56,14 +58,16 @@ public class OrderTests
         Snapshot coarse = Measure.Run(exact.Scenario, scheme, 400, 5), fine = Measure.Run(exact.Scenario, scheme, 800, 5);
         Assert.InRange(Measure.Errors(exact, coarse).Max(), 0, tolerance);
         Assert.InRange(Measure.Errors(exact, fine).Max(), 0, 0.6 * Measure.Errors(exact, coarse).Max());
-        Assert.All(coarse.Control.Index(), u => Assert.Equal(exact.At(5, (u.Index + 0.5m) / 400).Control.Midpoint, u.Item, tolerance));
+        Assert.All(coarse.Control.Index(), u =>
+            Assert.Equal(exact.At(5, (u.Index + 0.5m) / 400).Control.Midpoint, u.Item, tolerance));
     }
 
     [Fact]
     public void A_law_that_is_faster_than_the_waves_stays_stable()
     {
         Solution exact = Solution.Of(Paper.Road(new FixedInletLaw(2000, 1)));
-        Assert.All(Schemes, scheme => Assert.InRange(Measure.Errors(exact, Measure.Run(exact.Scenario, scheme, 100, 0.5m)).Max(), 0, 1e-9));
+        Assert.All(Schemes, scheme =>
+            Assert.InRange(Measure.Errors(exact, Measure.Run(exact.Scenario, scheme, 100, 0.5m)).Max(), 0, 1e-9));
     }
 
     /// <summary>The spike lies between the Gauss points of its cell. Its area is √π/10000.</summary>
@@ -96,14 +100,16 @@ public class OrderTests
         IEnumerable<string> rows =
             from road in simulation.Run([0, 10, 40])
             from cell in Enumerable.Range(0, 12).Select(i => 9 * i)
-            select string.Create(CultureInfo.InvariantCulture, $"{road.Time},{simulation.Centre(cell)},{road.Density[cell]:F7},{road.Control[cell]:F7}");
+            select string.Create(CultureInfo.InvariantCulture,
+                $"{road.Time},{simulation.Centre(cell)},{road.Density[cell]:F7},{road.Control[cell]:F7}");
         return Verify(string.Join('\n', rows.Prepend("t,x,rho,u")), "csv")
             .UseDirectory("Snapshots").UseFileName($"{name}-{SimulationOutput.Name(scheme)}");
     }
 
     private static void RequireOrder(Solution exact, Scheme scheme, int cells, Rational time)
     {
-        Snapshot coarse = Measure.Run(exact.Scenario, scheme, cells, time), fine = Measure.Run(exact.Scenario, scheme, 4 * cells, time);
+        Snapshot coarse = Measure.Run(exact.Scenario, scheme, cells, time);
+        Snapshot fine = Measure.Run(exact.Scenario, scheme, 4 * cells, time);
         double order = Math.Log(Measure.Errors(exact, coarse).Average() / Measure.Errors(exact, fine).Average(), 4);
         Assert.InRange(order, scheme == Scheme.Muscl ? 1.8 : 0.9, scheme == Scheme.Muscl ? 3.5 : 1.3);
         Measure.Conserves(fine);

@@ -59,8 +59,8 @@ public class RiemannTests
     }
 
     /// <summary>
-    /// u falls from 1 to 0.5 in traffic at 0.4. The sign passes 0.5·f(0.5) = 0.125, so a queue with f = 0.125 grows before it and a
-    /// fan starts from 0.5 after it.
+    /// u falls from 1 to 0.5 in traffic at 0.4. The sign passes 0.5·f(0.5) = 0.125, so a queue with f = 0.125 grows before it
+    /// and a fan starts from 0.5 after it.
     /// </summary>
     [Theory]
     [MemberData(nameof(Schemes))]
@@ -91,11 +91,14 @@ public class RiemannTests
     [MemberData(nameof(Schemes))]
     public void A_negative_u_gives_the_mirror_image(Scheme scheme)
     {
-        Snapshot forward = Run(Greenshields, scheme, 0.8, 0.1, Jump(1, 0.5)), back = Run(Greenshields, scheme, 0.1, 0.8, Jump(-0.5, -1));
+        Snapshot forward = Run(Greenshields, scheme, 0.8, 0.1, Jump(1, 0.5));
+        Snapshot back = Run(Greenshields, scheme, 0.1, 0.8, Jump(-0.5, -1));
         Assert.All(forward.Density.Zip(back.Density.Reverse()), pair => Assert.Equal(pair.First, pair.Second, 1e-12));
     }
 
-    /// <summary>Osher (1984): ρ(x/t) minimises f(ρ) − ρ·x/t between a lower left and a higher right state, and else maximises it.</summary>
+    /// <summary>
+    /// Osher (1984): ρ(x/t) minimises f(ρ) − ρ·x/t between a lower left and a higher right state, and else maximises it.
+    /// </summary>
     [Theory]
     [InlineData(0.1, 0.9)]
     [InlineData(0.9, 0.1)]
@@ -106,7 +109,8 @@ public class RiemannTests
         foreach (Scheme scheme in Enum.GetValues<Scheme>())
         {
             Snapshot road = Run(Humped, scheme, left, right, new NoControl(), 0.15m);
-            double[] errors = Errors(road, speed => states.MinBy(rho => Math.Sign(right - left) * (HumpedFlow(rho) - (speed * rho))));
+            double[] errors =
+                Errors(road, speed => states.MinBy(rho => Math.Sign(right - left) * (HumpedFlow(rho) - (speed * rho))));
             Assert.InRange(errors.Average(), 0, 2e-3);
         }
     }
@@ -127,7 +131,8 @@ public class RiemannTests
         {
             (int left, int right) = (random.Next(1, Grid), random.Next(1, Grid));
             (double before, double after) = trial % 2 == 0 ? (1, 1) : (0.2 + random.NextDouble(), 0.2 + random.NextDouble());
-            double expected = Running(left, sign: 1).Zip(Running(right, sign: -1), (a, b) => Math.Min(before * a, after * b)).Max();
+            double expected =
+                Running(left, sign: 1).Zip(Running(right, sign: -1), (a, b) => Math.Min(before * a, after * b)).Max();
             var result = new Row(1);
             Godunov.Flows(humps, SideOf(left, before), SideOf(right, after), reverses: false, result.From(0), 1);
             Assert.Equal(expected, result[0], 1e-7);
@@ -172,17 +177,23 @@ public class RiemannTests
         u[(Cells / 2)..].Fill(after);
     });
 
-    private static Scenario Road(string flux, double left, double right) => new(flux, 0.95m, 1, 0.3m, Paper.FreeLaw, new TableProfile(
-        [0, 0.5m - 1e-15m, 0.5m + 1e-15m, 1], [(decimal)left, (decimal)left, (decimal)right, (decimal)right]), 1);
-
-    private static Snapshot Run(string flux, Scheme scheme, double left, double right, IController controller, decimal end = (decimal)End)
+    private static Scenario Road(string flux, double left, double right)
     {
-        Snapshot road = new Simulation(Road(flux, left, right), new() { Scheme = scheme, Cells = Cells, Controller = controller }).At(end);
+        Rational before = (decimal)left, after = (decimal)right;
+        var jump = new TableProfile([0, 0.5m - 1e-15m, 0.5m + 1e-15m, 1], [before, before, after, after]);
+        return new(flux, 0.95m, 1, 0.3m, Paper.FreeLaw, jump, 1);
+    }
+
+    private static Snapshot Run(
+        string flux, Scheme scheme, double left, double right, IController controller, decimal end = (decimal)End)
+    {
+        Snapshot road =
+            new Simulation(Road(flux, left, right), new() { Scheme = scheme, Cells = Cells, Controller = controller }).At(end);
         Measure.Conserves(road);
         return road;
     }
 
     /// <summary>The exact solution is a function of (x − 1/2)/t.</summary>
     private static double[] Errors(Snapshot road, Func<double, double> exact) =>
-        [.. road.Density.Select((density, i) => Math.Abs(density - exact((((i + 0.5) / Cells) - 0.5) / road.Time.Approximate())))];
+        [.. road.Density.Select((rho, i) => Math.Abs(rho - exact((((i + 0.5) / Cells) - 0.5) / road.Time.Approximate())))];
 }

@@ -20,7 +20,8 @@ public class SignsTests
     [InlineData(0, 0.375, 0.375)]
     public void A_sign_shows_the_nearest_level(double step, double asked, double shown)
     {
-        var settings = new SimulationSettings { Signs = new(2, Step: (decimal)step), Controller = new Controller((_, _, u) => u.Fill(asked)) };
+        var steady = new Controller((_, _, u) => u.Fill(asked));
+        var settings = new SimulationSettings { Signs = new(2, Step: (decimal)step), Controller = steady };
         Assert.All(new Simulation(AtRest, settings).At(0).Control, u => Assert.Equal(shown, u));
     }
 
@@ -37,7 +38,9 @@ public class SignsTests
         Assert.Equal([1, 1, 1, 4.5, 4.5, 4.5, 4.5, 8, 8, 8], road.Control.Select(u => 16 * u));
     }
 
-    /// <summary>A uniform road stays so, and passes f(ρ*) times the sum of the held values 1, 0.7, 0.4 and a third of 0.1.</summary>
+    /// <summary>
+    /// A uniform road stays so, and passes f(ρ*) times the sum of the held values 1, 0.7, 0.4 and a third of 0.1.
+    /// </summary>
     [Theory]
     [InlineData(Scheme.Godunov)]
     [InlineData(Scheme.Muscl)]
@@ -55,7 +58,9 @@ public class SignsTests
         Assert.Equal(Arrivals * ((0.3 * 2.1) + 0.01), roads[^1].Balance.Exited, 1e-14);
     }
 
-    /// <summary>Half the arrivals wait until t = 2. Then the queue leaves at the capacity 1/e, less the arrivals that join it.</summary>
+    /// <summary>
+    /// Half the arrivals wait until t = 2. Then the queue leaves at the capacity 1/e, less the arrivals that join it.
+    /// </summary>
     [Theory]
     [InlineData(Scheme.Godunov)]
     [InlineData(Scheme.Muscl)]
@@ -71,7 +76,9 @@ public class SignsTests
         Assert.All(roads, road => Assert.Equal(Arrivals * road.Time.Approximate(), road.Balance.Entered + road.Queue, 1e-12));
     }
 
-    /// <summary>f(ρ*) is 0.945 of the capacity, so a limit of 0.96 lets all arrivals in, and one of 0.5 only half the capacity.</summary>
+    /// <summary>
+    /// f(ρ*) is 0.945 of the capacity, so a limit of 0.96 lets all arrivals in, and one of 0.5 only half the capacity.
+    /// </summary>
     [Theory]
     [InlineData(0.96)]
     [InlineData(0.5)]
@@ -89,7 +96,8 @@ public class SignsTests
     {
         Solution exact = Solution.Of(Paper.Road(freeInlet ? Paper.FreeLaw : Paper.FixedLaw));
         Signs[] boards = [new(4, 0.4m, 0.1m), new(20, 0.04m, 0.001m), new(200, 0.002m)];
-        double[] distances = [.. boards.Select(signs => Measure.Errors(exact, new Simulation(exact.Scenario, new() { Signs = signs }).At(10)).Average())];
+        double[] distances = Array.ConvertAll(boards, signs =>
+            Measure.Errors(exact, new Simulation(exact.Scenario, new() { Signs = signs }).At(10)).Average());
         Assert.InRange(distances[1], 0, distances[0] / 3);
         Assert.InRange(distances[2], 0, Math.Min(2e-3, distances[1] / 3));
     }

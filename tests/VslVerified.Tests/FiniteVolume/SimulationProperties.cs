@@ -18,7 +18,8 @@ public class SimulationProperties
             double coarse = Error(200), fine = Error(800);
             Assert.InRange(fine, 0, resolved ? Math.Min(2e-3, (0.4 * coarse) + 1e-10) : 0.2);
 
-            double Error(int cells) => Measure.Errors(exact, Measure.Run(exact.Scenario, scheme, cells, Soon(exact.Scenario))).Average();
+            double Error(int cells) =>
+                Measure.Errors(exact, Measure.Run(exact.Scenario, scheme, cells, Soon(exact.Scenario))).Average();
         }
     }, cases: 40);
 
@@ -27,15 +28,18 @@ public class SimulationProperties
     public void Vehicles_are_conserved_and_densities_stay_in_range() => Expect.ForAll(Scenarios.Any(), generated =>
     {
         Scenario scenario = generated.Scenario;
-        foreach ((Scheme scheme, int cells) in Enum.GetValues<Scheme>().SelectMany(scheme => new[] { (scheme, 9), (scheme, 259) }))
+        foreach ((Scheme scheme, int cells)
+            in Enum.GetValues<Scheme>().SelectMany(scheme => new[] { (scheme, 9), (scheme, 259) }))
         {
             var settings = new SimulationSettings { Scheme = scheme, Cells = cells };
             Snapshot ideal = Checked(settings), open = Checked(settings with { Controller = new NoControl() });
             Snapshot signed = Checked(settings with { Signs = new(4, Soon(scenario) / 7, 0.1m) });
 
-            // Without control the maximum principle holds. Under a law the range holds up to the error of a grid that resolves it.
+            // Without control the maximum principle holds. Under a law the range holds up to the error of a grid that
+            // resolves it.
             Interval initial = scenario.InitialCurve.Range;
-            Assert.All(open.Density.Append(open.HighestDensity), rho => Assert.InRange(rho, initial.Lo * (1 - 1e-12), initial.Hi * (1 + 1e-12)));
+            Assert.All(open.Density.Append(open.HighestDensity), rho =>
+                Assert.InRange(rho, initial.Lo * (1 - 1e-12), initial.Hi * (1 + 1e-12)));
             if (cells > 100)
                 Assert.InRange(ideal.HighestDensity, 0, 1.001 * scenario.MaxDensityBounds.Hi);
             if (scenario.Law is FreeInletLaw)

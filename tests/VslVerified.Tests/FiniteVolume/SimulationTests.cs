@@ -9,14 +9,19 @@ public class SimulationTests
 {
     private static readonly Scenario Road = Paper.Road(Paper.FreeLaw);
 
-    /// <summary>The solver uses Model and the folders before it, which <see cref="ArchitectureTests"/> keeps clear of the closed form.</summary>
+    /// <summary>
+    /// The solver uses Model and the folders before it, which <see cref="ArchitectureTests"/> keeps clear of the closed form.
+    /// </summary>
     [Fact]
     public void The_solver_cannot_name_the_closed_form()
     {
-        string[] files = Directory.GetFiles(Repository.PathOf("src/VslVerified/FiniteVolume"), "*.cs", SearchOption.AllDirectories);
+        string[] files =
+            Directory.GetFiles(Repository.PathOf("src/VslVerified/FiniteVolume"), "*.cs", SearchOption.AllDirectories);
         Assert.Contains(files, file => file.EndsWith("Stepper.cs", StringComparison.Ordinal));
-        Assert.All(files, file => Assert.DoesNotContain(nameof(VslVerified.ClosedForm), File.ReadAllText(file), StringComparison.Ordinal));
-        IEnumerable<string> sources = Directory.GetFiles(Repository.PathOf("src/VslVerified"), "*.cs", SearchOption.AllDirectories);
+        Assert.All(files, file =>
+            Assert.DoesNotContain(nameof(VslVerified.ClosedForm), File.ReadAllText(file), StringComparison.Ordinal));
+        IEnumerable<string> sources =
+            Directory.GetFiles(Repository.PathOf("src/VslVerified"), "*.cs", SearchOption.AllDirectories);
         Assert.All(sources, file => Assert.DoesNotMatch("global using.*ClosedForm", File.ReadAllText(file)));
     }
 
@@ -38,7 +43,8 @@ public class SimulationTests
         });
         var settings = new SimulationSettings { Scheme = Scheme.Godunov };
         Snapshot own = new Simulation(Road, settings with { Controller = law, Ends = RoadEnds.Extrapolated }).At(5);
-        Assert.All(own.Density.Zip(new Simulation(Road, settings).At(5).Density), pair => Assert.Equal(pair.First, pair.Second, 1e-11));
+        Assert.All(own.Density.Zip(new Simulation(Road, settings).At(5).Density), pair =>
+            Assert.Equal(pair.First, pair.Second, 1e-11));
     }
 
     /// <summary>With f = ρ and u = t·(1 + x), the flow ρ·(1 + x) is carried along ln(1 + x) = t²/2 + constant.</summary>
@@ -103,7 +109,8 @@ public class SimulationTests
     public void A_control_that_is_no_number_stops_the_run(double value, int cell)
     {
         var broken = new Controller((time, _, u) => u[cell] = time > 1 ? value : 1);
-        var error = Assert.Throws<SimulationException>(() => new Simulation(Road, new() { Controller = broken, Cells = 11 }).At(2));
+        var error =
+            Assert.Throws<SimulationException>(() => new Simulation(Road, new() { Controller = broken, Cells = 11 }).At(2));
         Assert.InRange(error.Time, 1, 1.2);
     }
 
@@ -113,7 +120,8 @@ public class SimulationTests
     [InlineData(Scheme.Muscl)]
     public void A_blow_up_is_reported_when_it_happens(Scheme scheme)
     {
-        Scenario scenario = Paper.Road(new FixedInletLaw(1, 0.99m), "rho_star - 20*x*exp(-8*x) + 0.39*x^3", "rho*(1 - rho/1.65)", 1.2m);
+        Scenario scenario =
+            Paper.Road(new FixedInletLaw(1, 0.99m), "rho_star - 20*x*exp(-8*x) + 0.39*x^3", "rho*(1 - rho/1.65)", 1.2m);
         var error = Assert.Throws<SimulationException>(() => Measure.Run(scenario, scheme, 400, 8));
         Assert.Equal(1.65, Solution.Of(scenario).At(Rational.FromDouble(error.Time), 1).Density.Midpoint, 0.005);
     }
@@ -124,14 +132,16 @@ public class SimulationTests
         SimulationSettings[] bad =
         [
             new() { Cells = 7 }, new() { Cells = 1_000_001 }, new() { Scheme = (Scheme)2 }, new() { Ends = (RoadEnds)3 },
-            new() { Signs = new(0) }, new() { Signs = new(401) }, new() { Signs = new(4, Hold: -1) }, new() { Signs = new(4, Step: 2) },
+            new() { Signs = new(0) }, new() { Signs = new(401) },
+            new() { Signs = new(4, Hold: -1) }, new() { Signs = new(4, Step: 2) },
             new() { Controller = new Controller((_, _, _) => { }) { LongestStep = double.NaN } },
         ];
         Assert.All(bad, settings => Assert.Throws<ArgumentException>(() => new Simulation(Road, settings)));
         Assert.Throws<ArgumentOutOfRangeException>(() => new Simulation(Road).Run([1, -1]));
         Assert.Throws<ArgumentException>(() => new Simulation(Road).Run([1_000_000]));
         Assert.Throws<ArgumentException>(() => new Simulation(Road, new() { Signs = new(4, Hold: 1e-9m) }).Run([40]));
-        Assert.Throws<ScenarioException>(() => new Simulation(Paper.Road(Paper.FreeLaw, flux: "rho*(2 + sin(200*rho))")).Run([1]));
+        Assert.Throws<ScenarioException>(() =>
+            new Simulation(Paper.Road(Paper.FreeLaw, flux: "rho*(2 + sin(200*rho))")).Run([1]));
     }
 
     [Fact]

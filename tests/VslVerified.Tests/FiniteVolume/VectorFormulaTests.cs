@@ -49,7 +49,8 @@ public class VectorFormulaTests
     [InlineData("cos", -1e6, 1e6)]
     public void A_function_is_accurate_to_a_few_last_places(string name, double from, double to)
     {
-        Func<double, double> exact = name switch { "exp" => Math.Exp, "log" => Math.Log, "tanh" => Math.Tanh, "sin" => Math.Sin, _ => Math.Cos };
+        Func<double, double> exact =
+            name switch { "exp" => Math.Exp, "log" => Math.Log, "tanh" => Math.Tanh, "sin" => Math.Sin, _ => Math.Cos };
         Assert.All(Values(Parse(name + "(x)"), from, to), p => Assert.Equal(exact(p.X), p.Value, 8e-16 * Math.Abs(exact(p.X))));
     }
 

@@ -117,7 +117,8 @@ static double ghost_control(int end, int outward) {
   return control[end] * fmin(2, fmax(0.5, (3 * (q[0] - q[1]) + q[2]) / q[0]));
 }
 
-static void cell_flows(const double *restrict rho, const double *restrict f_rho, const double *restrict u, double *restrict result) {
+static void cell_flows(const double *restrict rho, const double *restrict f_rho, const double *restrict u,
+                       double *restrict result) {
   for (int j = 0; j <= cells; j++) result[j] = riemann(u[j - 1], rho[j - 1], f_rho[j - 1], u[j], rho[j], f_rho[j]);
 }
 
@@ -217,7 +218,8 @@ int main(int argc, char **argv) {
   double end = given ? atof(argv[4]) : 0;
   fixed_inlet = given && !strcmp(argv[1], "fixed-inlet");
   cells = given ? atoi(argv[3]) : 0;
-  if (cells < 8 || cells > 1000000 || end <= 0 || (!fixed_inlet && strcmp(argv[1], "free-inlet")) || (!muscl && strcmp(argv[2], "godunov"))) {
+  int known = given && (fixed_inlet || !strcmp(argv[1], "free-inlet")) && (muscl || !strcmp(argv[2], "godunov"));
+  if (!known || cells < 8 || cells > 1000000 || end <= 0) {
     fputs("usage: finite_volume free-inlet|fixed-inlet godunov|muscl CELLS END [--profile]\n", stderr);
     return 2;
   }

@@ -80,7 +80,8 @@ internal sealed class LawRegulator : IRegulator
             inverse.Add(u[i] = Fma(k, integral[i], Lanes.One) / f[i]);
         inverse.Add(u[last] = Fma(k, integral[last], Lanes.One) / f[last]);
 
-        double greatest = inverse.Greatest, bottleneck = 1 / (Sites == ControlSites.Faces ? Summit(control, greatest, 1) : greatest);
+        double greatest = inverse.Greatest;
+        double bottleneck = 1 / (Sites == ControlSites.Faces ? Summit(control, greatest, 1) : greatest);
         Lanes factor = All(bottleneck);
         for (nint i = 0; i < last + Strip.Width; i += Strip.Width)
             u[i] *= factor;

@@ -18,7 +18,9 @@ internal sealed class SignBoard(Signs signs, int cells)
     /// <summary>The last stage of a step still belongs to the period that the step began in.</summary>
     public bool IsDue(double time, bool startsStep) => signs.Hold.Sign == 0 || (startsStep && time >= NextChange);
 
-    /// <summary>Shows on each stretch the mean of the u that is asked for there, rounded. A cell belongs where its centre lies.</summary>
+    /// <summary>
+    /// Shows on each stretch the mean of the u that is asked for there, rounded. A cell belongs where its centre lies.
+    /// </summary>
     public void Change(Row asked)
     {
         int toNextFace = asked.Length - cells;

@@ -49,8 +49,8 @@ internal sealed class Boundary
 
     /// <summary>
     /// Gives u to the ghost cell beyond an end, and returns the density that goes with it. Where no density is given, the ghost
-    /// repeats the end cell's, with the u that continues the flow u·f of the last three cells along a parabola. Extrapolating ρ and
-    /// u apart is unstable, and repeating both would freeze the end cell.
+    /// repeats the end cell's, with the u that continues the flow u·f of the last three cells along a parabola. Extrapolating
+    /// ρ and u apart is unstable, and repeating both would freeze the end cell.
     /// </summary>
     public double GhostCell(Traffic traffic, Row control, bool atInlet)
     {
@@ -80,7 +80,9 @@ internal sealed class Boundary
         return Math.Max(0, Math.Min(demand, control * diagram.Supply(density)));
     }
 
-    /// <summary>The parabola through the last averages, with the lesser of two second differences, or none if they disagree.</summary>
+    /// <summary>
+    /// The parabola through the last averages, with the lesser of two second differences, or none if they disagree.
+    /// </summary>
     private void Fill(Row density, int end, int outward, double? given)
     {
         double first = density[end], second = density[end - outward], third = density[end - (2 * outward)];

@@ -18,11 +18,14 @@ internal static class CellAverages
         double[] sums = new double[cells], weights = new double[cells];
         for (int piece = 0; piece < curve.Pieces.Count; piece++)
         {
-            double start = InCells(curve.Pieces.Knots[piece]), width = InCells(curve.Pieces.Knots[piece + 1] - curve.Pieces.Knots[piece]);
+            double start = InCells(curve.Pieces.Knots[piece]);
+            double width = InCells(curve.Pieces.Knots[piece + 1] - curve.Pieces.Knots[piece]);
             int cell = Math.Min((int)start, cells - 1);
             for (double from = 0, to; from < 1; from = to)
             {
-                double part = scenario.Initial is TableProfile ? 1 : curve.Excess.Scale(piece, Math.BitIncrement(from)) / PartsOfAPanel;
+                double part = scenario.Initial is TableProfile
+                    ? 1
+                    : curve.Excess.Scale(piece, Math.BitIncrement(from)) / PartsOfAPanel;
                 double cellEnd = cell == cells - 1 ? 1 : Math.Max(from, (cell + 1 - start) / width);
                 to = Math.Min(Math.Min(cellEnd, 1), Math.Max((Math.Floor(from / part) + 1) * part, Math.BitIncrement(from)));
                 sums[cell] += (to - from) * width * Mean(curve.Pieces, piece, from, to);

@@ -46,7 +46,8 @@ internal sealed class Diagram
         if (greatest > Humps.Reach)
             Humps = new Humps(flux, Flow, floor, 1.1 * greatest);
         double peak = Humps.Peaks[0].Density, from = Math.Max(floor, peak > 0 ? Math.Min(least, peak) : least);
-        (double, double) range = (Math.Max(floor, Coarse(from, 0)), greatest > MaxDensity ? Coarse(greatest, FineBits) : MaxDensity);
+        (double, double) range =
+            (Math.Max(floor, Coarse(from, 0)), greatest > MaxDensity ? Coarse(greatest, FineBits) : MaxDensity);
         if (!speeds.TryGetValue(range, out double speed))
             speeds[range] = speed = Bound(range.Item1, range.Item2);
         if (greatest <= MaxDensity)

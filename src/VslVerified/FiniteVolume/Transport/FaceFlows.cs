@@ -9,14 +9,17 @@ internal sealed class FaceFlows(Diagram diagram, Boundary boundary, Scheme schem
     private readonly Row upstreamEdges = new(Row.LongestBlock + 1), downstreamEdges = new(Row.LongestBlock + 1);
     private readonly Row flowsBefore = new(Row.LongestBlock), flowsAfter = new(Row.LongestBlock);
 
-    /// <summary>The flows at the inlet and the outlet. It gives the ghost cells their u, so it comes before <see cref="Inner"/>.</summary>
+    /// <summary>
+    /// The flows at the inlet and the outlet. It gives the ghost cells their u, so it comes before <see cref="Inner"/>.
+    /// </summary>
     public (double In, double Out) Ends(Traffic traffic, Applied control)
     {
         int cells = traffic.Density.Length;
         bool atFaces = control.Sites == ControlSites.Faces;
         (double? inlet, double? outlet) = atFaces
             ? boundary.Given
-            : (boundary.GhostCell(traffic, control.Values, atInlet: true), boundary.GhostCell(traffic, control.Values, atInlet: false));
+            : (boundary.GhostCell(traffic, control.Values, atInlet: true),
+                boundary.GhostCell(traffic, control.Values, atInlet: false));
 
         // With u in the cells, the ghost's u belongs to the ghost's average, so both sides of an end face keep their averages.
         double first = atFaces && scheme == Scheme.Muscl ? traffic.AtEnd(inlet: true) : traffic.Density[0];
@@ -59,11 +62,14 @@ internal sealed class FaceFlows(Diagram diagram, Boundary boundary, Scheme schem
         }
     }
 
-    /// <summary>Puts f for the left sides into <see cref="flowsBefore"/>, and returns the row that serves the right sides.</summary>
+    /// <summary>
+    /// Puts f for the left sides into <see cref="flowsBefore"/>, and returns the row that serves the right sides.
+    /// </summary>
     [MethodImpl(Strip.Inline)]
     private Row EvaluateEdges(Strip left, Strip right, bool reverses, int count)
     {
-        if (diagram.Humps.Peaks.Length == 1 && !reverses && Godunov.Upwind(diagram.Humps.Peaks[0], left, right, flowsAfter.From(0), count))
+        Turn[] peaks = diagram.Humps.Peaks;
+        if (peaks.Length == 1 && !reverses && Godunov.Upwind(peaks[0], left, right, flowsAfter.From(0), count))
         {
             diagram.Flow.Evaluate(flowsAfter.From(0), flowsBefore.From(0), count);
             return flowsBefore;

@@ -56,7 +56,10 @@ internal static class Godunov
         return Vector.ConditionalSelect(light, left, right);
     }
 
-    /// <summary>min(u⁻·D(ρ⁻), u⁺·S(ρ⁺)), where the demand D is f up to the peak, the supply S is f beyond it, and each is level elsewhere.</summary>
+    /// <summary>
+    /// min(u⁻·D(ρ⁻), u⁺·S(ρ⁺)), where the demand D is f up to the peak, the supply S is f beyond it, and each is level
+    /// elsewhere.
+    /// </summary>
     [MethodImpl(Strip.Kernel)]
     private static void OneHump(Turn peak, Side before, Side after, Strip result, nint count)
     {
@@ -69,7 +72,9 @@ internal static class Godunov
         }
     }
 
-    /// <summary>A negative u drives traffic upstream, which is the mirror image. Nothing crosses where the two sides disagree.</summary>
+    /// <summary>
+    /// A negative u drives traffic upstream, which is the mirror image. Nothing crosses where the two sides disagree.
+    /// </summary>
     [MethodImpl(Strip.Kernel)]
     private static void AnyFlux(Humps humps, Side before, Side after, bool reverses, Strip result, nint count)
     {
@@ -92,7 +97,8 @@ internal static class Godunov
         for (int p = 0; p < humps.Peaks.Length; p++)
         {
             Lanes critical = All(humps.Peaks[p].Density), capacity = All(humps.Peaks[p].Flow);
-            Lanes demand = IfLess(sender, critical, from.Flow[i], capacity), supply = IfLess(critical, taker, to.Flow[i], capacity);
+            Lanes demand = IfLess(sender, critical, from.Flow[i], capacity);
+            Lanes supply = IfLess(critical, taker, to.Flow[i], capacity);
             for (int v = 0; v < humps.Valleys.Length; v++)
             {
                 Lanes place = All(humps.Valleys[v].Density), dip = All(humps.Valleys[v].Flow);

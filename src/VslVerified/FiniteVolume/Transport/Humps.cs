@@ -58,7 +58,9 @@ internal sealed class Humps
     /// <summary>The density up to which f was searched.</summary>
     public double Reach { get; }
 
-    /// <summary>Increasing densities with at most one turn between neighbours, which intervals show while the budget lasts.</summary>
+    /// <summary>
+    /// Increasing densities with at most one turn between neighbours, which intervals show while the budget lasts.
+    /// </summary>
     private static IEnumerable<double> Partition(Differentiable f, double from, double to)
     {
         yield return from;

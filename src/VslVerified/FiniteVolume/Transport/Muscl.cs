@@ -20,7 +20,8 @@ internal static class Muscl
         Lanes give = All(keepExtremes ? 1 : 0);
         for (nint i = 0; i < count; i += Strip.Width)
         {
-            Lanes left = density[i - 1], centre = density[i], right = density[i + 1], back = centre - left, ahead = right - centre;
+            Lanes left = density[i - 1], centre = density[i], right = density[i + 1];
+            Lanes back = centre - left, ahead = right - centre;
             Lanes bend = ahead - back, bendBack = back - (left - density[i - 2]), bendAhead = density[i + 2] - right - ahead;
             Lanes smooth = Max(Max(Min(Min(bendBack, bendAhead), bend), -Max(Max(bendBack, bendAhead), bend)), Lanes.Zero);
             Lanes most = Min(Fma(give, smooth, Max(Min(back, ahead), Lanes.Zero)), centre * 0.75);
@@ -30,7 +31,9 @@ internal static class Muscl
         }
     }
 
-    /// <summary>ρ jumps where u does, so a difference across such a face is no slope. The cells beside it keep their averages.</summary>
+    /// <summary>
+    /// ρ jumps where u does, so a difference across such a face is no slope. The cells beside it keep their averages.
+    /// </summary>
     [MethodImpl(Strip.Kernel)]
     public static void FlattenAtJumps(Strip density, Strip control, Strip upstream, Strip downstream, nint count)
     {

@@ -38,7 +38,8 @@ internal sealed class Sweep(FaceFlows faces)
     }
 
     [MethodImpl(Strip.Kernel)]
-    private static void Update(Strip old, Strip outflow, double ratio, Strip other, bool mean, Strip result, nint count, ref Extremes all)
+    private static void Update(
+        Strip old, Strip outflow, double ratio, Strip other, bool mean, Strip result, nint count, ref Extremes all)
     {
         (Lanes factor, Extremes extremes, nint last) = (All(ratio), all, count - Strip.Width);
         for (nint i = 0; i < last; i += Strip.Width)

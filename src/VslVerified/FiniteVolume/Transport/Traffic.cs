@@ -32,8 +32,8 @@ internal sealed class Traffic(Diagram diagram, int cells)
     public (double Least, double Greatest) Range { get; private set; }
 
     /// <summary>
-    /// The density at inner faces, from the cubic that has the four averages around each. Where the cells are too coarse for that, it
-    /// is kept above half the lesser neighbour and below the greater of ρmax and the neighbours.
+    /// The density at inner faces, from the cubic that has the four averages around each. Where the cells are too coarse for
+    /// that, it is kept above half the lesser neighbour and below the greater of ρmax and the neighbours.
     /// </summary>
     [MethodImpl(Strip.Inline)]
     public static Lanes AtFaces(Strip density, nint face, Lanes maxDensity)
@@ -58,7 +58,9 @@ internal sealed class Traffic(Diagram diagram, int cells)
         Changed(Density.Range());
     }
 
-    /// <summary>To be called once the averages are written, with their range before any was raised to <see cref="Vacuum"/>.</summary>
+    /// <summary>
+    /// To be called once the averages are written, with their range before any was raised to <see cref="Vacuum"/>.
+    /// </summary>
     public void Changed((double Least, double Greatest) range)
     {
         flowIsCurrent = false;

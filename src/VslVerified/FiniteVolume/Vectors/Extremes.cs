@@ -12,7 +12,12 @@ internal struct Extremes
     public static Extremes None
     {
         [MethodImpl(Strip.Inline)]
-        get => new() { least = new(double.PositiveInfinity), greatest = new(double.NegativeInfinity), ordered = Vector<long>.AllBitsSet };
+        get => new()
+        {
+            least = new(double.PositiveInfinity),
+            greatest = new(double.NegativeInfinity),
+            ordered = Vector<long>.AllBitsSet,
+        };
     }
 
     public readonly double Least

@@ -32,7 +32,9 @@ internal enum Pass
 /// <summary>Register 0 is the input, and instruction n fills register n + 1. A function's argument is a·x.</summary>
 internal readonly record struct Instruction(Pass Pass, int X, int Y, double A, double B);
 
-/// <summary>Turns a formula in one variable into passes. Constant factors cost no pass: they are carried to the next one.</summary>
+/// <summary>
+/// Turns a formula in one variable into passes. Constant factors cost no pass: they are carried to the next one.
+/// </summary>
 internal sealed class FormulaCompiler
 {
     private readonly List<Instruction> program = [];
@@ -82,13 +84,16 @@ internal sealed class FormulaCompiler
 
     private Term Multiply(Term x, Term y)
     {
-        int register = x.IsConstant ? y.Register : y.IsConstant ? x.Register : Emit(Pass.Product, x.Register, y.Register, 1).Register;
+        int register =
+            x.IsConstant ? y.Register : y.IsConstant ? x.Register : Emit(Pass.Product, x.Register, y.Register, 1).Register;
         return Carried(new(register, x.Factor * y.Factor));
     }
 
     private Term Divide(Term x, Term y)
     {
-        int register = y.IsConstant ? x.Register : Emit(Pass.Quotient, x.IsConstant ? Ones() : x.Register, y.Register, 1).Register;
+        int register = y.IsConstant
+            ? x.Register
+            : Emit(Pass.Quotient, x.IsConstant ? Ones() : x.Register, y.Register, 1).Register;
         return Carried(new(register, x.Factor / y.Factor));
     }
 

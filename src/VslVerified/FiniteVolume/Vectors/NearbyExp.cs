@@ -19,7 +19,9 @@ internal static class NearbyExp
     private const double Third = (1.0 / 6) - (7.0 / 8 * Square * Square / 5040);
     private const double Fifth = (1.0 / 120) + (7.0 / 4 * Square / 5040);
 
-    /// <summary>b·exp(a·x), times y if asked. Returns false, with the result spoilt, if the arguments are too far apart.</summary>
+    /// <summary>
+    /// b·exp(a·x), times y if asked. Returns false, with the result spoilt, if the arguments are too far apart.
+    /// </summary>
     [MethodImpl(Strip.Kernel)]
     public static bool TrySweep(double a, Strip x, double b, Strip y, bool timesY, Strip result, nint count)
     {

@@ -6,7 +6,9 @@ using Lanes = System.Numerics.Vector<double>;
 
 namespace VslVerified.FiniteVolume.Vectors;
 
-/// <summary>Evaluates a formula in one variable a block at a time, so that choosing each operation costs next to nothing.</summary>
+/// <summary>
+/// Evaluates a formula in one variable a block at a time, so that choosing each operation costs next to nothing.
+/// </summary>
 internal sealed class VectorFormula
 {
     private readonly Instruction[] program;
