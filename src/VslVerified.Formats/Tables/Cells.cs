@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace VslVerified.Formats;
 
 /// <summary>Cuts a line into cells. A space as the separator stands for any run of white space.</summary>
@@ -8,6 +10,8 @@ internal static class Cells
 
     /// <summary>A unit in brackets is no longer than this.</summary>
     private const int MaxBracket = 60;
+
+    private static readonly SearchValues<char> Spaces = SearchValues.Create(" \t\v\u00A0\u2002\u2003\u2007\u2009\u202F\u3000");
 
     /// <summary>In the order that they are tried. Decimal commas go with the earlier ones, and with spaces.</summary>
     public static ReadOnlySpan<char> Separators => ['\t', ';', ',', '|', ' '];
@@ -34,19 +38,23 @@ internal static class Cells
         {
             while (i < line.Length && line[i] != (words ? '\0' : separator) && char.IsWhiteSpace(line[i]))
                 i++;
-            if (words && (i == line.Length || (line[i] is '#' or '%' && cells.Count > 0 && !isHeader)))
+            if (words && (i == line.Length || (cells.Count > 0 && !isHeader && IsComment(line[i..]))))
                 return;
             int start = i;
             if (i < line.Length && line[i] == '"')
                 i = AfterQuotes(line, i);
-            for (; i < line.Length && !(words ? char.IsWhiteSpace(line[i]) : line[i] == separator); i++)
-                i += isHeader && line[i] is '(' or '[' ? Math.Max(0, Ahead(line, i).IndexOfAny(')', ']')) : 0;
+            if (!isHeader)
+                i += (words ? line[i..].IndexOfAny(Spaces) : line[i..].IndexOf(separator)) is >= 0 and int length ? length : line.Length - i;
+            for (; isHeader && i < line.Length && !(words ? char.IsWhiteSpace(line[i]) : line[i] == separator); i++)
+                i += line[i] is '(' or '[' ? Math.Max(0, Ahead(line, i).IndexOfAny(')', ']')) : 0;
             if (words && cells.Count > 0 && line[start] is '(' or '[' && (isHeader || line[i - 1] is ')' or ']'))
                 cells[^1] = cells[^1].Start..i;
             else
                 cells.Add(start..i);
         }
     }
+
+    public static bool IsComment(ReadOnlySpan<char> text) => text is ['#' or '%', ..] && !NumberText.IsSpreadsheetError(text);
 
     private static ReadOnlySpan<char> Ahead(ReadOnlySpan<char> line, int i) => line.Slice(i, Math.Min(MaxBracket, line.Length - i));
 

@@ -28,7 +28,7 @@ internal static class ClawpackReader
         Columns columns = options.Columns ?? (frame.Equations == 1 ? Columns.Parse("rho") : throw new DataException(
             $"there are {frame.Equations} equations; say which is the density, as in --columns rho,-"));
         if (columns.Count != frame.Equations || columns.Time >= 0 || columns.Position >= 0)
-            throw new DataException($"--columns must name the {frame.Equations} equations alone, as rho, u or -");
+            throw new DataException($"--columns does not fit; name the {frame.Equations} equations alone, as rho, u or -");
         using StreamReader text = TextDecoding.Open(stream);
         var words = new Words(text);
         var values = new Reading[frame.Equations];

@@ -4,34 +4,32 @@ namespace VslVerified.Formats;
 
 /// <summary>
 /// Notices a file that ends in the middle of a number. What is left still reads as one, so the sign is a last line with no
-/// line end whose last cell is shorter than those above it.
+/// line end whose last cell is shorter than the one above it.
 /// </summary>
-internal sealed class CutWatch
+/// <param name="isCoordinate">Whether the last column is t or x, whose text often varies much in length.</param>
+internal sealed class CutWatch(bool isCoordinate = false)
 {
     /// <summary>The shortest text of a double varies by about this many digits.</summary>
     private const int Jitter = 3;
 
-    private (int, int, int) recent = (-1, -1, -1);
+    private int last = -1;
     private bool isEven = true, isPadded;
 
     public void See(TextTable table)
     {
         ReadOnlySpan<char> cell = table[table.Count - 1];
         int mark = cell.IndexOfAny('.', ','), tail = mark < 0 ? 0 : cell.Length - mark;
-        (int last, int second, int third) = recent;
 
         // A final zero or an exponent shows a fixed format. A plain 1 is what u is at the bottleneck.
-        bool isShort = isEven && isPadded
-            ? tail < last
-            : cell is not ("1" or "1.0") && tail + Jitter < Math.Min(last, Math.Min(second, third));
+        bool isShort = isEven && isPadded ? tail < last : !isCoordinate && cell is not ("1" or "1.0") && tail + Jitter < last;
         if (isShort && table.EndsInCell && (cell.IsEmpty || char.IsAsciiDigit(cell[^1]) || cell[^1] is '.' or ','))
         {
-            throw table.Fault($"the file ends at '{Spelling.Printable(cell.ToString())}', which is shorter than the numbers above "
+            throw table.Fault($"the file ends at '{Spelling.Printable(cell.ToString())}', which is shorter than the number above "
                 + "it, so it looks cut short; if it is whole, end it with a line break");
         }
 
         isEven &= last < 0 || tail == last;
         isPadded = isPadded || (tail > 2 && (cell[^1] == '0' || cell.ContainsAny("eEdD")));
-        recent = (tail, last < 0 ? tail : last, second < 0 ? tail : second);
+        last = tail;
     }
 }

@@ -16,14 +16,14 @@ internal sealed class LineReader(TextReader text)
     private bool afterReturn;
 
     /// <summary>The line without its end. It lasts until the next one is read.</summary>
-    public ReadOnlySpan<char> Current => buffer.AsSpan(start, length).TrimStart('\uFEFF').TrimEnd('\u001A');
+    public ReadOnlySpan<char> Current => buffer.AsSpan(start, length);
 
     public long Number { get; private set; }
 
     /// <summary>False for a last line that has no line end.</summary>
     public bool IsEnded { get; private set; }
 
-    public static DataException Fault(long line, string problem) => new(FormattableString.Invariant($"line {line}: {problem}"));
+    public static DataException Fault(long line, string problem) => new(FormattableString.Invariant($"line {Math.Max(line, 1)}: {problem}"));
 
     public bool Next()
     {
@@ -40,6 +40,9 @@ internal sealed class LineReader(TextReader text)
         (IsEnded, start, length) = (end >= 0, next, searched + Math.Max(end, 0));
         afterReturn = IsEnded && buffer[start + length] == '\r';
         next += length + (IsEnded ? 1 : 0);
+        int marks = length - Current.TrimStart('\uFEFF').Length;
+        (start, length) = (start + marks, length - marks);
+        length = Current.TrimEnd('\u001A').Length;
         Number += IsEnded || length > 0 ? 1 : 0;
         return IsEnded || length > 0;
     }

@@ -7,6 +7,9 @@ namespace VslVerified.Formats;
 /// <summary>Numbers as programs print them: with a point or a comma, with E or D, and as Fortran's <c>0.1-119</c>.</summary>
 internal static class NumberText
 {
+    private const int MaxWholeDigits = 19;
+
+    private static readonly string[] SpreadsheetErrors = ["#N/A", "#DIV/0!", "#NUM!", "#VALUE!", "#REF!", "#NAME?", "#NULL!"];
     private static readonly string[] Infinities = ["INF", "INFINITY", "∞"];
     private static readonly string[] Undefined = ["NAN", "NA", "N/A", "NANQ", "NANS", "QNAN", "SNAN", "NAN(IND)", "NAN(SNAN)"];
 
@@ -19,7 +22,19 @@ internal static class NumberText
 
     public static bool IsNumber(string cell) => TryRead(cell, out _, out _);
 
-    /// <summary>The double nearest to a decimal, or NaN or infinity for their many spellings. Also its decimal mark, if any.</summary>
+    /// <summary>Whether the text starts with what a spreadsheet prints for a value that it could not compute.</summary>
+    public static bool IsSpreadsheetError(ReadOnlySpan<char> text)
+    {
+        foreach (string error in SpreadsheetErrors)
+        {
+            if (text.StartsWith(error))
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>A double next to a decimal, or NaN or infinity for their many spellings. Also its decimal mark, if any.</summary>
     public static bool TryRead(ReadOnlySpan<char> cell, out Reading reading, out char mark)
     {
         reading = default;
@@ -29,10 +44,9 @@ internal static class NumberText
             return TryReadSpecial(cell, out reading);
         }
 
-        // One correctly rounded operation on two exact doubles is the nearest double.
         int power = parts.Exponent - parts.Decimals;
         double size = parts.Digits == 0 ? 0
-            : parts.Digits <= 15 && Math.Abs(power) < Tens.Length ? power < 0 ? parts.Whole / Tens[-power] : parts.Whole * Tens[power]
+            : parts.Digits <= MaxWholeDigits && power <= 0 && -power < Tens.Length ? Quotient(parts.Whole, Tens[-power])
             : Math.Max(double.Epsilon, Math.Abs(Nearest(cell, parts)));
         var precision = new Precision((short)parts.Digits, (short)Math.Clamp(-power, -9999, 9999));
         (reading, mark) = (new Reading(parts.IsNegative && size > 0 ? -size : size, precision), parts.Mark);
@@ -42,6 +56,16 @@ internal static class NumberText
     /// <summary>The decimal as <see cref="Rational"/> reads it, or the cell itself if it is none.</summary>
     public static string Plain(ReadOnlySpan<char> cell) =>
         (TryScan(cell, out Parts parts) ? Plain(cell, parts, new char[cell.Length + 1]) : cell).ToString();
+
+    /// <summary>
+    /// The digits are split into two exact doubles, and the remainder of the first division is exact. The correction is a few
+    /// units in the last place and is good to 2^-52 of itself, so the sum is the nearest double, or next to a tie its neighbour.
+    /// </summary>
+    private static double Quotient(ulong whole, double ten)
+    {
+        double high = whole, low = unchecked((long)(whole - (ulong)high)), first = high / ten;
+        return first + ((Math.FusedMultiplyAdd(-first, ten, high) + low) / ten);
+    }
 
     private static double Nearest(ReadOnlySpan<char> cell, in Parts parts) =>
         double.Parse(Plain(cell, parts, stackalloc char[cell.Length + 1]), NumberStyles.Float, CultureInfo.InvariantCulture);
@@ -66,20 +90,23 @@ internal static class NumberText
         int i = cell is ['+' or '-' or '−', ..] ? 1 : 0, first = i;
         if (cell.Length > Rational.MaxTextLength)
             return false;
+        (ulong whole, int digits, int point) = (0, 0, -1);
         for (; i < cell.Length; i++)
         {
-            if (char.IsAsciiDigit(cell[i]))
+            uint digit = (uint)(cell[i] - '0');
+            if (digit <= 9)
             {
-                parts.Digits += parts.Digits > 0 || cell[i] != '0' ? 1 : 0;
-                parts.Whole = parts.Digits <= 15 ? (10 * parts.Whole) + (cell[i] - '0') : 0;
-                parts.Decimals += parts.Mark == default ? 0 : 1;
+                whole = unchecked((10 * whole) + digit);
+                digits += (digits | (int)digit) != 0 ? 1 : 0;
             }
-            else if (cell[i] is '.' or ',' && parts.Mark == default)
-                parts.Mark = cell[i];
+            else if (cell[i] is '.' or ',' && point < 0)
+                point = i;
             else
                 break;
         }
 
+        (parts.Whole, parts.Digits) = (whole, digits);
+        (parts.Mark, parts.Decimals) = point < 0 ? (default(char), 0) : (cell[point], i - point - 1);
         (parts.MantissaLength, parts.IsNegative) = (i, first == 1 && cell[0] != '+');
         bool hasDigit = i - first > (parts.Mark == default ? 0 : 1);
         return hasDigit && (i == cell.Length || TryScanExponent(cell[i..], parts.Mark != default, out parts.Exponent));
@@ -111,13 +138,14 @@ internal static class NumberText
         string word = cell.Length > 40 ? "" : cell.TrimStart("+-−").ToString().ToUpperInvariant();
         bool infinite = Infinities.Contains(word);
         reading = Reading.Of(!infinite ? double.NaN : cell[0] is '-' or '−' ? double.NegativeInfinity : double.PositiveInfinity);
-        return infinite || Undefined.Contains(word) || word is ['1', '.', '#', ..] || (word.Length > 1 && word.All(c => c == '*'));
+        return infinite || Undefined.Contains(word) || IsSpreadsheetError(word) || word is ['1', '.', '#', ..]
+            || (word.Length > 1 && word.All(c => c == '*'));
     }
 
-    /// <summary>The digits count from the first that is not zero. <see cref="Whole"/> holds them if there are at most 15.</summary>
+    /// <summary>The digits count from the first that is not zero. <see cref="Whole"/> holds them if there are at most 19.</summary>
     private struct Parts
     {
-        public long Whole;
+        public ulong Whole;
         public int Digits, Decimals, Exponent, MantissaLength;
         public char Mark;
         public bool IsNegative;

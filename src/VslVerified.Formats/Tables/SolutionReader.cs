@@ -40,7 +40,8 @@ internal static partial class SolutionReader
         if (!table.Next())
             yield break;
         Columns columns = ColumnsOf(table, preamble, options);
-        (Func<int, Reading> cell, var cut, var blocks) = (table.Number, new CutWatch(), new Blocks());
+        var cut = new CutWatch(isCoordinate: Math.Max(columns.Time, columns.Position) == columns.Count - 1);
+        (Func<int, Reading> cell, var blocks) = (table.Number, new Blocks());
         do
         {
             table.RequireCells(columns.Count, columns.Count);
@@ -77,7 +78,7 @@ internal static partial class SolutionReader
         if (!table.Next())
             yield break;
         if (table.Header is not null)
-            throw table.HeaderFault("the header shows a table with its own positions, so leave out --t and --x");
+            throw table.HeaderFault("the header shows a table with its own positions; leave out --t and --x");
         (int first, int end, int row, var cut) = (preamble.HasIndex ? 1 : 0, table.Filled, 0, new CutWatch());
         (bool byTime, int rows) = axes.Orient(end - first);
         do

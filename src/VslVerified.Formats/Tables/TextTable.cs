@@ -58,9 +58,9 @@ internal sealed class TextTable(TextReader text, Preamble preamble)
         while (lines.Next())
         {
             ReadOnlySpan<char> line = lines.Current, trimmed = line.TrimStart();
-            if (trimmed is ['#' or '%', ..] && !trimmed.StartsWith("#N/A"))
+            if (Cells.IsComment(trimmed))
                 TakeComment(trimmed.TrimStart("#%"));
-            else if (!IsBlank(trimmed) && (separator ??= Start(line)) is { } known)
+            else if (!IsBlank(trimmed) && !trimmed.StartsWith("```") && (separator ??= Start(line)) is { } known)
             {
                 Cells.Split(line, known, cells);
                 if (Count > 0 && !RepeatsHeader())
@@ -117,7 +117,7 @@ internal sealed class TextTable(TextReader text, Preamble preamble)
     }
 
     private DataException NotANumber(ReadOnlySpan<char> cell) =>
-        Fault(Rational.Read(Spelling.Printable(cell.ToString(), 200), out _) ?? "this is not a number");
+        Fault(Rational.Read(Spelling.Printable(cell.ToString(), 200), out _) ?? "this is not a number; retype it");
 
     private void TakeComment(ReadOnlySpan<char> comment)
     {

@@ -13,6 +13,7 @@ internal sealed class Balance
     private readonly Criteria criteria;
     private readonly double[] times, positions;
     private readonly Ledger[] ledgers;
+    private bool hasFlows = true;
 
     public Balance(Scenario scenario, Criteria criteria, Survey survey)
     {
@@ -31,41 +32,58 @@ internal sealed class Balance
         Interval reach = Reading.Around(positions[Math.Min(j + 1, last)]) - Reading.Around(positions[Math.Max(j - 1, 0)]);
         ledger.Rows++;
         ledger.Vehicles += 0.5 * reach * match.DensityError;
-        if ((j == 0 || j == last) && match.Sample.Control is { } u)
-        {
-            Interval flow = u.Bounds * scenario.FluxModel.At(match.Sample.Density.Bounds);
-            Interval error = flow - match.Place.Flow(match.Moment.Road);
-            ledger.Inflow += j == 0 ? error : -error;
-        }
+        if (j != 0 && j != last)
+            return;
+        Interval flow = match.Sample.Control?.Bounds * scenario.FluxModel.At(match.Sample.Density.Bounds) ?? Interval.Undefined;
+        Interval error = flow - match.Place.Flow(match.Moment.Road);
+        hasFlows &= error.IsDefined;
+        ledger.Inflow += !error.IsDefined ? 0 : j == 0 ? error : -error;
+        ledger.FlowError += error.Magnitude;
+        (ledger.First, ledger.Last) = j == 0 ? (match.Density.Midpoint, ledger.Last) : (ledger.First, match.Density.Midpoint);
     }
 
     /// <summary>
-    /// The slack is 2L times the tolerance, and for each step in time half the step times the change in the net inflow's
-    /// error. The second part bounds the trapezoid rule's own error where that error is monotone between two times.
+    /// It holds while the surplus is within 2L times the tolerance. A conservative scheme can exceed that, since its rows show
+    /// neither the flows through its faces nor those between two times. So it fails only beyond <see cref="Blur"/> too.
     /// </summary>
     public Invariant Result()
     {
-        var result = new Invariant("balance", "vehicles are conserved", Outcome.Pass);
+        var result = new Invariant("balance", "the vehicle balance", Outcome.Pass);
         if (ledgers.Length == 0 || ledgers.Any(ledger => ledger.Rows != positions.Length))
             return result with { Outcome = null, Detail = "no full grid of times and positions" };
         Interval slack = (2 * scenario.Length * criteria.DensityTolerance).Enclose(), entered = 0;
+        double blur = 0, largest = 0, rate = scenario.Law is FixedInletLaw law ? law.Sigma.Approximate()
+            : ((FreeInletLaw)scenario.Law).Gain.Approximate() * scenario.FluxModel.At(scenario.InitialCurve.SetPoint).Midpoint;
         for (int i = 1; i < times.Length; i++)
         {
-            Interval half = 0.5 * (Reading.Around(times[i]) - Reading.Around(times[i - 1]));
-            entered += half * (ledgers[i].Inflow + ledgers[i - 1].Inflow);
-            slack += half * (ledgers[i].Inflow - ledgers[i - 1].Inflow).Abs();
+            entered += 0.5 * (Reading.Around(times[i]) - Reading.Around(times[i - 1])) * (ledgers[i].Inflow + ledgers[i - 1].Inflow);
+            blur += Blur(ledgers[i - 1], ledgers[i], times[i] - times[i - 1], rate);
             Interval surplus = ledgers[i].Vehicles - ledgers[0].Vehicles - entered;
-            result = result with { Outcome = Outcomes.AtMost(surplus.Abs(), slack).And(result.Outcome!.Value) };
-            if (result.Outcome == Outcome.Fail)
+            if (hasFlows && Outcomes.AtMost(surplus.Abs(), slack + blur) == Outcome.Fail)
             {
                 string amount = DecimalText.Rough(surplus.Magnitude, 3), verb = surplus.Lo > 0 ? "appear" : "vanish";
-                return result with { Detail = $"about {amount} vehicles {verb} by t = {DecimalText.Nearest(times[i])}" };
+                return result with { Outcome = Outcome.Fail, Detail = $"about {amount} vehicles {verb} by t = {Reading.Of(times[i])}" };
             }
+
+            largest = Math.Max(largest, surplus.Magnitude);
         }
 
-        return result;
+        string cause = hasFlows ? "which a coarse grid in t or x can explain" : "and there is no u to give the flows";
+        return largest <= slack.Lo
+            ? result
+            : result with { Outcome = Outcome.Undecided, Detail = $"it is off by about {DecimalText.Rough(largest, 2)}, {cause}" };
     }
 
-    /// <summary>The errors at one time of the vehicles on the road and of inflow less outflow.</summary>
-    private record struct Ledger(Interval Vehicles, Interval Inflow, int Rows);
+    /// <summary>
+    /// What one step in time may hide: the errors of the two flows, the vehicles that the two end cells gain, and the share of
+    /// the error in vehicles that the loop, at its rate, can move unseen.
+    /// </summary>
+    private double Blur(in Ledger before, in Ledger after, double step, double rate) =>
+        (step * Math.Max(before.FlowError, after.FlowError))
+        + ((positions[1] - positions[0]) * Math.Abs(after.First - before.First))
+        + ((positions[^1] - positions[^2]) * Math.Abs(after.Last - before.Last))
+        + (rate * step * Math.Max(before.Vehicles.Magnitude, after.Vehicles.Magnitude));
+
+    /// <summary>One time: the errors of the vehicles, of inflow less outflow and of both flows, and the densities at the ends.</summary>
+    private record struct Ledger(Interval Vehicles, Interval Inflow, double FlowError, double First, double Last, int Rows);
 }

@@ -199,9 +199,9 @@ internal sealed class Diagnosis
             : null;
     }
 
-    private Hint? Unbalanced() => comparison.Control is not null && comparison.Invariants[^1].Outcome == Outcome.Fail
-        ? new("not-conservative", "The change in vehicles is not inflow less outflow. Unless a finer grid cures that, the "
-            + "update is not conservative: take differences of the whole flow u*f(rho).")
+    private Hint? Unbalanced() => comparison.Invariants[^1].Outcome == Outcome.Fail
+        ? new("not-conservative", "The change in vehicles is not inflow less outflow, as in an update that is not "
+            + "conservative: take differences of the whole flow u*f(rho).")
         : null;
 
     private Hint ControlAlone() => new("control", "rho is within the tolerance, but u is not close. Check that u is the factor "

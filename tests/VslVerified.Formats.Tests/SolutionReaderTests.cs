@@ -1,0 +1,150 @@
+using System.Globalization;
+using System.Text;
+using FsCheck;
+using FsCheck.Fluent;
+using VslVerified.Conformance;
+
+namespace VslVerified.Formats.Tests;
+
+public class SolutionReaderTests
+{
+    private static readonly string[] Scraps =
+    [
+        "t", "x", "rho", "u", "ρ", ",", ",", ";", "\t", " ", " ", "\n", "\n", "\r", "\"", "'", "(", "]", "#", "%", "0", "1", "0.5", "1,5",
+        "-", "+", ".", "e", "D", "1e999", "0.1-119", "nan", "***", "#N/A", "\0", "\uFEFF", "\u001A", "\u00A0", "|", ":", "t,x,rho\n", "0,0,1\n",
+    ];
+
+    [Theory]
+    [InlineData("t,x,rho\n2,0,0.75\n2,0.5,9\n")]
+    [InlineData("\uFEFFRun 3 of 5\r\n\r\n\"Density (veh/km)\";Time [h];X\r\n0,75;2;0\r\n9;2;0,5\r\n;;\r\n")]
+    [InlineData("% density at x for t\n  t     x    rho(t, x)\n  h    km   1/km\n  2     0   0.75 # inlet\n\n\n  2   0.5      9\n")]
+    [InlineData("# columns: t x rho\n2, 0, 0.75\n2, 0.5, 9")]
+    [InlineData("# x rho\n# t = 2\n0 0,75\n0,5 9\n")]
+    [InlineData("t\tx\tρ\tnote\n0.2D+01\t0.0\t0.75+000\ta b\n20d-1\t.5\t+9.\tc\n")]
+    [InlineData("\"t\" \"x\" \"rho\"\n\"1\" 2 0 0.75\n\"2\" 2 0.5 9\n")]
+    [InlineData("t,x,rho,\r2,0,0.75,\rt,x,rho,\r2,0.5,9,\r\u001A")]
+    public void Tables_as_solvers_write_them(string text) =>
+        Assert.Equal([(2, 0, 0.75), (2, 0.5, 9)], Read(text).Select(row => (row.Time.Value, row.Position.Value, row.Density.Value)));
+
+    [Theory]
+    [InlineData("0,0,1\n", "--columns t,x,rho")]
+    [InlineData("a,b,c\n0,0,1\n", "('a,b,c' does not)")]
+    [InlineData("x,rho\n0,1\n", "--time")]
+    [InlineData("t,x,rho,density\n0,0,1,1\n", "line 1: two columns could be the same quantity; choose with --columns")]
+    [InlineData("t,x,rho\n0,0,1\n0,1\n", "line 3: the row has 2 cells")]
+    [InlineData("t,x,rho\n0,0,5,0,7\n", "with decimal commas")]
+    [InlineData("t,x,rho\n0,0,0.7o\n", "line 2: '0.7o' is not a number")]
+    [InlineData("t x rho\n0 0 7.0e-01\n0 1 7.0e-0", "line 3: the file ends at '7.0e-0'")]
+    [InlineData("t,x,rho\n0,0,0.712345678901\n0,1,0.7123", "looks cut short")]
+    [InlineData("PK\u0003\u0004", "zip archive")]
+    public void An_ambiguous_or_broken_file_is_refused(string text, string message) =>
+        Assert.Contains(message, Assert.Throws<DataException>(() => Read(text)).Message, StringComparison.Ordinal);
+
+    [Fact]
+    public void A_broken_first_row_is_not_taken_for_a_title() => Assert.StartsWith(
+        "line 1: '0.7o'",
+        Assert.Throws<DataException>(() => Read("0,0,0.7o\n0,1,0.7\n", new() { Columns = Columns.Parse("t,x,rho") })).Message,
+        StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("NaN")]
+    [InlineData("-nan(ind)")]
+    [InlineData("+Infinity")]
+    [InlineData("1e999")]
+    [InlineData("-1.#IND00")]
+    [InlineData("********")]
+    [InlineData("#DIV/0!")]
+    public void What_is_no_finite_number_is_kept_as_such(string cell) =>
+        Assert.Equal([false, true], Read($"t x rho\n{cell} 0 1\n0 0 1\n").Select(row => row.Time.IsFinite));
+
+    /// <summary>The expected values are exact fractions, and the runtime's own parser.</summary>
+    [Fact]
+    public void A_reading_encloses_the_exact_decimal()
+    {
+        Gen<string> decimals =
+            from count in Gen.Choose(1, 24)
+            from digits in Gen.Elements("0012345678999".ToCharArray()).ArrayOf(count)
+            from point in Gen.Choose(0, count)
+            from exponent in Gen.Frequency((5, Gen.Choose(-12, 8)), (1, Gen.Choose(-360, 280)))
+            from sign in Gen.Elements("", "-")
+            select FormattableString.Invariant($"{sign}{new string(digits).Insert(point, ".")}e{exponent}");
+        Expect.ForAll(decimals.ToArbitrary(), cases: 20_000, property: text =>
+        {
+            Assert.True(NumberText.TryRead(text.Replace('e', 'D').Replace('.', ','), out Reading reading, out _));
+            Expect.Encloses(reading.Bounds, Rational.Parse(text));
+            Assert.Equal(Rational.Parse(text).Sign, Math.Sign(reading.Value));
+            Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), reading.Value, tolerance: double.Epsilon);
+        });
+    }
+
+    [Fact]
+    public void Lines_do_not_depend_on_where_the_buffer_ends()
+    {
+        string text = string.Concat(Enumerable.Range(0, 3000).Select(i => new string('a', i % 7 == 0 ? i * 3 : i % 5) + "\r\n"));
+        var lines = new LineReader(new StringReader(text));
+        foreach (string line in text.Split("\r\n")[..^1])
+            Assert.True(lines.Next() && lines.Current.SequenceEqual(line));
+        Assert.False(lines.Next());
+    }
+
+    [Fact]
+    public void Any_text_gives_rows_or_a_message()
+    {
+        int read = 0;
+        Gen<string> texts =
+            from start in Gen.Elements("", "t,x,rho\n0,0,1\n", "# x rho\n", "x;rho\n0;1\n", "1 2\n")
+            from count in Gen.Choose(0, 14)
+            from scraps in Gen.Elements(Scraps).ArrayOf(count)
+            select start + string.Concat(scraps);
+        Expect.ForAll(texts.ToArbitrary(), text => read += Survives(Encoding.UTF8.GetBytes(text)), cases: 6000);
+        Assert.InRange(read, 300, 20_000);
+    }
+
+    [Fact]
+    public void A_damaged_sample_gives_rows_or_a_message()
+    {
+        byte[][] samples = [.. Directory.GetFiles(Repository.PathOf("tests/samples"), "*", SearchOption.AllDirectories)
+            .Order(StringComparer.Ordinal).Select(File.ReadAllBytes)];
+        Gen<byte[]> damaged =
+            from sample in Gen.Elements(samples)
+            from length in Gen.Frequency((2, Gen.Constant(sample.Length)), (1, Gen.Choose(1, sample.Length)))
+            from place in Gen.Choose(0, Math.Min(length, 160) - 1)
+            from value in Gen.Frequency((1, Gen.Choose(0, 255)), (1, Gen.Choose('0', '9')))
+            select (byte[])[.. sample[..place], (byte)value, .. sample[(place + 1)..length]];
+        int read = 0;
+        Expect.ForAll(damaged.ToArbitrary(), bytes => read += Survives(bytes), cases: 2000);
+        Assert.InRange(read, 300, 10_000);
+    }
+
+    private static Sample[] Read(string text, TableOptions? options = null) =>
+        [.. SolutionReader.Samples(new MemoryStream(Encoding.UTF8.GetBytes(text)), options ?? new())];
+
+    /// <summary>Gives the bytes to every reader, and counts those that find rows. Any other exception fails the test.</summary>
+    private static int Survives(byte[] bytes)
+    {
+        Reading[] axis = [.. Enumerable.Range(0, 4).Select(i => Reading.Of((double)i))];
+        var frame = new ClawpackReader.Frame(axis[0], 1, 1);
+        Func<int>[] readers =
+        [
+            () => SolutionReader.Samples(new MemoryStream(bytes), new() { Time = axis[0] }).Count(),
+            () => SolutionReader.Samples(new MemoryStream(bytes), new() { Columns = Columns.Parse("t,x,rho") }).Count(),
+            () => SolutionReader.Samples(new MemoryStream(bytes), new() { Matrix = new(axis[..3], axis, null) }).Count(),
+            () => ClawpackReader.ReadFrame(new MemoryStream(bytes)).Patches,
+            () => ClawpackReader.Samples(new MemoryStream(bytes), frame, new()).Count(),
+            () => ProfileTableReader.Read("t.csv", bytes).Positions.Length,
+        ];
+        return readers.Count(reader =>
+        {
+            try
+            {
+                return reader() > 0;
+            }
+            catch (Exception error) when (error is DataException or ScenarioException)
+            {
+                Assert.Contains("; ", error.Message, StringComparison.Ordinal);
+                Assert.DoesNotContain(error.Message, char.IsControl);
+                return false;
+            }
+        });
+    }
+}
