@@ -7,6 +7,8 @@ namespace VslVerified.Cli;
 /// <summary>Another solver's output: a file, standard input or a Clawpack folder. Its rows can be read more than once.</summary>
 internal sealed partial class SolutionSource : IDisposable
 {
+    private const long MaxPipeBytes = 8L << 30;
+
     private readonly Stream? stream;
     private readonly string[] frames = [];
 
@@ -47,7 +49,14 @@ internal sealed partial class SolutionSource : IDisposable
             var copy = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0, removal);
             if (!OperatingSystem.IsWindows())
                 File.Delete(path);
-            source.CopyTo(copy);
+            byte[] block = new byte[1 << 16];
+            while (source.Read(block) is > 0 and int count)
+            {
+                copy.Write(block, 0, count);
+                if (copy.Position > MaxPipeBytes)
+                    throw new DataException("a pipe may carry 8 GiB; write the output to a file");
+            }
+
             return copy;
         }
     }

@@ -5,6 +5,7 @@ using VslVerified.Formats;
 using VslVerified.Formulas;
 using VslVerified.Intervals;
 using VslVerified.Model;
+using static VslVerified.Cli.Commands.Judging;
 
 namespace VslVerified.Cli.Commands;
 
@@ -24,13 +25,9 @@ internal sealed class CompareCommand : VslCommand
     private readonly Option<string> columns = Flag("--columns", "NAMES", "The columns, as in t,x,rho,u. Write - to pass over one.");
     private readonly Option<string> times = ListOption("--t", "The times of a matrix of densities, as 0,0.5,2 or from:to:count.");
     private readonly Option<string> positions = ListOption("--x", "The positions of a matrix, in the same form.");
-    private readonly Option<string> rows = new Option<string>("--rows") { Description = "What the rows of a square matrix are." }
-        .AcceptOnlyFromAmong("t", "x");
-
+    private readonly Option<string> rows = Choice("--rows", "What the rows of a square matrix are.", "t", "x");
     private readonly Option<string> order = Flag("--order", "P", "The order that a study must show, less 0.2.");
-    private readonly Option<string> norm = new Option<string>("--norm") { Description = "The norm of that order. Default l1." }
-        .AcceptOnlyFromAmong("l1", "l2", "max");
-
+    private readonly Option<string> norm = Choice("--norm", "The norm of that order. Default l1.", "l1", "l2", "max");
     private readonly Option<string> steps = ListOption("--steps", "The step of each file of a study. Default: its spacing in x.");
 
     public CompareCommand()
@@ -47,9 +44,6 @@ internal sealed class CompareCommand : VslCommand
         foreach (Option option in (Option[])[atol, utol, averages, time, columns, times, positions, rows, order, norm, steps])
             Add(option);
     }
-
-    public static ExitCode CodeOf(Outcome outcome) =>
-        outcome switch { Outcome.Pass => ExitCode.Done, Outcome.Fail => ExitCode.Failed, _ => ExitCode.Undecided };
 
     public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
@@ -70,9 +64,6 @@ internal sealed class CompareCommand : VslCommand
         Outputs.Write(arguments.GetValue(OutputPath), terminal, output => write(output, judgement));
         return CodeOf(judgement.Outcome);
     }
-
-    private static Option<string> Flag(string name, string value, string description) =>
-        new(name) { Description = description, HelpName = value };
 
     private static JudgedFile Judge(string name, Lazy<Solution> solution, TableOptions options, Criteria criteria, Terminal terminal)
     {
@@ -99,7 +90,7 @@ internal sealed class CompareCommand : VslCommand
     private void RequireSense(ParseResult arguments, string[] names)
     {
         if (names.FirstOrDefault(name => name.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(name)) is { } flag)
-            throw new UsageException($"unexpected '{Spelling.Printable(flag)}'. {Spelling.Suggest(flag, Options.Select(each => each.Name))}");
+            throw UnknownFlag(flag, this);
         if (names.Append(arguments.GetRequiredValue(source)).Count(name => name == "-") > 1)
             throw new UsageException("standard input can be read only once; put the others in files");
         if (names.Length == 1 && new[] { order, norm, steps }.FirstOrDefault(Has) is { } ofStudy)

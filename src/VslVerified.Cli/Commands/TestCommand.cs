@@ -6,6 +6,7 @@ using VslVerified.Formulas;
 using VslVerified.Intervals;
 using VslVerified.Model;
 using VslVerified.Testing;
+using static VslVerified.Cli.Commands.Judging;
 
 namespace VslVerified.Cli.Commands;
 
@@ -23,9 +24,7 @@ internal sealed class TestCommand : VslCommand
     private readonly Option<string> seed = Flag("--seed", "S", "The seed of the generated scenarios. Default 0.");
     private readonly Option<string> cases = Flag("--cases", "N", "How many scenarios to generate. Default 30.");
     private readonly Option<string> tolerance = Flag("--tol", "E", "The largest error of rho/rho_max and of u. Default 1e-4.");
-    private readonly Option<string> law = new Option<string>("--law") { Description = "Test this law alone." }
-        .AcceptOnlyFromAmong("free-inlet", "fixed-inlet");
-
+    private readonly Option<string> law = Choice("--law", "Test this law alone.", "free-inlet", "fixed-inlet");
     private readonly Option<bool> averages = new("--cell-averages") { Description = "The program prints means over its own cells." };
     private readonly Option<string> timeout = Flag("--timeout", "SECONDS", "The time limit for each case. Default 20.");
     private readonly Option<string> jobs = Flag("--jobs", "N", "How many cases run at once. Default: one for each core.");
@@ -74,11 +73,8 @@ internal sealed class TestCommand : VslCommand
             Write(junit, path, terminal, output => TestRunOutput.WriteJUnit(output, run));
         Action<TextWriter, TestRun> write = arguments.GetValue(Json) ? TestRunOutput.WriteJson : TestRunOutput.WriteText;
         Outputs.Write(arguments.GetValue(OutputPath), terminal, output => write(output, run));
-        return CompareCommand.CodeOf(run.Outcome);
+        return CodeOf(run.Outcome);
     }
-
-    private static Option<string> Flag(string name, string value, string description) =>
-        new(name) { Description = description, HelpName = value };
 
     private static ulong Whole(ParseResult arguments, Option<string> option, ulong least, ulong most, ulong fallback) =>
         arguments.GetValue(option) is not { } text ? fallback
@@ -102,8 +98,7 @@ internal sealed class TestCommand : VslCommand
     private string[] Words(ParseResult arguments) => arguments.GetValue(command) switch
     {
         null or [] => throw new UsageException("name the program after --, as in: vsl test -- python3 solver.py"),
-        [['-', ..] flag, ..] => throw new UsageException(
-            $"unexpected '{Spelling.Printable(flag)}'. {Spelling.Suggest(flag, Options.Select(each => each.Name))}"),
+        [['-', ..] flag, ..] => throw UnknownFlag(flag, this),
         string[] words => words,
     };
 

@@ -19,7 +19,7 @@ internal static class JudgementJson
             {
                 json.Writer.WriteNumber("coarse", study.Levels[level - 1].Index);
                 json.Writer.WriteNumber("fine", study.Levels[level].Index);
-                json.Approximate("ratio", (study.Levels[level - 1].Step / study.Levels[level].Step).Approximate());
+                json.Approximate("ratio", study.Levels[level - 1].Step.Approximate() / study.Levels[level].Step.Approximate());
                 foreach (Norm norm in Enum.GetValues<Norm>())
                     json.Bounds(Key(norm), study.OrderAt(level, norm));
             });

@@ -11,6 +11,9 @@ internal static class Suite
 {
     private const int MaxDiagnoses = 12;
 
+    /// <summary>In tolerances. Shrinking keeps an error about this large, so that it stands out from the solver's own noise.</summary>
+    private const double ClearFailure = 30;
+
     /// <summary>The accepted vectors. A solver is not asked to refuse the others.</summary>
     public static IEnumerable<SolverCase> Vectors(Laws laws) => VectorFile.Parse(VectorFile.BuiltIn())
         .Where(vector => vector.Refused is null)
@@ -30,7 +33,8 @@ internal static class Suite
             CaseResult? simpler = (failure.Case.Source is { } source ? Scenarios.Any().Shrinker(source) : [])
                 .TakeWhile(_ => maxRuns-- > 0)
                 .Select(candidate => run(new SolverCase(failure.Case.Id, candidate)))
-                .FirstOrDefault(result => (result.Outcome, result.Ending) == (failure.Outcome, failure.Ending));
+                .FirstOrDefault(result => (result.Outcome, result.Ending) == (failure.Outcome, failure.Ending)
+                    && Severity(result) >= Math.Min(ClearFailure, Severity(failure) / 2));
             if (simpler is null)
                 return (failure, steps);
             failure = simpler;
@@ -48,4 +52,10 @@ internal static class Suite
             return votes.Where(vote => vote.Count() == votes.Max(other => other.Count()) && 3 * vote.Count() >= found.Length);
         }).Select(vote => vote.First()).DistinctBy(hint => hint.Id)];
     }
+
+    private static double Severity(CaseResult result) => result.Comparison is { Faults.IsEmpty: true, Density: { } density } found
+        ? Math.Max(
+            density.Max.Lo / found.Criteria.DensityTolerance.Approximate(),
+            (found.Control?.Max.Lo ?? 0) / found.Criteria.ControlSlack(found.Solution.Scenario).Hi)
+        : double.PositiveInfinity;
 }
