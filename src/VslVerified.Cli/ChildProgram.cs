@@ -32,7 +32,8 @@ internal sealed class ChildProgram : IDisposable
     {
         name = Spelling.Printable(words[0], 200);
         string remedy = words[0].Contains(' ', StringComparison.Ordinal) ? "no shell is used, so give each word on its own"
-            : File.Exists(words[0]) ? $"name its interpreter first, or make it executable and give its path, as in ./{Path.GetFileName(name)}"
+            : File.Exists(words[0])
+                ? $"name its interpreter first, or make it executable and give its path, as in ./{Path.GetFileName(name)}"
             : "check the name and the PATH";
         string program = Find(words[0]) ?? throw new UsageException($"cannot run '{name}'; {remedy}");
         string? setsid = OperatingSystem.IsLinux() ? Find("setsid") : null;

@@ -18,7 +18,8 @@ internal sealed class ProgramTrial(ChildProgram program, Referee referee, Ration
         CaseResult[] first = Map(cases.Take(Opening), Run);
         bool hangs = first.All(result => result.Ending == Ending.TimedOut);
         const string Skipped = "not run, since the first cases all ran out of time";
-        return [.. first, .. Map(cases.Skip(Opening), hangs ? each => new(each, Outcome.Undecided, Ending.Skipped, Skipped) : Run)];
+        Func<SolverCase, CaseResult> rest = hangs ? each => new(each, Outcome.Undecided, Ending.Skipped, Skipped) : Run;
+        return [.. first, .. Map(cases.Skip(Opening), rest)];
 
         CaseResult[] Map(IEnumerable<Func<SolverCase>> part, Func<SolverCase, CaseResult> run)
         {
@@ -57,5 +58,12 @@ internal sealed class ProgramTrial(ChildProgram program, Referee referee, Ration
     }
 
     private static string Meaning(int code) =>
-        code switch { 134 => " (aborted)", 136 => " (arithmetic fault)", 137 => " (killed)", 139 => " (segmentation fault)", _ => "" };
+        code switch
+        {
+            134 => " (aborted)",
+            136 => " (arithmetic fault)",
+            137 => " (killed)",
+            139 => " (segmentation fault)",
+            _ => "",
+        };
 }

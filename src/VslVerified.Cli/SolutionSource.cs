@@ -37,7 +37,9 @@ internal sealed partial class SolutionSource : IDisposable
 
     private static FileStream Open(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
 
-    /// <summary>A pipe is copied to a temporary file. On Unix that loses its name at once, so nothing can leave it behind.</summary>
+    /// <summary>
+    /// A pipe is copied to a temporary file. On Unix that loses its name at once, so nothing can leave it behind.
+    /// </summary>
     private static Stream Seekable(Stream source)
     {
         if (source.CanSeek)
@@ -67,7 +69,9 @@ internal sealed partial class SolutionSource : IDisposable
         string[] frames = [.. Directory.EnumerateFiles(folder, "fort.*")
             .Where(path => FrameName().IsMatch(Path.GetFileName(path)))
             .Select(path => Sibling(path, 'q')).Distinct().Order(StringComparer.Ordinal)];
-        return frames.Length > 0 ? frames : throw new DataException("this folder has no Clawpack files fort.q0000; name a file in it");
+        return frames.Length > 0
+            ? frames
+            : throw new DataException("this folder has no Clawpack files fort.q0000; name a file in it");
     }
 
     private static string Sibling(string path, char kind) =>
@@ -83,7 +87,9 @@ internal sealed partial class SolutionSource : IDisposable
             yield return rows.Current;
 
         static FileStream Part(string path) =>
-            File.Exists(path) ? Open(path) : throw new DataException("it is missing; keep each fort.t file beside its fort.q file");
+            File.Exists(path)
+                ? Open(path)
+                : throw new DataException("it is missing; keep each fort.t file beside its fort.q file");
     }
 
     private static T Named<T>(string path, Func<T> read)

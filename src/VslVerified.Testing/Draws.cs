@@ -11,7 +11,8 @@ internal static class Draws
     private static Gen<decimal> EdgyShare => Gen.Frequency((3, Share), (1, Gen.Elements(0.01m, 0.99m, 0.99m)));
 
     private static Gen<Feature> Feature =>
-        from shape in Gen.Elements(Shape.Ramp, Shape.Bump, Shape.Bump, Shape.Bump, Shape.Wave, Shape.Wave, Shape.Front, Shape.Spike, Shape.Level)
+        from shape in Gen.Elements(
+            Shape.Ramp, Shape.Bump, Shape.Bump, Shape.Bump, Shape.Wave, Shape.Wave, Shape.Front, Shape.Spike, Shape.Level)
         from weight in Gen.Choose(3, 10)
         from sign in Gen.Elements(1, -1)
         from place in Share

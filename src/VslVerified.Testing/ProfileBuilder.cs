@@ -17,7 +17,8 @@ internal sealed class ProfileBuilder(Recipe recipe, Scenario road, double maxDev
         Special.Equilibrium => road,
         Special.TouchesMaximum => With(Invariant($"rho_max - (rho_max - {recipe.RiseShare}*rho_star)*({z} - {TouchPlace})^2")),
         Special.AlmostEmpty => With(Invariant($"{recipe.RiseShare}*rho_star/1000*(1 + 0.2*({Features()}))")),
-        Special.TiedBottlenecks => Scaled(size => Invariant($"rho_star + {size}*sin({2 * (2 + (int)(4 * recipe.RiseShare))}*pi*{z})"), recipe.EdgeShare),
+        Special.TiedBottlenecks =>
+            Scaled(size => Invariant($"rho_star + {size}*sin({2 * (2 + (int)(4 * recipe.RiseShare))}*pi*{z})"), recipe.EdgeShare),
         _ => Scaled(size => $"rho_star + {size}*({Features()})", recipe.EdgeShare),
     };
 
@@ -39,7 +40,8 @@ internal sealed class ProfileBuilder(Recipe recipe, Scenario road, double maxDev
 
     private (string Text, Scenario Scenario) Fitted(Func<Rational, string> formula, decimal share)
     {
-        double size = (double)share * RoadBuilder.Largest(4 * (double)recipe.MaxDensity, BisectionSteps, s => Admitted(formula(Rational.Rounded(s, 6))) is not null);
+        double size = (double)share * RoadBuilder.Largest(
+            4 * (double)recipe.MaxDensity, BisectionSteps, s => Admitted(formula(Rational.Rounded(s, 6))) is not null);
 
         // The admissible sizes need not form an interval, so step down until one is shown to be admissible. Zero is.
         for (; ; size = size < 1e-9 ? 0 : 0.8 * size)
@@ -56,7 +58,8 @@ internal sealed class ProfileBuilder(Recipe recipe, Scenario road, double maxDev
         {
             Scenario scenario = With(formula);
             Curve curve = scenario.InitialCurve;
-            bool fits = curve.Lowest.Lo > 0.01 * curve.SetPoint.Hi && curve.Highest.Hi < scenario.MaxDensityBounds.Lo && curve.SupNorm.Hi <= maxDeviation;
+            bool fits = curve.Lowest.Lo > 0.01 * curve.SetPoint.Hi && curve.Highest.Hi < scenario.MaxDensityBounds.Lo
+                && curve.SupNorm.Hi <= maxDeviation;
             return fits && (scenario.Law is FreeInletLaw || StateSpace.CertainlyHolds(scenario)) ? scenario : null;
         }
         catch (ScenarioException)
@@ -69,13 +72,21 @@ internal sealed class ProfileBuilder(Recipe recipe, Scenario road, double maxDev
     {
         if (recipe.TablePieces == 0)
             return road.With(initial: new FormulaProfile(formula));
-        var names = new Dictionary<string, Rational> { ["rho_star"] = road.SetPoint, ["rho_max"] = road.MaxDensity, ["length"] = road.Length };
+        var names = new Dictionary<string, Rational>
+        {
+            ["rho_star"] = road.SetPoint,
+            ["rho_max"] = road.MaxDensity,
+            ["length"] = road.Length,
+        };
         Tape shape = FormulaParser.Parse(formula, ["x"], names).Compile();
         Rational[] positions = [.. Enumerable.Range(0, recipe.TablePieces + 1).Select(i => road.Length * i / recipe.TablePieces)];
-        return road.With(initial: new TableProfile(positions, positions.Select(x => Rational.Rounded(shape.Evaluate((Plain)x.Approximate()).Value, 7))));
+        return road.With(initial: new TableProfile(
+            positions, positions.Select(x => Rational.Rounded(shape.Evaluate((Plain)x.Approximate()).Value, 7))));
     }
 
-    private string Features() => recipe.Features.IsEmpty ? "1" : string.Join(" + ", recipe.Features.Select(Term)).Replace("+ -", "- ", StringComparison.Ordinal);
+    private string Features() => recipe.Features.IsEmpty
+        ? "1"
+        : string.Join(" + ", recipe.Features.Select(Term)).Replace("+ -", "- ", StringComparison.Ordinal);
 
     private string Term(Feature feature) => (feature.Weight == 1 ? "" : Invariant($"{feature.Weight}*")) + feature.Shape switch
     {

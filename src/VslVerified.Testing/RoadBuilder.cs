@@ -22,12 +22,16 @@ internal static class RoadBuilder
         var free = new FreeInletLaw(Short((gainShare / (recipe.Length * setPoint)).Approximate()));
         var road = new Scenario(flux, recipe.MaxDensity, recipe.Length, setPoint, free, new FormulaProfile("rho_star"), 1);
         if (recipe.Rule == GainRule.FreeInlet)
-            return (road.With(horizon: Short(4 / (free.Gain.Approximate() * Flux(road, setPoint.Approximate()).Value))), double.MaxValue);
+            return (road.With(horizon: Short(4 / (free.Gain.Approximate() * Flux(road, setPoint.Approximate()).Value))),
+                double.MaxValue);
 
         double deviation = room.Approximate() * (recipe.Rule == GainRule.Paper ? 1 : Math.Min(1, 0.2 + (double)recipe.RiseShare));
         Rational sigma = Short((double)recipe.GainShare * SigmaLimit(road));
-        double limit = recipe.Rule == GainRule.Paper ? PaperGammaLimit(road, sigma.Approximate()) : BarrierGammaLimit(road, sigma.Approximate(), deviation);
-        var law = new FixedInletLaw(sigma, Short((double)recipe.GammaShare * Math.Min(limit, (sigma / recipe.Length).Approximate())));
+        double limit = recipe.Rule == GainRule.Paper
+            ? PaperGammaLimit(road, sigma.Approximate())
+            : BarrierGammaLimit(road, sigma.Approximate(), deviation);
+        var law =
+            new FixedInletLaw(sigma, Short((double)recipe.GammaShare * Math.Min(limit, (sigma / recipe.Length).Approximate())));
         return (road.With(law: law, horizon: Short(4 / sigma.Approximate())), deviation);
     }
 
@@ -79,11 +83,14 @@ internal static class RoadBuilder
     {
         double setPoint = road.SetPoint.Approximate(), top = road.MaxDensity.Approximate(), length = road.Length.Approximate();
         double reach = Largest(top - setPoint, 50, a => Flux(road, setPoint + a).Slope > sigma * length);
-        double concavity = -Math.Max(Flux(road, 0).Curvature, Flux(road, top).Curvature), backward = Math.Max(0, -Flux(road, top).Slope);
+        double concavity = -Math.Max(Flux(road, 0).Curvature, Flux(road, top).Curvature);
+        double backward = Math.Max(0, -Flux(road, top).Slope);
         return sigma * concavity * reach * reach / (2 * (backward + (sigma * length)) * (top - setPoint) * length);
     }
 
-    /// <summary>σD + γLN(f′ − (σ + γL)L/2) &gt; 0 within N of ρ*. The functions are smooth, and the share leaves a margin.</summary>
+    /// <summary>
+    /// σD + γLN(f′ − (σ + γL)L/2) &gt; 0 within N of ρ*. The functions are smooth, and the share leaves a margin.
+    /// </summary>
     private static double BarrierGammaLimit(Scenario road, double sigma, double deviation)
     {
         double setPoint = road.SetPoint.Approximate(), length = road.Length.Approximate(), flow = Flux(road, setPoint).Value;
@@ -94,7 +101,8 @@ internal static class RoadBuilder
             return (value - flow - (slope * (from + (i * step) - setPoint)), slope);
         })];
         return Largest(sigma / length, 40, gamma =>
-            table.All(row => (sigma * row.Gap) + (gamma * length * deviation * (row.Slope - ((sigma + (gamma * length)) * length / 2))) > 0));
+            table.All(row =>
+                (sigma * row.Gap) + (gamma * length * deviation * (row.Slope - ((sigma + (gamma * length)) * length / 2))) > 0));
     }
 
     private static (double Value, double Slope, double Curvature) Flux(Scenario road, double density)

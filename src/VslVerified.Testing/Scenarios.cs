@@ -15,7 +15,9 @@ public static class Scenarios
     /// <summary>The law (16), with spikes, ties, almost empty roads and profiles that touch ρmax among them.</summary>
     public static Arbitrary<GeneratedScenario> FreeInlet() => From(Recipes(Laws.FreeInlet));
 
-    /// <summary>The law (20), with a profile in X. Half of the gains meet (31)–(34), and half the wider barrier condition.</summary>
+    /// <summary>
+    /// The law (20), with a profile in X. Half of the gains meet (31)–(34), and half the wider barrier condition.
+    /// </summary>
     public static Arbitrary<GeneratedScenario> FixedInlet() => From(Recipes(Laws.FixedInlet));
 
     /// <summary>Spikes become bumps, so that no feature is narrower than about L/100 and a solver on a grid can pass.</summary>

@@ -19,7 +19,8 @@ internal static class Simpler
             yield return recipe with { TablePieces = recipe.TablePieces > 5 ? 5 : 2 };
         foreach ((int i, Feature feature) in recipe.Features.Index())
         {
-            Feature[] simpler = [feature with { Shape = Shape.Ramp }, new(feature.Shape, Math.Sign(feature.Weight), 0.5m, 0.5m), feature with { Weight = 1 }];
+            Feature[] simpler = [feature with { Shape = Shape.Ramp },
+                new(feature.Shape, Math.Sign(feature.Weight), 0.5m, 0.5m), feature with { Weight = 1 }];
             foreach (Feature other in simpler.Where(other => other != feature))
                 yield return recipe with { Features = recipe.Features.SetItem(i, other) };
         }

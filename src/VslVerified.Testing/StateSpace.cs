@@ -21,7 +21,8 @@ internal static class StateSpace
             Site<Interval> site = curve.Over(piece, part);
             Jet<Interval> f = scenario.FluxModel.Unlimited.At(1, site.Density.Value);
             Interval slope = curve.Pieces.Width(piece)
-                * ((f.Slope * site.Density.Slope) - (sigma * (site.Density.Value - curve.SetPoint)) + (gamma * site.Position * curve.SupNorm));
+                * ((f.Slope * site.Density.Slope) - (sigma * (site.Density.Value - curve.SetPoint))
+                    + (gamma * site.Position * curve.SupNorm));
             return piece == 0 && part.Lo == 0
                 ? (slope, Interval.Undefined)
                 : (f.Value - law.Flow(inletFlow, site.Position, site.Excess, curve.SupNorm), slope);

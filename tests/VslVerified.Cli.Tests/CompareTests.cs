@@ -35,7 +35,8 @@ public class CompareTests
     {
         Vsl run = Compare(Sample(file), flags + " --json --atol 1e-7");
         JsonElement result = JsonElement.Parse(run.Output), first = result.GetProperty("files")[0];
-        Assert.Equal((0, "pass", rows), (run.Code, result.GetProperty("verdict").GetString(), first.GetProperty("rows").GetInt32()));
+        Assert.Equal(
+            (0, "pass", rows), (run.Code, result.GetProperty("verdict").GetString(), first.GetProperty("rows").GetInt32()));
         Assert.InRange(first.GetProperty("max_error")[1].GetDouble(), first.GetProperty("max_error")[0].GetDouble(), 1e-7);
     }
 

@@ -7,7 +7,9 @@ namespace VslVerified.Cli.Tests;
 
 public sealed class TestCommandTests : IDisposable
 {
-    /// <summary>Starts a sleeper through a parent that ends at once, and notes the sleeper's id in the file that is named.</summary>
+    /// <summary>
+    /// Starts a sleeper through a parent that ends at once, and notes the sleeper's id in the file that is named.
+    /// </summary>
     private const string Orphan = """
         import os, sys, time
         if os.fork() == 0:
@@ -65,7 +67,8 @@ public sealed class TestCommandTests : IDisposable
         Assert.Equal(["seed-7-1", "seed-7-2"], all[^2..]);
 
         string[] Ids(params string[] flags) => [.. JsonElement
-            .Parse(Vsl.Run(["test", "--json", "--law", "fixed-inlet", "--seed", "7", "--cases", "2", "--save", scratch.Folder, .. flags, "--", silent]).Output)
+            .Parse(Vsl.Run(["test", "--json", "--law", "fixed-inlet", "--seed", "7", "--cases",
+                "2", "--save", scratch.Folder, .. flags, "--", silent]).Output)
             .GetProperty("cases").EnumerateArray().Select(each => each.GetProperty("id").GetString()!)];
     }
 
@@ -91,7 +94,8 @@ public sealed class TestCommandTests : IDisposable
     public void A_program_that_always_hangs_is_not_run_on_every_case()
     {
         string hang = Compile("#include <unistd.h>\nint main(void) { return sleep(60); }", "hang");
-        Vsl run = Vsl.Run("test", "--law", "fixed-inlet", "--cases", "0", "--timeout", "0.1", "--save", scratch.Folder, "--", hang);
+        Vsl run =
+            Vsl.Run("test", "--law", "fixed-inlet", "--cases", "0", "--timeout", "0.1", "--save", scratch.Folder, "--", hang);
         Assert.Equal(1, run.Code);
         Assert.Matches("did not end within 0.1 s(?s:.*)--timeout 0.1 (?s:.*)4 failed, [0-9]+ skipped", run.Output);
     }
@@ -100,7 +104,8 @@ public sealed class TestCommandTests : IDisposable
     public void A_timeout_kills_what_the_program_started()
     {
         string note = scratch.PathOf("id");
-        Vsl run = Vsl.Run("test", "--scenario", "paper-fixed-inlet", "--timeout", "4", "--", "python3", "-c", Orphan + "time.sleep(60)", note);
+        Vsl run = Vsl.Run(
+            "test", "--scenario", "paper-fixed-inlet", "--timeout", "4", "--", "python3", "-c", Orphan + "time.sleep(60)", note);
         Assert.Contains("did not end within 4 s", run.Output, StringComparison.Ordinal);
         HasEnded(note);
     }
@@ -110,7 +115,8 @@ public sealed class TestCommandTests : IDisposable
     {
         string note = scratch.PathOf("id"), script = Orphan + "os.kill(os.getppid(), 15); time.sleep(60)";
         string vsl = Path.Combine(AppContext.BaseDirectory, "vsl.dll");
-        Assert.Equal((143, ""), Execute("dotnet", vsl, "test", "--scenario", "paper-fixed-inlet", "--", "python3", "-c", script, note));
+        Assert.Equal(
+            (143, ""), Execute("dotnet", vsl, "test", "--scenario", "paper-fixed-inlet", "--", "python3", "-c", script, note));
         HasEnded(note);
     }
 
@@ -118,7 +124,8 @@ public sealed class TestCommandTests : IDisposable
     public void A_shell_gives_back_the_words_of_a_replay()
     {
         string[] words = ["a b", "it's", "$(echo no)", "`x`;*", "", "\"\\", "~", "two\nlines", "a=b"];
-        Assert.Equal((0, string.Concat(words.Select(word => $"[{word}]"))), Execute("sh", "-c", ShellWords.Join(["printf", "[%s]", .. words])));
+        Assert.Equal((0, string.Concat(words.Select(word => $"[{word}]"))), Execute(
+            "sh", "-c", ShellWords.Join(["printf", "[%s]", .. words])));
     }
 
     [Theory]
@@ -133,7 +140,8 @@ public sealed class TestCommandTests : IDisposable
     public void Bad_usage_is_refused(string message, params string[] args) => Vsl.Run(["test", .. args]).IsRefused(message);
 
     [Fact]
-    public void The_vectors_are_built_in() => Assert.Equal(Repository.Read("spec/vectors/vectors.json"), Vsl.Run("vectors").Output);
+    public void The_vectors_are_built_in() =>
+        Assert.Equal(Repository.Read("spec/vectors/vectors.json"), Vsl.Run("vectors").Output);
 
     private static (int Code, string Output) Execute(string program, params string[] args)
     {
@@ -152,7 +160,8 @@ public sealed class TestCommandTests : IDisposable
     private string Compile(string source, string name)
     {
         File.WriteAllText(scratch.PathOf(name + ".c"), source);
-        Assert.Equal(0, Execute("gcc", "-O2", "-Wall", "-Werror", scratch.PathOf(name + ".c"), "-lm", "-o", scratch.PathOf(name)).Code);
+        Assert.Equal(
+            0, Execute("gcc", "-O2", "-Wall", "-Werror", scratch.PathOf(name + ".c"), "-lm", "-o", scratch.PathOf(name)).Code);
         return scratch.PathOf(name);
     }
 }

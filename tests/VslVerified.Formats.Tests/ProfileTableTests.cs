@@ -40,7 +40,8 @@ public class ProfileTableTests
     [InlineData("x,rho,density\n0,1,2\n", "line 1: several columns")]
     [InlineData("x,rho\n", "without a row of numbers")]
     public void A_fault_names_its_line(string text, string message) =>
-        Assert.Contains(message, Assert.Throws<ScenarioException>(() => ProfileTableReader.Read("t.csv", Encoding.UTF8.GetBytes(text))).Message, StringComparison.Ordinal);
+        Assert.Contains(message, Assert.Throws<ScenarioException>(() =>
+            ProfileTableReader.Read("t.csv", Encoding.UTF8.GetBytes(text))).Message, StringComparison.Ordinal);
 
     private static void IsTheTable(byte[] bytes)
     {

@@ -10,21 +10,25 @@ public class SolutionReaderTests
 {
     private static readonly string[] Scraps =
     [
-        "t", "x", "rho", "u", "ρ", ",", ",", ";", "\t", " ", " ", "\n", "\n", "\r", "\"", "'", "(", "]", "#", "%", "0", "1", "0.5", "1,5",
-        "-", "+", ".", "e", "D", "1e999", "0.1-119", "nan", "***", "#N/A", "\0", "\uFEFF", "\u001A", "\u00A0", "|", ":", "t,x,rho\n", "0,0,1\n",
+        "t", "x", "rho", "u", "ρ", ",", ",", ";", "\t", " ", " ", "\n", "\n", "\r", "\"", "'",
+        "(", "]", "#", "%", "0", "1", "0.5", "1,5",
+        "-", "+", ".", "e", "D", "1e999", "0.1-119", "nan", "***", "#N/A", "\0", "\uFEFF", "\u001A",
+        "\u00A0", "|", ":", "t,x,rho\n", "0,0,1\n",
     ];
 
     [Theory]
     [InlineData("t,x,rho\n2,0,0.75\n2,0.5,9\n")]
     [InlineData("\uFEFFRun 3 of 5\r\n\r\n\"Density (veh/km)\";Time [h];X\r\n0,75;2;0\r\n9;2;0,5\r\n;;\r\n")]
-    [InlineData("% density at x for t\n  t     x    rho(t, x)\n  h    km   1/km\n  2     0   0.75 # inlet\n\n\n  2   0.5      9\n")]
+    [InlineData(
+        "% density at x for t\n  t     x    rho(t, x)\n  h    km   1/km\n  2     0   0.75 # inlet\n\n\n  2   0.5      9\n")]
     [InlineData("# columns: t x rho\n2, 0, 0.75\n2, 0.5, 9")]
     [InlineData("# x rho\n# t = 2\n0 0,75\n0,5 9\n")]
     [InlineData("t\tx\tρ\tnote\n0.2D+01\t0.0\t0.75+000\ta b\n20d-1\t.5\t+9.\tc\n")]
     [InlineData("\"t\" \"x\" \"rho\"\n\"1\" 2 0 0.75\n\"2\" 2 0.5 9\n")]
     [InlineData("t,x,rho,\r2,0,0.75,\rt,x,rho,\r2,0.5,9,\r\u001A")]
     public void Tables_as_solvers_write_them(string text) =>
-        Assert.Equal([(2, 0, 0.75), (2, 0.5, 9)], Read(text).Select(row => (row.Time.Value, row.Position.Value, row.Density.Value)));
+        Assert.Equal(
+            [(2, 0, 0.75), (2, 0.5, 9)], Read(text).Select(row => (row.Time.Value, row.Position.Value, row.Density.Value)));
 
     [Theory]
     [InlineData("0,0,1\n", "--columns t,x,rho")]

@@ -14,7 +14,8 @@ public class VectorTests
     [Fact]
     public void The_vectors_are_not_stale()
     {
-        string[] certified = Repository.Read("spec/vectors/certified.txt").Split((char[])['\n', ' '], StringSplitOptions.RemoveEmptyEntries);
+        string[] certified =
+            Repository.Read("spec/vectors/certified.txt").Split((char[])['\n', ' '], StringSplitOptions.RemoveEmptyEntries);
         Assert.True(Text == VectorFile.Refresh(Text, certified), "Run: vsl vectors --refresh spec/vectors/vectors.json");
         Assert.InRange(Vectors.Count(vector => vector.Refused is null), 40, 1000);
         Assert.InRange(Vectors.Count(vector => vector.Refused is not null), 10, 1000);
@@ -63,7 +64,8 @@ public class VectorTests
     [Fact]
     public void The_list_decides_what_is_certified()
     {
-        string entry = $$"""{"id": "a", "catches": "b", "scenario": {{Examples.Json("paper-fixed-inlet")}}, "t": ["0"], "x": ["0"]}""";
+        string scenario = Examples.Json("paper-fixed-inlet");
+        string entry = $$"""{"id": "a", "catches": "b", "scenario": {{scenario}}, "t": ["0"], "x": ["0"]}""";
         string file = $$"""{"format": 1, "vectors": [{{entry}}]}""", marked = VectorFile.Refresh(file, ["a"]);
         Assert.True(VectorFile.Parse(marked)[0].Certified);
         Assert.False(VectorFile.Parse(VectorFile.Refresh(marked, []))[0].Certified);

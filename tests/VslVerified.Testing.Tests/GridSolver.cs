@@ -43,7 +43,8 @@ internal sealed class GridSolver(SolverCase road, Bug bug, int cells)
             for (int steps = 0; now < time && steps < 1000; steps++)
             {
                 double[] first = Rate(rho);
-                double step = Math.Min(time - now, Math.Min((scale / 20) + (now / 100), 0.02 / Each(i => Math.Abs(first[i] / rho[i])).Max()));
+                double step = Math.Min(
+                    time - now, Math.Min((scale / 20) + (now / 100), 0.02 / Each(i => Math.Abs(first[i] / rho[i])).Max()));
                 step = Math.Min(step, bug == Bug.NotConservative ? h : scale / 2);
                 double[] second = Rate(Each(i => rho[i] + (step / 2 * first[i])));
                 rho = Each(i => rho[i] + (step * second[i]));
@@ -52,7 +53,8 @@ internal sealed class GridSolver(SolverCase road, Bug bug, int cells)
 
             double[] control = Law(rho).Control;
             for (int i = 0; i < cells; i++)
-                yield return new SolverRow(time, (i + 0.5) * h, rho[i], bug == Bug.ClippedControl ? Math.Min(control[i], 1) : control[i]);
+                yield return new SolverRow(
+                    time, (i + 0.5) * h, rho[i], bug == Bug.ClippedControl ? Math.Min(control[i], 1) : control[i]);
         }
     }
 
@@ -84,7 +86,8 @@ internal sealed class GridSolver(SolverCase road, Bug bug, int cells)
             ? Bottleneck(Each(i => f[i] / (1 + (k * (integral[i] + integral[i + 1]) / 2))))
             : rho.Max(value => bug == Bug.SignedNorm ? value - road.SetPoint : Math.Abs(value - road.SetPoint)));
         frozen = bug is Bug.FrozenNorm or Bug.FrozenBottleneck ? level : null;
-        double share = bug switch { Bug.NoGamma => 0, Bug.NoHalf => 1, Bug.GammaSign => -0.5, _ => 0.5 }, inflow = road.Flux(road.SetPoint);
+        double share = bug switch { Bug.NoGamma => 0, Bug.NoHalf => 1, Bug.GammaSign => -0.5, _ => 0.5 };
+        double inflow = road.Flux(road.SetPoint);
         double[] flows = [.. integral.Select((excess, i) => isFree
             ? level * (1 + (k * excess))
             : inflow + (road.Sigma * excess) - (road.Gamma * share * i * h * i * h * level))];

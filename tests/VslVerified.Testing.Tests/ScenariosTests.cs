@@ -30,23 +30,30 @@ public class ScenariosTests
     [Fact]
     public void The_hard_cases_of_the_free_inlet_are_reached()
     {
-        AtLeast(0.25, Free, s => s.InitialCurve.Lowest.Hi < 0.9 * s.InitialCurve.SetPoint.Lo && s.InitialCurve.Highest.Lo > 1.1 * s.InitialCurve.SetPoint.Hi);
+        AtLeast(0.25, Free, s => s.InitialCurve.Lowest.Hi < 0.9 * s.InitialCurve.SetPoint.Lo
+            && s.InitialCurve.Highest.Lo > 1.1 * s.InitialCurve.SetPoint.Hi);
         AtLeast(0.04, Free, s => s.InitialCurve.Highest.Contains(s.MaxDensity));
-        AtLeast(0.04, Free, s => s.InitialCurve.Highest.Hi < 0.01 * s.InitialCurve.SetPoint.Lo && ((FreeInletLaw)s.Law).Gain * s.Length * s.SetPoint > 0.989m);
+        AtLeast(0.04, Free, s => s.InitialCurve.Highest.Hi < 0.01 * s.InitialCurve.SetPoint.Lo
+            && ((FreeInletLaw)s.Law).Gain * s.Length * s.SetPoint > 0.989m);
         AtLeast(0.04, Free, s => s.FluxModel.Unlimited.At(1, s.SetPoint.Enclose()).Slope.Contains(0));
-        AtLeast(0.05, Free, s => s.Initial is FormulaProfile profile && profile.Formula.Contains("/0.001)", StringComparison.Ordinal));
+        AtLeast(0.05, Free, s =>
+            s.Initial is FormulaProfile profile && profile.Formula.Contains("/0.001)", StringComparison.Ordinal));
     }
 
-    /// <summary>(19) says u ≤ 1 at t = 0. At the edge of X, u comes close to 1 away from the inlet, and was lower before.</summary>
+    /// <summary>
+    /// (19) says u ≤ 1 at t = 0. At the edge of X, u comes close to 1 away from the inlet, and was lower before.
+    /// </summary>
     [Fact]
     public void Fixed_inlet_profiles_lie_in_X_and_often_at_its_edge()
     {
         double[][] controls = [.. Fixed.Select(s => Controls(s, s.Feedback(s.Initial)))];
         Assert.All(controls, row => Assert.All(row, u => Assert.InRange(u, 0, 1)));
-        int atEdge = controls.Count(row => Enumerable.Range(20, row.Length - 20).Any(i => row[i] > 0.995 && row[..i].Min() < 0.97));
+        int atEdge =
+            controls.Count(row => Enumerable.Range(20, row.Length - 20).Any(i => row[i] > 0.995 && row[..i].Min() < 0.97));
         Assert.True(atEdge >= 0.1 * Fixed.Length, $"{atEdge} of {Fixed.Length}");
 
-        static double[] Controls(Scenario s, Feedback feedback) => [.. Expect.Spread(s.Length, 200).Select(x => feedback.At(x).Control.Lo)];
+        static double[] Controls(Scenario s, Feedback feedback) =>
+            [.. Expect.Spread(s.Length, 200).Select(x => feedback.At(x).Control.Lo)];
     }
 
     /// <summary>The generator samples in doubles. Here each condition is checked by intervals over all densities.</summary>
@@ -58,7 +65,8 @@ public class ScenariosTests
             Scenario s = generated.Scenario;
             (Interval sigmaL, Interval gammaL) = Scaled(s);
             Jet<Interval> f = s.FluxModel.Unlimited.At(1, s.SetPoint.Enclose());
-            Assert.True(f.Value.Lo > (sigmaL * ((s.MaxDensity + s.SetPoint) / 2).Enclose()).Hi && f.Slope.Lo > sigmaL.Hi && 2 * s.SetPoint < s.MaxDensity);
+            Assert.True(f.Value.Lo > (sigmaL * ((s.MaxDensity + s.SetPoint) / 2).Enclose()).Hi
+                && f.Slope.Lo > sigmaL.Hi && 2 * s.SetPoint < s.MaxDensity);
             Assert.True(MeetsBarrier(s), generated.ToString());
             Assert.True(generated.Recipe.Rule != GainRule.Paper || MeetsEquation33(s), generated.ToString());
         }
@@ -80,10 +88,12 @@ public class ScenariosTests
                 current = simpler;
             }
 
-            Assert.True(current.Scenario is { Initial: FormulaProfile { Formula.Length: < 60 }, HasSpeedLimitRatio: false } && current.Scenario.Length == 1, current.ToString());
+            Assert.True(current.Scenario is { Initial: FormulaProfile { Formula.Length: < 60 }, HasSpeedLimitRatio: false }
+                && current.Scenario.Length == 1, current.ToString());
         }
 
-        static bool Fails(GeneratedScenario each) => each.Scenario.InitialCurve.Highest.Lo > 1.2 * each.Scenario.InitialCurve.SetPoint.Hi;
+        static bool Fails(GeneratedScenario each) =>
+            each.Scenario.InitialCurve.Highest.Lo > 1.2 * each.Scenario.InitialCurve.SetPoint.Hi;
     }
 
     private static (Interval SigmaL, Interval GammaL) Scaled(Scenario s) =>
@@ -93,13 +103,15 @@ public class ScenariosTests
     private static bool MeetsBarrier(Scenario s)
     {
         (Interval sigmaL, Interval gammaL) = Scaled(s);
-        Interval star = s.SetPoint.Enclose(), norm = s.InitialCurve.SupNorm.Hi, from = Interval.Max(0, star - norm), width = star + norm - from;
+        Interval star = s.SetPoint.Enclose(), norm = s.InitialCurve.SupNorm.Hi,
+            from = Interval.Max(0, star - norm), width = star + norm - from;
         PiecewiseFunction condition = (_, part) =>
         {
             Interval rho = from + (width * part);
             Jet<Interval> f = s.FluxModel.Unlimited.At(2, rho);
             Interval gap = f.Value - s.FluxModel.At(star) - (f.Slope * (rho - star));
-            return ((sigmaL * gap) + (gammaL * norm * (f.Slope - ((sigmaL + gammaL) / 2))), f.Curvature * ((gammaL * norm) - (sigmaL * (rho - star))) * width);
+            return ((sigmaL * gap) + (gammaL * norm * (f.Slope - ((sigmaL + gammaL) / 2))),
+                f.Curvature * ((gammaL * norm) - (sigmaL * (rho - star))) * width);
         };
         return Concavity(s) > 0 && Extremum.Minimum(condition, enough: 0).Value.Lo > 0;
     }
@@ -116,7 +128,8 @@ public class ScenariosTests
     }
 
     private static double Concavity(Scenario s) => -Extremum.Maximum(
-        (_, part) => (s.FluxModel.Unlimited.At(2, s.MaxDensityBounds * part).Curvature, Interval.Undefined), tolerance: 2e-3).Value.Hi;
+        (_, part) =>
+            (s.FluxModel.Unlimited.At(2, s.MaxDensityBounds * part).Curvature, Interval.Undefined), tolerance: 2e-3).Value.Hi;
 
     private static void AtLeast(double share, Scenario[] scenarios, Func<Scenario, bool> has) =>
         Assert.InRange((double)scenarios.Count(has) / scenarios.Length, share, 1);

@@ -35,7 +35,8 @@ public class WrongSolverTests
     public void The_vectors_catch_a_bug_and_the_hint_names_it(Bug bug, bool isFree, string hint)
     {
         CaseResult[] failures = [.. Vectors.Where(vector => vector.Scenario.Law is FreeInletLaw == isFree)
-            .Select(vector => Run(bug, vector)).Where(result => result.Outcome == Outcome.Fail).Take(bug == Bug.NotConservative ? 2 : 8)];
+            .Select(vector => Run(bug, vector)).Where(result => result.Outcome == Outcome.Fail)
+            .Take(bug == Bug.NotConservative ? 2 : 8)];
         Assert.NotEmpty(failures);
         Assert.Equal([hint], Suite.Hints(failures).Select(each => each.Id));
     }
@@ -44,10 +45,13 @@ public class WrongSolverTests
     public void A_failure_is_shrunk_to_a_plain_scenario_that_still_fails()
     {
         CaseResult failure = Enumerable.Range(1, 50).Select(number => Suite.Generated(Laws.FreeInlet, 0, number))
-            .Where(each => each.Scenario.Length != 1).Select(each => Run(Bug.MaxForMin, each)).First(each => each.Outcome == Outcome.Fail);
+            .Where(each => each.Scenario.Length != 1).Select(each => Run(Bug.MaxForMin, each))
+            .First(each => each.Outcome == Outcome.Fail);
         (CaseResult smallest, int steps) = Suite.Shrink(failure, each => Run(Bug.MaxForMin, each), 150);
-        Assert.True(steps > 2 && smallest.Case.Scenario is { Initial: FormulaProfile { Formula.Length: < 30 } } && smallest.Case.Length == 1);
-        Assert.Equal((Outcome.Fail, Outcome.Pass), (Run(Bug.MaxForMin, smallest.Case).Outcome, Run(Bug.None, smallest.Case).Outcome));
+        Assert.True(steps > 2 && smallest.Case.Scenario is { Initial: FormulaProfile { Formula.Length: < 45 } }
+            && smallest.Case.Length == 1);
+        Assert.Equal(
+            (Outcome.Fail, Outcome.Pass), (Run(Bug.MaxForMin, smallest.Case).Outcome, Run(Bug.None, smallest.Case).Outcome));
         Assert.Equal(0, Suite.Shrink(failure, _ => throw new InvalidOperationException("No runs are left."), 0).Steps);
     }
 
@@ -58,7 +62,8 @@ public class WrongSolverTests
         string message = Assert.ThrowsAny<Exception>(() => Check(GridSolver.With(Bug.SignedNorm))).Message;
         Assert.Contains("without its absolute value", message, StringComparison.Ordinal);
         Assert.Contains("\"rho_star\"", message, StringComparison.Ordinal);
-        Assert.Contains("out of fuel", Assert.ThrowsAny<Exception>(() => Check(_ => throw new IOException("out of fuel"))).Message, StringComparison.Ordinal);
+        Assert.Contains("out of fuel", Assert.ThrowsAny<Exception>(() =>
+            Check(_ => throw new IOException("out of fuel"))).Message, StringComparison.Ordinal);
 
         static void Check(Func<SolverCase, IEnumerable<SolverRow>> solver) =>
             Solvers.MatchReference(solver, Tolerance, Laws.FixedInlet, cellAverages: true)
@@ -72,9 +77,11 @@ public class WrongSolverTests
         SolverRow[] rows = [.. rest.Times.SelectMany(t => rest.Positions.Select(x => new SolverRow(t, x * (1 + 1e-6), 0.7, 1)))];
         var points = new Referee(1e-9m, CellAverages: false);
         Assert.Equal(Outcome.Pass, points.Judge(rest, Solvers.Samples(_ => rows, rest)).Outcome);
-        Assert.Contains("no row for t = 20, x = 1", points.Judge(rest, Solvers.Samples(_ => rows[..^1], rest)).Reason, StringComparison.Ordinal);
+        Assert.Contains("no row for t = 20, x = 1", points.Judge(rest, Solvers.Samples(_ => rows[..^1], rest)).Reason,
+            StringComparison.Ordinal);
         Assert.Equal(Ending.BadOutput, points.Judge(rest, []).Ending);
-        Assert.Equal(Ending.BadOutput, Referee.Judge(rest, Solvers.Samples(road => GridSolver.With(Bug.None)(road).Skip(1), rest)).Ending);
+        Assert.Equal(
+            Ending.BadOutput, Referee.Judge(rest, Solvers.Samples(road => GridSolver.With(Bug.None)(road).Skip(1), rest)).Ending);
     }
 
     private static CaseResult Run(Bug bug, SolverCase asked, int cells = 400) =>

@@ -21,8 +21,10 @@ internal sealed class CompareCommand : VslCommand
     private readonly Option<string> atol = Flag("--atol", "A", "The largest error of rho that passes. Default 1e-6*rho_max.");
     private readonly Option<string> utol = Flag("--utol", "A", "The largest error of u that passes. Default: u is not judged.");
     private readonly Option<bool> averages = new("--cell-averages") { Description = "rho is a cell's mean, and x its centre." };
-    private readonly Option<string> time = Flag("--time", "T", "The time of a file without t, or the time to pick from one with t.");
-    private readonly Option<string> columns = Flag("--columns", "NAMES", "The columns, as in t,x,rho,u. Write - to pass over one.");
+    private readonly Option<string> time =
+        Flag("--time", "T", "The time of a file without t, or the time to pick from one with t.");
+    private readonly Option<string> columns =
+        Flag("--columns", "NAMES", "The columns, as in t,x,rho,u. Write - to pass over one.");
     private readonly Option<string> times = ListOption("--t", "The times of a matrix of densities, as 0,0.5,2 or from:to:count.");
     private readonly Option<string> positions = ListOption("--x", "The positions of a matrix, in the same form.");
     private readonly Option<string> rows = Choice("--rows", "What the rows of a square matrix are.", "t", "x");
@@ -55,17 +57,20 @@ internal sealed class CompareCommand : VslCommand
             Positive(arguments, atol) ?? (1e-6m * scenario.MaxDensity), Positive(arguments, utol), arguments.GetValue(averages));
 
         // The orders of a study may rest on errors far below the tolerance.
-        var solution = new Lazy<Solution>(() => Solution.Of(scenario, criteria.OracleTolerance(scenario, names.Length > 1 ? 1e-12 : 1e-10)));
+        var solution =
+            new Lazy<Solution>(() => Solution.Of(scenario, criteria.OracleTolerance(scenario, names.Length > 1 ? 1e-12 : 1e-10)));
         JudgedFile[] files = [.. names.Select(name => Judge(name, solution, options, criteria, terminal))];
         var judgement = new Judgement(files, files.Length > 1 ? StudyOf(arguments, files) : null);
         if (judgement.Study is null || judgement.Outcome != Outcome.Pass)
-            files[Array.IndexOf(files, judgement.Finest)] = judgement.Finest with { Hints = Diagnosis.Of(judgement.Finest.Comparison) };
+            files[Array.IndexOf(files, judgement.Finest)] =
+                judgement.Finest with { Hints = Diagnosis.Of(judgement.Finest.Comparison) };
         Action<TextWriter, Judgement> write = arguments.GetValue(Json) ? JudgementJson.Write : JudgementText.Write;
         Outputs.Write(arguments.GetValue(OutputPath), terminal, output => write(output, judgement));
         return CodeOf(judgement.Outcome);
     }
 
-    private static JudgedFile Judge(string name, Lazy<Solution> solution, TableOptions options, Criteria criteria, Terminal terminal)
+    private static JudgedFile Judge(
+        string name, Lazy<Solution> solution, TableOptions options, Criteria criteria, Terminal terminal)
     {
         try
         {
@@ -85,7 +90,9 @@ internal sealed class CompareCommand : VslCommand
     }
 
     private static Rational[] Values(ParseResult arguments, Option<string> option, Rational? limit = null) =>
-        arguments.GetValue(option) is null ? [] : [.. List(arguments, option, default, limit).SelectMany(range => range.Values())];
+        arguments.GetValue(option) is null
+            ? []
+            : [.. List(arguments, option, default, limit).SelectMany(range => range.Values())];
 
     private void RequireSense(ParseResult arguments, string[] names)
     {
@@ -98,7 +105,8 @@ internal sealed class CompareCommand : VslCommand
         if (Positive(arguments, order) <= Study.Allowance)
             throw new UsageException($"--order must be above {Study.Allowance}, the shortfall that is allowed");
         if (Has(positions) ? Has(times) == Has(time) || Has(columns) : Has(times) || Has(rows))
-            throw new UsageException("a matrix needs --x with either --t or --time, and no --columns; a table needs neither --t nor --x");
+            throw new UsageException(
+                "a matrix needs --x with either --t or --time, and no --columns; a table needs neither --t nor --x");
         if (arguments.GetValue(OutputPath) is { Length: > 0 } and not "-" and string target
             && names.Any(name => name.Length > 0 && Path.GetFullPath(name) == Path.GetFullPath(target)))
         {
@@ -128,7 +136,8 @@ internal sealed class CompareCommand : VslCommand
             throw new UsageException($"--columns: {error.Message}");
         }
 
-        Reading[] Readings(Option<string> option, Rational? limit = null) => [.. Values(arguments, option, limit).Select(Reading.Of)];
+        Reading[] Readings(Option<string> option, Rational? limit = null) =>
+            [.. Values(arguments, option, limit).Select(Reading.Of)];
     }
 
     private Study StudyOf(ParseResult arguments, JudgedFile[] files)
@@ -150,7 +159,8 @@ internal sealed class CompareCommand : VslCommand
         foreach ((int i, JudgedFile file) in files.Index().Where(each => each.Item.Comparison.Density is not null).ToArray())
         {
             if (Math.Abs(file.Comparison.Times.From - from) + Math.Abs(file.Comparison.Times.To - to) > 0.01 * to)
-                files[i] = file with { Notes = [.. file.Notes, "Its times differ from the first file's, which distorts the orders."] };
+                files[i] =
+                    file with { Notes = [.. file.Notes, "Its times differ from the first file's, which distorts the orders."] };
         }
 
         Norm judged = arguments.GetValue(norm) switch { "l2" => Norm.L2, "max" => Norm.Max, _ => Norm.L1 };

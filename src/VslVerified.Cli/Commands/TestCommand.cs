@@ -25,7 +25,8 @@ internal sealed class TestCommand : VslCommand
     private readonly Option<string> cases = Flag("--cases", "N", "How many scenarios to generate. Default 30.");
     private readonly Option<string> tolerance = Flag("--tol", "E", "The largest error of rho/rho_max and of u. Default 1e-4.");
     private readonly Option<string> law = Choice("--law", "Test this law alone.", "free-inlet", "fixed-inlet");
-    private readonly Option<bool> averages = new("--cell-averages") { Description = "The program prints means over its own cells." };
+    private readonly Option<bool> averages =
+        new("--cell-averages") { Description = "The program prints means over its own cells." };
     private readonly Option<string> timeout = Flag("--timeout", "SECONDS", "The time limit for each case. Default 20.");
     private readonly Option<string> jobs = Flag("--jobs", "N", "How many cases run at once. Default: one for each core.");
     private readonly Option<string> shard = Flag("--shard", "i/n", "Run part i of n, counted from 1.");
@@ -78,9 +79,11 @@ internal sealed class TestCommand : VslCommand
 
     private static ulong Whole(ParseResult arguments, Option<string> option, ulong least, ulong most, ulong fallback) =>
         arguments.GetValue(option) is not { } text ? fallback
-        : ulong.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out ulong value) && value >= least && value <= most
+        : ulong.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out ulong value)
+            && value >= least && value <= most
             ? value
-            : throw new UsageException($"{option.Name}: '{Spelling.Printable(text)}' is not a whole number from {least} to {most}");
+            : throw new UsageException(
+                $"{option.Name}: '{Spelling.Printable(text)}' is not a whole number from {least} to {most}");
 
     /// <summary>The messages of <see cref="Outputs"/> name -o, and here another flag chose the file.</summary>
     private static void Write(Option option, string path, Terminal terminal, Action<TextWriter> write)
@@ -110,7 +113,8 @@ internal sealed class TestCommand : VslCommand
             if (arguments.GetValue(option) is { } path && (path.Length == 0 || Directory.Exists(path)
                 || Path.GetDirectoryName(path) is { Length: > 0 } folder && !Directory.Exists(folder)))
             {
-                throw new UsageException($"{option.Name}: '{Spelling.Printable(path, 200)}' is not a file in a folder that exists");
+                throw new UsageException(
+                    $"{option.Name}: '{Spelling.Printable(path, 200)}' is not a file in a folder that exists");
             }
         }
     }
@@ -123,7 +127,12 @@ internal sealed class TestCommand : VslCommand
             throw new UsageException($"{stray.Name} {(source is null ? "needs" : "does not go with")} --scenario; leave it out");
         if (source is not null)
             return [Single(arguments, source, Inputs.Scenario(source, terminal).Scenario)];
-        Laws laws = arguments.GetValue(law) switch { "free-inlet" => Laws.FreeInlet, "fixed-inlet" => Laws.FixedInlet, _ => Laws.Both };
+        Laws laws = arguments.GetValue(law) switch
+        {
+            "free-inlet" => Laws.FreeInlet,
+            "fixed-inlet" => Laws.FixedInlet,
+            _ => Laws.Both,
+        };
         (ulong start, int count) = (Whole(arguments, seed, 0, ulong.MaxValue, 0), (int)Whole(arguments, cases, 0, MaxCases, 30));
         return
         [
@@ -138,13 +147,15 @@ internal sealed class TestCommand : VslCommand
         return (long)asked.Times.Length * asked.Positions.Length <= MaxPoints ? () => asked : throw TooMany();
 
         IEnumerable<Rational>? Values(Option<string> option, Rational? limit) => arguments.GetValue(option) is null ? null
-            : List(arguments, option, default, limit) is var ranges && ranges.Sum(range => range.Count) > MaxPoints ? throw TooMany()
+            : List(arguments, option, default, limit) is var ranges && ranges.Sum(range => range.Count) > MaxPoints
+                ? throw TooMany()
             : ranges.SelectMany(range => range.Values());
 
         static UsageException TooMany() => new($"--t and --x make more than {MaxPoints} points; shorten a list");
     }
 
-    private Func<SolverCase>[] Shard(ParseResult arguments, Func<SolverCase>[] all) => arguments.GetValue(shard) is not { } text ? all
+    private Func<SolverCase>[] Shard(ParseResult arguments, Func<SolverCase>[] all) =>
+        arguments.GetValue(shard) is not { } text ? all
         : text.Split('/').Select(part => int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out int n) ? n : 0)
             .ToArray() is [>= 1 and int index, int count] && index <= count && count <= all.Length
             ? [.. all.Where((_, i) => i % count == index - 1)]
@@ -167,11 +178,14 @@ internal sealed class TestCommand : VslCommand
             return null;
         }
 
-        string[] grid = asked.HasOwnGrid ? ["--t", string.Join(',', asked.ExactTimes), "--x", string.Join(',', asked.ExactPositions)] : [];
+        string[] grid = asked.HasOwnGrid
+            ? ["--t", string.Join(',', asked.ExactTimes), "--x", string.Join(',', asked.ExactPositions)]
+            : [];
         IEnumerable<string> kept = new[] { tolerance, timeout }
             .SelectMany(option => arguments.GetValue(option) is { } value ? [option.Name, value] : Array.Empty<string>())
             .Concat(referee.CellAverages ? [averages.Name] : []);
-        string replay = ShellWords.Join(["vsl", "test", "--scenario", stem + ".json", .. grid, .. kept, "--", .. Words(arguments)]);
+        string replay =
+            ShellWords.Join(["vsl", "test", "--scenario", stem + ".json", .. grid, .. kept, "--", .. Words(arguments)]);
         return new SavedFailure(shrunk.Smallest, shrunk.Steps, stem + ".json", stem + ".txt", replay);
     }
 

@@ -15,7 +15,8 @@ internal sealed class VectorsCommand : VslCommand
     };
 
     public VectorsCommand()
-        : base("vectors", "Print the test vectors, as JSON.", "vsl vectors -o vectors.json", "vsl vectors --refresh vectors.json") =>
+        : base(
+            "vectors", "Print the test vectors, as JSON.", "vsl vectors -o vectors.json", "vsl vectors --refresh vectors.json") =>
         Add(refresh);
 
     public override ExitCode Run(ParseResult arguments, Terminal terminal)
@@ -31,7 +32,9 @@ internal sealed class VectorsCommand : VslCommand
         string label = Spelling.Printable(path, 200), list = Path.Join(Path.GetDirectoryName(path), "certified.txt");
         if (!File.Exists(path) || new FileInfo(path).Length is 0 or > Inputs.MaxBytes)
             throw new UsageException($"--refresh: '{label}' is not a file of vectors up to 16 MiB; 'vsl vectors' prints one");
-        string[] certified = File.Exists(list) ? [.. File.ReadLines(list).Select(id => id.Trim()).Where(id => id.Length > 0)] : [];
+        string[] certified = File.Exists(list)
+            ? [.. File.ReadLines(list).Select(id => id.Trim()).Where(id => id.Length > 0)]
+            : [];
         try
         {
             return VectorFile.Refresh(TextDecoding.Decode(File.ReadAllBytes(path)), certified);

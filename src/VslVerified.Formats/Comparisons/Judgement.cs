@@ -21,9 +21,16 @@ internal sealed record Judgement(IReadOnlyList<JudgedFile> Files, Study? Study)
 
     /// <summary>Why the verdict is what it is, in one sentence.</summary>
     public string Reason => Files.SelectMany(file => file.Comparison.Faults).FirstOrDefault()
-        ?? (Study is not null && Study.Convergence == Outcome ? ReasonOf(Study) : ReasonOf(Finest.Comparison, Study?.JudgesFinest == false));
+        ?? (Study is not null && Study.Convergence == Outcome
+            ? ReasonOf(Study)
+            : ReasonOf(Finest.Comparison, Study?.JudgesFinest == false));
 
-    public static string Word(Outcome outcome) => outcome switch { Outcome.Pass => "pass", Outcome.Fail => "fail", _ => "undecided" };
+    public static string Word(Outcome outcome) => outcome switch
+    {
+        Outcome.Pass => "pass",
+        Outcome.Fail => "fail",
+        _ => "undecided",
+    };
 
     public static string Word(Invariant invariant) =>
         invariant.Outcome switch { null => "not-checked", Outcome.Pass => "holds", Outcome.Fail => "fails", _ => "undecided" };
@@ -51,7 +58,9 @@ internal sealed record Judgement(IReadOnlyList<JudgedFile> Files, Study? Study)
     {
         string order = $"the {Word(study.Norm)} order between the two finest files";
         return study.Convergence != study.OrderOutcome
-            ? study.Convergence == Outcome.Pass ? "every file is within the tolerance" : "the errors are too close to the tolerance to tell"
+            ? study.Convergence == Outcome.Pass
+                ? "every file is within the tolerance"
+                : "the errors are too close to the tolerance to tell"
             : !study.Observed.IsDefined ? $"{order} is unknown, since an error is too small to tell from zero"
             : $"{order} is in {ShortBounds.Of(study.Observed)}, and order {study.Order ?? 1} needs at least {study.LeastOrder}";
     }

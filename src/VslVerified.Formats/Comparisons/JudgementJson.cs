@@ -43,7 +43,8 @@ internal static class JudgementJson
         json.Writer.WriteNumber("rows", comparison.Rows);
         json.Writer.WriteBoolean("cell_averages", comparison.Criteria.CellAverages);
         WriteErrors(json, comparison.Density, worst => (worst.Sample.Density, worst.Density));
-        WriteObject(json, "u", comparison.Control, errors => WriteErrors(json, errors, worst => (worst.Sample.Control!.Value, worst.Control)));
+        WriteObject(json, "u", comparison.Control, errors =>
+            WriteErrors(json, errors, worst => (worst.Sample.Control!.Value, worst.Control)));
         json.Objects("invariants", comparison.Invariants, invariant =>
         {
             json.Writer.WriteString("id", invariant.Id);

@@ -37,7 +37,8 @@ internal static class JudgementText
             [
                 Label(judgement.Files[level.Index]),
                 DecimalText.Rough(level.Step.Approximate(), 4),
-                .. norms.SelectMany(norm => (string[])[Figure(level.Comparison.Density?.In(norm)), Figure(study.OrderAt(i, norm))]),
+                .. norms.SelectMany(
+                    norm => (string[])[Figure(level.Comparison.Density?.In(norm)), Figure(study.OrderAt(i, norm))]),
             ]),
         ]);
         output.WriteLine("Each figure is within one unit in its last digit.\n");
@@ -61,15 +62,18 @@ internal static class JudgementText
             quantities.Add(("u", control, control.Worst.Sample.Control!.Value, control.Worst.Control));
         WriteTable(output, [
             ["error", "L1 (mean)", "L2 (root mean square)", "max"],
-            .. quantities.Select(each => (string[])[each.Name, .. Enum.GetValues<Norm>().Select(norm => ShortBounds.Of(each.Errors.In(norm)))]),
+            .. quantities.Select(
+                each => (string[])[each.Name, .. Enum.GetValues<Norm>().Select(norm => ShortBounds.Of(each.Errors.In(norm)))]),
         ]);
         output.WriteLine();
         foreach ((string name, Errors errors, Reading given, Interval exact) in quantities)
             output.WriteLine($"worst {name}: {given} for {Figures.Certain(exact)} at {errors.Worst.Sample.Where}");
         output.WriteLine();
-        WriteTable(output, [.. comparison.Invariants.Select(invariant => (string[])
-            [invariant.Statement, Judgement.Word(invariant).Replace('-', ' ') + (invariant.Detail.Length > 0 ? ": " + invariant.Detail : "")])]);
+        WriteTable(output, [.. comparison.Invariants.Select(invariant => (string[])[invariant.Statement, Finding(invariant)])]);
         output.WriteLine();
+
+        static string Finding(Invariant invariant) =>
+            Judgement.Word(invariant).Replace('-', ' ') + (invariant.Detail.Length > 0 ? ": " + invariant.Detail : "");
 
         static string Span(string name, (double From, double To) range) => range.From == range.To
             ? $"{name} = {DecimalText.Rough(range.From, 6)}"

@@ -44,7 +44,9 @@ internal static class Cells
             if (i < line.Length && line[i] == '"')
                 i = AfterQuotes(line, i);
             if (!isHeader)
-                i += (words ? line[i..].IndexOfAny(Spaces) : line[i..].IndexOf(separator)) is >= 0 and int length ? length : line.Length - i;
+                i += (words ? line[i..].IndexOfAny(Spaces) : line[i..].IndexOf(separator)) is >= 0 and int length
+                    ? length
+                    : line.Length - i;
             for (; isHeader && i < line.Length && !(words ? char.IsWhiteSpace(line[i]) : line[i] == separator); i++)
                 i += line[i] is '(' or '[' ? Math.Max(0, Ahead(line, i).IndexOfAny(')', ']')) : 0;
             if (words && cells.Count > 0 && line[start] is '(' or '[' && (isHeader || line[i - 1] is ')' or ']'))
@@ -56,7 +58,8 @@ internal static class Cells
 
     public static bool IsComment(ReadOnlySpan<char> text) => text is ['#' or '%', ..] && !NumberText.IsSpreadsheetError(text);
 
-    private static ReadOnlySpan<char> Ahead(ReadOnlySpan<char> line, int i) => line.Slice(i, Math.Min(MaxBracket, line.Length - i));
+    private static ReadOnlySpan<char> Ahead(ReadOnlySpan<char> line, int i) =>
+        line.Slice(i, Math.Min(MaxBracket, line.Length - i));
 
     /// <summary>Two quotes in a row stand for one. A quote that is never closed is plain text.</summary>
     private static int AfterQuotes(ReadOnlySpan<char> line, int i)

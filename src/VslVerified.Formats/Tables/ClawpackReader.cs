@@ -45,7 +45,8 @@ internal static class ClawpackReader
                     values[i] = words.Number("a cell's value");
                 Reading? control = columns.Control < 0 ? null : values[columns.Control];
                 if (level == 1)
-                    yield return new Sample(words.Line, frame.Time, Reading.Of(low + ((cell + 0.5) * width)), values[columns.Density], control);
+                    yield return new Sample(
+                        words.Line, frame.Time, Reading.Of(low + ((cell + 0.5) * width)), values[columns.Density], control);
             }
         }
 
@@ -77,11 +78,13 @@ internal static class ClawpackReader
         public Reading Number(string what)
         {
             if (IsAtEnd() || (!lines.IsEnded && words[next].End.Value == lines.Current.Length))
-                throw LineReader.Fault(Line, $"the file ends before {what} is complete; it is cut short, or not Clawpack's ascii format");
+                throw LineReader.Fault(
+                    Line, $"the file ends before {what} is complete; it is cut short, or not Clawpack's ascii format");
             ReadOnlySpan<char> word = lines.Current[words[next++]];
             return NumberText.TryRead(word, out Reading reading, out _)
                 ? reading
-                : throw LineReader.Fault(Line, $"'{Spelling.Printable(word.ToString())}' is not {what}; use Clawpack's ascii format");
+                : throw LineReader.Fault(
+                    Line, $"'{Spelling.Printable(word.ToString())}' is not {what}; use Clawpack's ascii format");
         }
 
         /// <summary>A number with its name after it.</summary>

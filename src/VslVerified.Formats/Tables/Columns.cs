@@ -35,7 +35,8 @@ internal sealed record Columns(int Time, int Position, int Density, int Control,
         string[] names = list.Split(',', StringSplitOptions.TrimEntries);
         Columns columns = Named(names) ?? throw new DataException("a quantity is named twice; write - for a column to pass over");
         if (names.Where((name, i) => !columns.Reads(i) && name is not ("-" or "_" or "")).FirstOrDefault() is { } unknown)
-            throw new DataException($"unknown column '{Spelling.Printable(unknown)}'; use t, x, rho and u, and - to pass over one");
+            throw new DataException(
+                $"unknown column '{Spelling.Printable(unknown)}'; use t, x, rho and u, and - to pass over one");
         return columns.Density >= 0 ? columns with { Count = names.Length } : throw new DataException("name the column of rho");
     }
 

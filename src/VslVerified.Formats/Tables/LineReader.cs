@@ -23,7 +23,8 @@ internal sealed class LineReader(TextReader text)
     /// <summary>False for a last line that has no line end.</summary>
     public bool IsEnded { get; private set; }
 
-    public static DataException Fault(long line, string problem) => new(FormattableString.Invariant($"line {Math.Max(line, 1)}: {problem}"));
+    public static DataException Fault(long line, string problem) =>
+        new(FormattableString.Invariant($"line {Math.Max(line, 1)}: {problem}"));
 
     public bool Next()
     {
@@ -53,7 +54,8 @@ internal sealed class LineReader(TextReader text)
             Array.Copy(buffer, next, buffer, 0, filled - next);
         (filled, next) = (filled - next, 0);
         if (filled == MaxLength)
-            throw Fault(Number + 1, "the line has more than 16 million characters; save the table as text, with one point on each line");
+            throw Fault(
+                Number + 1, "the line has more than 16 million characters; save the table as text, with one point on each line");
         if (filled == buffer.Length)
             Array.Resize(ref buffer, 4 * filled);
         int count = text.Read(buffer, filled, buffer.Length - filled);

@@ -6,7 +6,9 @@ using VslVerified.Conformance;
 
 namespace VslVerified.Formats;
 
-/// <summary>A NumPy .npy file of floats with one or two dimensions, or of records with named floats. Nothing in it is run.</summary>
+/// <summary>
+/// A NumPy .npy file of floats with one or two dimensions, or of records with named floats. Nothing in it is run.
+/// </summary>
 internal sealed partial class NpyArray
 {
     private const int MaxHeaderBytes = 1 << 16;
@@ -32,7 +34,8 @@ internal sealed partial class NpyArray
         (Rows, Columns) = (Count(shape.Groups[1]), Names?.Length ?? Count(shape.Groups[2]));
         IsByColumn = Names is null && ColumnOrder().IsMatch(header);
         if ((double)Rows * Columns * size != stream.Length - start)
-            throw new DataException($"the file does not hold one array of {Rows} by {Columns}; it may be cut short, so write it again");
+            throw new DataException(
+                $"the file does not hold one array of {Rows} by {Columns}; it may be cut short, so write it again");
 
         static long Count(Group digits) => digits.Success ? long.Parse(digits.ValueSpan, CultureInfo.InvariantCulture) : 1;
     }

@@ -28,7 +28,9 @@ internal static class NpyReader
         }
     }
 
-    /// <summary>The quantities are the columns, or the rows where only that fits, as in <c>numpy.array([t, x, rho])</c>.</summary>
+    /// <summary>
+    /// The quantities are the columns, or the rows where only that fits, as in <c>numpy.array([t, x, rho])</c>.
+    /// </summary>
     private static IEnumerable<Sample> Long(NpyArray array, TableOptions options)
     {
         Columns columns = options.Columns
@@ -37,7 +39,9 @@ internal static class NpyReader
                 + "as in --columns t,x,rho, or give the axes of a matrix with --t and --x");
         bool isTurned = array.Names is null && array.Columns != columns.Count && array.Rows == columns.Count;
         (long count, long wide) = isTurned ? (array.Columns, array.Rows) : (array.Rows, array.Columns);
-        int width = wide <= MaxColumns ? (int)wide : throw new DataException($"the array has {wide} columns; for a matrix, use --t and --x");
+        int width = wide <= MaxColumns
+            ? (int)wide
+            : throw new DataException($"the array has {wide} columns; for a matrix, use --t and --x");
         columns = options.Fit(columns, width);
         Reading time = columns.Time >= 0 ? default : options.Time ?? throw TableOptions.NoTime();
         bool isByQuantity = array.IsByColumn != isTurned;

@@ -142,7 +142,9 @@ internal static class NumberText
             || (word.Length > 1 && word.All(c => c == '*'));
     }
 
-    /// <summary>The digits count from the first that is not zero. <see cref="Whole"/> holds them if there are at most 19.</summary>
+    /// <summary>
+    /// The digits count from the first that is not zero. <see cref="Whole"/> holds them if there are at most 19.
+    /// </summary>
     private struct Parts
     {
         public ulong Whole;

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace VslVerified.Formats;
 
-/// <summary>The lines before a table's first row: titles, comments, a header and units. It finds that row and its separator.</summary>
+/// <summary>
+/// The lines before a table's first row: titles, comments, a header and units. It finds that row and its separator.
+/// </summary>
 /// <param name="isHeader">Whether these cells name the columns that are needed.</param>
 /// <param name="mayBeText">Whether a column need not hold numbers where no header is known.</param>
 /// <param name="allowsOneColumn">Whether a single number is a row.</param>
@@ -31,7 +33,8 @@ internal sealed class Preamble(Func<string[], bool> isHeader, Func<int, bool> ma
     public void TakeComment(string text, long number)
     {
         if (Header is null || headerIsComment)
-            _ = TakeHeader(text[(text.IndexOf(':', StringComparison.Ordinal) + 1)..], number, true) || TakeHeader(text, number, true);
+            _ = TakeHeader(text[(text.IndexOf(':', StringComparison.Ordinal) + 1)..], number, true)
+                || TakeHeader(text, number, true);
     }
 
     /// <summary>The separator if this is the first row, and otherwise null.</summary>
@@ -62,7 +65,8 @@ internal sealed class Preamble(Func<string[], bool> isHeader, Func<int, bool> ma
         Title = (number, line.Length <= MaxHeaderLength ? line : line[..MaxHeaderLength]);
         return null;
 
-        static bool IsColumnNumber((int Index, string Item) cell) => cell.Item == (cell.Index - 1).ToString(CultureInfo.InvariantCulture);
+        static bool IsColumnNumber((int Index, string Item) cell) =>
+            cell.Item == (cell.Index - 1).ToString(CultureInfo.InvariantCulture);
     }
 
     /// <summary>A unit such as 1/km does not.</summary>
@@ -95,7 +99,8 @@ internal sealed class Preamble(Func<string[], bool> isHeader, Func<int, bool> ma
         foreach (char separator in (char[])[headerSeparator, .. headerIsComment || own.Length == 1 ? Cells.Separators : []])
         {
             string[] cells = Cells.Texts(line, separator);
-            if (cells.Length == header.Length && cells.Count(NumberText.IsNumber) >= 2 && cells.All(cell => cell is not [.., ',']))
+            if (cells.Length == header.Length && cells.Count(NumberText.IsNumber) >= 2
+                && cells.All(cell => cell is not [.., ',']))
                 return separator;
         }
 
@@ -119,7 +124,8 @@ internal sealed class Preamble(Func<string[], bool> isHeader, Func<int, bool> ma
         if (cells.Length == count && NumberText.IsNumber(cells[0]))
         {
             string cell = Formulas.Spelling.Printable(cells.FirstOrDefault(cell => !NumberText.IsNumber(cell)) ?? Title.Text);
-            throw LineReader.Fault(Title.Number, $"'{cell}' is not a number; correct it, or start the line with # if it is a title");
+            throw LineReader.Fault(
+                Title.Number, $"'{cell}' is not a number; correct it, or start the line with # if it is a title");
         }
     }
 }

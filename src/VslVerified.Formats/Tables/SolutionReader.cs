@@ -7,7 +7,9 @@ namespace VslVerified.Formats;
 /// <summary>Reads another solver's output: a long table or a matrix, as text or as a NumPy array.</summary>
 internal static partial class SolutionReader
 {
-    /// <summary>The rows of a stream that can seek. Each enumeration reads it anew, and may throw <see cref="DataException"/>.</summary>
+    /// <summary>
+    /// The rows of a stream that can seek. Each enumeration reads it anew, and may throw <see cref="DataException"/>.
+    /// </summary>
     public static IEnumerable<Sample> Samples(Stream stream, TableOptions options) => options.Pick(Read(stream, options));
 
     private static IEnumerable<Sample> Read(Stream stream, TableOptions options)
@@ -25,9 +27,11 @@ internal static partial class SolutionReader
     }
 
     private static string? Foreign(ReadOnlySpan<byte> start) =>
-        start.StartsWith("PK\u0003\u0004"u8) ? "this is a zip archive, such as .npz or .xlsx; save the table as CSV or with numpy.save"
+        start.StartsWith("PK\u0003\u0004"u8)
+            ? "this is a zip archive, such as .npz or .xlsx; save the table as CSV or with numpy.save"
         : start is [0x1F, 0x8B, ..] ? "this is compressed; unpack it, or pipe it in and name the file -"
-        : start.StartsWith("MATLAB 5"u8) || start.StartsWith("MATLAB 7"u8) ? "this is a MAT-file; write the table with writematrix"
+        : start.StartsWith("MATLAB 5"u8) || start.StartsWith("MATLAB 7"u8)
+            ? "this is a MAT-file; write the table with writematrix"
         : start[1..].StartsWith("HDF"u8) ? "this is an HDF5 file; save the table as CSV or with numpy.save"
         : null;
 
@@ -61,12 +65,14 @@ internal static partial class SolutionReader
         if (options.Columns is { } given)
             return options.Fit(given, Math.Max(table.Filled, Math.Min(table.Count, table.Header?.Length ?? given.Count)));
         if (table.Header is { } header)
-            return Columns.Named(header) ?? throw table.HeaderFault("two columns could be the same quantity; choose with --columns");
+            return Columns.Named(header)
+                ?? throw table.HeaderFault("two columns could be the same quantity; choose with --columns");
         if (options.Headerless is { } known)
             return known(table.Filled) ?? throw table.Fault($"the row has {table.Filled} numbers; print t, x, rho and u");
         string title = preamble.Title.Number == 0 ? "" : $" ('{Spelling.Printable(preamble.Title.Text.Trim())}' does not)";
         string example = table.Filled switch { 2 => "x,rho", 3 => "t,x,rho", _ => "t,x,rho,u" };
-        throw table.Fault($"no header names the columns x and rho{title}; name the {table.Filled} columns, as in --columns {example}, "
+        throw table.Fault(
+            $"no header names the columns x and rho{title}; name the {table.Filled} columns, as in --columns {example}, "
             + "or give the axes of a matrix with --t and --x");
     }
 
@@ -98,7 +104,8 @@ internal static partial class SolutionReader
 
     /// <summary>Files for gnuplot often give the time of a block in a comment above it.</summary>
     private static Reading? TimeIn(string comment) =>
-        TimeComment().Match(comment) is { Success: true } match && NumberText.TryRead(match.Groups[1].ValueSpan, out Reading time, out _)
+        TimeComment().Match(comment) is { Success: true } match
+            && NumberText.TryRead(match.Groups[1].ValueSpan, out Reading time, out _)
             ? time
             : null;
 

@@ -34,7 +34,9 @@ internal sealed record TableOptions
         return columns with { Count = width };
     }
 
-    /// <summary>The rows at <see cref="Time"/>, up to the rounding of a sum of steps. Rows with a bad time stay, to be reported.</summary>
+    /// <summary>
+    /// The rows at <see cref="Time"/>, up to the rounding of a sum of steps. Rows with a bad time stay, to be reported.
+    /// </summary>
     public IEnumerable<Sample> Pick(IEnumerable<Sample> samples) => Time is { } time ? Pick(samples, time) : samples;
 
     private static IEnumerable<Sample> Pick(IEnumerable<Sample> samples, Reading time)
@@ -64,14 +66,15 @@ internal sealed record MatrixAxes(Reading[] Times, Reading[] Positions, bool? Ro
     /// <summary>Whether each row is a time, and how many rows there must be, for rows of this width.</summary>
     public (bool ByTime, int Rows) Orient(long width)
     {
-        bool byTime = width == Positions.Length && RowsAreTimes != false, byPosition = width == Times.Length && RowsAreTimes != true;
+        bool byTime = width == Positions.Length && RowsAreTimes != false;
+        bool byPosition = width == Times.Length && RowsAreTimes != true;
         if (byTime && byPosition && width > 1)
             throw new DataException("the matrix is square, so its rows could be times or positions; add --rows t or --rows x");
         return byTime ? (true, Times.Length) : byPosition ? (false, Positions.Length) : throw Mismatch($"has {width} columns");
     }
 
     public DataException Mismatch(string found) =>
-        new($"the matrix {found}, but --t has {Times.Length} values and --x has {Positions.Length}; correct the lists or the file");
+        new($"the matrix {found}, but --t has {Times.Length} values and --x has {Positions.Length}; correct the lists");
 
     public Sample Sample(long line, bool byTime, long row, long column, Reading density) =>
         new(line, Times[byTime ? row : column], Positions[byTime ? column : row], density);

@@ -30,7 +30,8 @@ internal sealed class TextTable(TextReader text, Preamble preamble)
     public long Line => lines.Number;
 
     /// <summary>Whether the file ends in the last cell of this row, which may then be cut short.</summary>
-    public bool EndsInCell => !lines.IsEnded && !char.IsWhiteSpace(lines.Current[^1]) && cells[^1].End.Value == lines.Current.Length;
+    public bool EndsInCell =>
+        !lines.IsEnded && !char.IsWhiteSpace(lines.Current[^1]) && cells[^1].End.Value == lines.Current.Length;
 
     public int Count => cells.Count;
 

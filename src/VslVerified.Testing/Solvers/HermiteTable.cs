@@ -6,7 +6,9 @@ namespace VslVerified.Testing;
 /// <summary>A function's value and slope at a point. Between two such, the function is the cubic that matches both.</summary>
 internal readonly record struct HermiteNode(double At, double Value, double Slope);
 
-/// <summary>The flux and the profile as tables, so that a solver needs no formula parser. The error is checked at samples.</summary>
+/// <summary>
+/// The flux and the profile as tables, so that a solver needs no formula parser. The error is checked at samples.
+/// </summary>
 internal static class HermiteTable
 {
     private const int MaxNodes = 200_000;

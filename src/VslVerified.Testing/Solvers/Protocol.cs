@@ -13,7 +13,8 @@ internal static class Protocol
     public static string Question(SolverCase asked, Rational tolerance)
     {
         double accuracy = Math.Clamp(tolerance.Approximate() / 1000, 1e-13, 1e-7);
-        var text = new StringBuilder("protocol 1\nlaw ").Append(asked.Scenario.Law is FreeInletLaw ? "free-inlet\n" : "fixed-inlet\n");
+        var text =
+            new StringBuilder("protocol 1\nlaw ").Append(asked.Scenario.Law is FreeInletLaw ? "free-inlet\n" : "fixed-inlet\n");
         Named("k", asked.Gain);
         Named("sigma", asked.Sigma);
         Named("gamma", asked.Gamma);

@@ -49,7 +49,8 @@ internal sealed record Referee(Rational Tolerance, bool CellAverages)
             if (rows.Length > MaxRows)
                 throw new DataException($"there are more than {MaxRows} rows; print only the times that were asked for");
             var criteria = new Criteria(Tolerance * asked.Scenario.MaxDensity, Tolerance, CellAverages);
-            var comparison = Comparison.Of(Solution.Of(asked.Scenario, criteria.OracleTolerance(asked.Scenario, 1e-7)), rows, criteria);
+            var comparison =
+                Comparison.Of(Solution.Of(asked.Scenario, criteria.OracleTolerance(asked.Scenario, 1e-7)), rows, criteria);
             if (comparison.Faults.IsEmpty)
                 RequireEveryRow(asked, rows, comparison);
             return new CaseResult(asked, comparison.Outcome, Ending.Answered, Judgement.ReasonOf(comparison), comparison);
@@ -63,7 +64,9 @@ internal sealed record Referee(Rational Tolerance, bool CellAverages)
     private static Reading AsAsked(Reading given, ReadOnlySpan<double> asked)
     {
         int found = asked.BinarySearch(given.Value), above = Math.Min(found >= 0 ? found : ~found, asked.Length - 1);
-        double nearest = above > 0 && given.Value - asked[above - 1] < asked[above] - given.Value ? asked[above - 1] : asked[above];
+        double nearest = above > 0 && given.Value - asked[above - 1] < asked[above] - given.Value
+            ? asked[above - 1]
+            : asked[above];
         return Math.Abs(given.Value - nearest) <= Echo * nearest ? Reading.Of(nearest) : given;
     }
 

@@ -17,7 +17,8 @@ public sealed class SolverCase
 {
     private static readonly decimal[] TimeShares = [0, 0.05m, 0.25m, 0.5m, 1];
 
-    internal SolverCase(string id, Scenario scenario, IEnumerable<Rational>? times = null, IEnumerable<Rational>? positions = null)
+    internal SolverCase(
+        string id, Scenario scenario, IEnumerable<Rational>? times = null, IEnumerable<Rational>? positions = null)
     {
         (Id, Scenario, HasOwnGrid) = (id, scenario, times is not null || positions is not null);
         ExactTimes = [.. (times ?? TimeShares.Select(share => share * scenario.Horizon)).Distinct().Order()];

@@ -29,16 +29,22 @@ public static class Solvers
     /// <param name="solver">Gives a row for each time and position of a case, in any order.</param>
     /// <param name="tolerance">The largest error of ρ/ρmax, and of u, that passes.</param>
     /// <param name="laws">Which scenarios to use.</param>
-    /// <param name="cellAverages">Whether the solver gives the means over its own cells, in place of the positions asked for.</param>
+    /// <param name="cellAverages">Whether the solver gives the means over cells of its own choice.</param>
     public static Property MatchReference(
-        Func<SolverCase, IEnumerable<SolverRow>> solver, decimal tolerance = 1e-4m, Laws laws = Laws.Both, bool cellAverages = false)
+        Func<SolverCase, IEnumerable<SolverRow>> solver,
+        decimal tolerance = 1e-4m,
+        Laws laws = Laws.Both,
+        bool cellAverages = false)
     {
         ArgumentNullException.ThrowIfNull(solver);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(tolerance);
         var referee = new Referee(tolerance, cellAverages);
-        var onVectors = new Lazy<Property>(() => Passes([.. Suite.Vectors(laws).Select(Run).Where(each => each.Outcome != Outcome.Pass)]));
+        var onVectors =
+            new Lazy<Property>(() => Passes([.. Suite.Vectors(laws).Select(Run).Where(each => each.Outcome != Outcome.Pass)]));
         return Prop.ForAll(Scenarios.ForSolvers(laws), generated =>
-            Run(new SolverCase("generated", generated)) is { Outcome: not Outcome.Pass } failure ? Passes([failure]) : onVectors.Value);
+            Run(new SolverCase("generated", generated)) is { Outcome: not Outcome.Pass } failure
+                ? Passes([failure])
+                : onVectors.Value);
 
         CaseResult Run(SolverCase asked) => referee.Judge(asked, Samples(solver, asked));
     }

@@ -11,7 +11,9 @@ internal static class Suite
 {
     private const int MaxDiagnoses = 12;
 
-    /// <summary>In tolerances. Shrinking keeps an error about this large, so that it stands out from the solver's own noise.</summary>
+    /// <summary>
+    /// In tolerances. Shrinking keeps an error about this large, so that it stands out from the solver's own noise.
+    /// </summary>
     private const double ClearFailure = 30;
 
     /// <summary>The accepted vectors. A solver is not asked to refuse the others.</summary>
@@ -41,10 +43,13 @@ internal static class Suite
         }
     }
 
-    /// <summary>On one scenario several mistakes can look alike, so take those that fit the most failures, and a third at least.</summary>
+    /// <summary>
+    /// On one scenario several mistakes can look alike, so take those that fit the most failures, and a third at least.
+    /// </summary>
     public static Hint[] Hints(IEnumerable<CaseResult> results)
     {
-        Comparison[] wrong = [.. results.Where(each => each.Outcome == Outcome.Fail).Select(each => each.Comparison).OfType<Comparison>()];
+        Comparison[] wrong =
+            [.. results.Where(each => each.Outcome == Outcome.Fail).Select(each => each.Comparison).OfType<Comparison>()];
         return [.. wrong.GroupBy(each => each.Solution.Scenario.Law is FreeInletLaw).SelectMany(law =>
         {
             Hint[][] found = [.. law.Take(MaxDiagnoses).Select(Diagnosis.Of)];

@@ -23,16 +23,19 @@ internal static class TestRunOutput
             string shrunk = saved.Steps == 0 ? "" : $", shrunk in {saved.Steps} {(saved.Steps == 1 ? "step" : "steps")}";
             output.WriteLine($"\n{saved.Result.Case.Id}{shrunk}: {saved.Result.Reason}");
             output.Write(new ScenarioFile(saved.Result.Case.Scenario).ToJson());
-            output.WriteLine($"The program's input is in {Spelling.Printable(saved.InputPath, 400)}. To replay:\n  {saved.Replay}\n");
+            output.WriteLine(
+                $"The program's input is in {Spelling.Printable(saved.InputPath, 400)}. To replay:\n  {saved.Replay}\n");
         }
 
         if ((run.Saved?.Result ?? bad.FirstOrDefault())?.Log is { Length: > 0 } log)
-            output.WriteLine($"Its standard error ends:\n{string.Concat(log.Split('\n').Select(line => $"  {Spelling.Printable(line, 400)}\n"))}");
+            output.WriteLine("Its standard error ends:\n" + string.Concat(log.Split('\n').Select(Indented)));
         foreach (Hint hint in run.Hints)
             output.WriteLine("hint: " + hint.Message);
         if (run.Results.Any(result => result.Comparison is { Density: not null, Control: null, Faults.IsEmpty: true }))
             output.WriteLine("note: The program prints no u, so only rho was judged.");
         output.WriteLine($"{Judgement.Word(run.Outcome)}: {Summary(run)}");
+
+        static string Indented(string line) => $"  {Spelling.Printable(line, 400)}\n";
     }
 
     public static void WriteJson(TextWriter output, TestRun run)

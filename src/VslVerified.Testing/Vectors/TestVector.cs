@@ -40,7 +40,9 @@ internal sealed record TestVector(string Id, string Catches, string ScenarioJson
         }
         catch (ScenarioException error)
         {
-            return error.Field == Refused ? this : throw new DataException($"{Id} is refused, and not as it says: {error.Message}");
+            return error.Field == Refused
+                ? this
+                : throw new DataException($"{Id} is refused, and not as it says: {error.Message}");
         }
 
         if (Refused is not null)
@@ -53,7 +55,8 @@ internal sealed record TestVector(string Id, string Catches, string ScenarioJson
         {
             VectorPoint? before = old[(exact.Time, exact.Position)].FirstOrDefault();
             DecimalBounds density = OnGrid(exact.State.Density, step, before?.Density);
-            return new VectorPoint(exact.Time, exact.Position, density, OnGrid(exact.State.Control, RelativeStep, before?.Control));
+            return new VectorPoint(
+                exact.Time, exact.Position, density, OnGrid(exact.State.Control, RelativeStep, before?.Control));
         })];
         return this with { Points = points, Certified = certified };
     }

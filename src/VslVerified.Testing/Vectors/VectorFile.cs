@@ -23,9 +23,11 @@ internal static class VectorFile
         if (vectors.CountBy(vector => vector.Id).FirstOrDefault(id => id.Value > 1).Key is { } repeated)
             throw new DataException($"two vectors are called {repeated}; rename one");
         if (certified.Except(vectors.Where(each => each.Refused is null).Select(each => each.Id)).FirstOrDefault() is { } stray)
-            throw new DataException($"'{Spelling.Printable(stray)}' is listed as certified, but is no accepted vector; correct the list");
+            throw new DataException(
+                $"'{Spelling.Printable(stray)}' is listed as certified, but is no accepted vector; correct the list");
         IEnumerable<string> entries = vectors.Select(vector => Write(vector.Refreshed(certified.Contains(vector.Id))));
-        return $"{{\n  \"$schema\": \"vectors.schema.json\",\n  \"format\": 1,\n  \"vectors\": [\n{string.Join(",\n", entries)}\n  ]\n}}\n";
+        return $"{{\n  \"$schema\": \"vectors.schema.json\",\n  \"format\": 1,\n"
+            + $"  \"vectors\": [\n{string.Join(",\n", entries)}\n  ]\n}}\n";
     }
 
     /// <exception cref="DataException">The text is no such file.</exception>
@@ -38,7 +40,8 @@ internal static class VectorFile
                 ? [.. document.RootElement.GetProperty("vectors").EnumerateArray().Select(Read)]
                 : throw new DataException("this version reads vectors of format 1; use a newer vsl");
         }
-        catch (Exception error) when (error is JsonException or FormatException or InvalidOperationException or KeyNotFoundException)
+        catch (Exception error)
+            when (error is JsonException or FormatException or InvalidOperationException or KeyNotFoundException)
         {
             throw new DataException($"this does not follow vectors.schema.json; check it against that. {error.Message}");
         }
@@ -65,13 +68,16 @@ internal static class VectorFile
             parent.TryGetProperty(name, out JsonElement list) ? [.. list.EnumerateArray()] : [];
 
         static DecimalBounds Bounds(JsonElement point, string name) =>
-            Items(point, name) is [var lo, var hi] ? new(Number(lo), Number(hi)) : throw new FormatException("Bounds are no pair.");
+            Items(point, name) is [var lo, var hi]
+                ? new(Number(lo), Number(hi))
+                : throw new FormatException("Bounds are no pair.");
     }
 
     private static string Write(TestVector vector)
     {
         string points = string.Join(",\n", vector.Points.Select(point =>
-            $"        {{\"t\": \"{point.Time}\", \"x\": \"{point.Position}\", \"rho\": {Pair(point.Density)}, \"u\": {Pair(point.Control)}}}"));
+            $"        {{\"t\": \"{point.Time}\", \"x\": \"{point.Position}\", "
+            + $"\"rho\": {Pair(point.Density)}, \"u\": {Pair(point.Control)}}}"));
         (string Key, string Value)[] rest = vector.Refused is { } field ? [("refused", Quote(field))] :
         [
             ("t", List(vector.Times)),

@@ -14,7 +14,9 @@ internal sealed class Axis
 
     public Precision Precision { get; private set; } = Precision.None;
 
-    /// <summary>The distinct values in order, once the axis is closed. Null when there are over <see cref="MaxValues"/>.</summary>
+    /// <summary>
+    /// The distinct values in order, once the axis is closed. Null when there are over <see cref="MaxValues"/>.
+    /// </summary>
     public double[]? Values { get; private set; }
 
     public void Add(Reading reading)

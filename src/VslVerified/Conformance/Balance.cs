@@ -48,21 +48,21 @@ internal sealed class Balance
     /// </summary>
     public Invariant Result()
     {
-        var result = new Invariant("balance", "the vehicle balance", Outcome.Pass);
         if (ledgers.Length == 0 || ledgers.Any(ledger => ledger.Rows != positions.Length))
-            return result with { Outcome = null, Detail = "no full grid of times and positions" };
+            return Found(null, "no full grid of times and positions");
         Interval slack = (2 * scenario.Length * criteria.DensityTolerance).Enclose(), entered = 0;
         double blur = 0, largest = 0, rate = scenario.Law is FixedInletLaw law ? law.Sigma.Approximate()
             : ((FreeInletLaw)scenario.Law).Gain.Approximate() * scenario.FluxModel.At(scenario.InitialCurve.SetPoint).Midpoint;
         for (int i = 1; i < times.Length; i++)
         {
-            entered += 0.5 * (Reading.Around(times[i]) - Reading.Around(times[i - 1])) * (ledgers[i].Inflow + ledgers[i - 1].Inflow);
+            entered += 0.5 * (Reading.Around(times[i]) - Reading.Around(times[i - 1]))
+                * (ledgers[i].Inflow + ledgers[i - 1].Inflow);
             blur += Blur(ledgers[i - 1], ledgers[i], times[i] - times[i - 1], rate);
             Interval surplus = ledgers[i].Vehicles - ledgers[0].Vehicles - entered;
             if (hasFlows && Outcomes.AtMost(surplus.Abs(), slack + blur) == Outcome.Fail)
             {
                 string amount = DecimalText.Rough(surplus.Magnitude, 3), verb = surplus.Lo > 0 ? "appear" : "vanish";
-                return result with { Outcome = Outcome.Fail, Detail = $"about {amount} vehicles {verb} by t = {Reading.Of(times[i])}" };
+                return Found(Outcome.Fail, $"about {amount} vehicles {verb} by t = {Reading.Of(times[i])}");
             }
 
             largest = Math.Max(largest, surplus.Magnitude);
@@ -70,8 +70,10 @@ internal sealed class Balance
 
         string cause = hasFlows ? "which a coarse grid in t or x can explain" : "and there is no u to give the flows";
         return largest <= slack.Lo
-            ? result
-            : result with { Outcome = Outcome.Undecided, Detail = $"it is off by about {DecimalText.Rough(largest, 2)}, {cause}" };
+            ? Found(Outcome.Pass, "")
+            : Found(Outcome.Undecided, $"it is off by about {DecimalText.Rough(largest, 2)}, {cause}");
+
+        static Invariant Found(Outcome? outcome, string detail) => new("balance", "the vehicle balance", outcome, detail);
     }
 
     /// <summary>
@@ -84,6 +86,8 @@ internal sealed class Balance
         + ((positions[^1] - positions[^2]) * Math.Abs(after.Last - before.Last))
         + (rate * step * Math.Max(before.Vehicles.Magnitude, after.Vehicles.Magnitude));
 
-    /// <summary>One time: the errors of the vehicles, of inflow less outflow and of both flows, and the densities at the ends.</summary>
+    /// <summary>
+    /// One time: the errors of the vehicles, of inflow less outflow and of both flows, and the densities at the ends.
+    /// </summary>
     private record struct Ledger(Interval Vehicles, Interval Inflow, double FlowError, double First, double Last, int Rows);
 }

@@ -32,7 +32,8 @@ internal readonly record struct Reading(double Value, Precision Precision)
 
     public static Reading Of(Rational value) => Of(value.Sign == 0 ? 0 : value.Sign * value.Abs().Enclose().Hi);
 
-    public static Interval Around(double value) => value == 0 ? 0 : new Interval(Math.BitDecrement(value), Math.BitIncrement(value));
+    public static Interval Around(double value) =>
+        value == 0 ? 0 : new Interval(Math.BitDecrement(value), Math.BitIncrement(value));
 
     public override string ToString() => DecimalText.Nearest(Value);
 }

@@ -39,6 +39,7 @@ internal sealed record Study(ImmutableArray<Level> Levels, Norm Norm, Rational? 
     public Interval OrderAt(int level, Norm norm) =>
         level > 0 && Levels[level].Step.Sign > 0 && Levels[level - 1].Comparison.Density?.In(norm) is { Lo: > 0 } coarse
         && Levels[level].Comparison.Density?.In(norm) is { Lo: > 0 } fine
-            ? (Logarithm.Log(coarse) - Logarithm.Log(fine)) / Logarithm.Log((Levels[level - 1].Step / Levels[level].Step).Enclose())
+            ? (Logarithm.Log(coarse) - Logarithm.Log(fine))
+                / Logarithm.Log((Levels[level - 1].Step / Levels[level].Step).Enclose())
             : Interval.Undefined;
 }

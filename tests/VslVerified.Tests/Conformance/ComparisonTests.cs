@@ -72,7 +72,8 @@ public class ComparisonTests
     public void The_order_of_the_rows_does_not_matter()
     {
         Sample[] rows = [.. Grid(Exact, 70, 9)];
-        foreach (Sample[] order in (Sample[][])[rows, [.. rows.OrderBy(row => row.Position.Value)], [.. rows.OrderBy(row => row.Density.Value * 1e6 % 1)]])
+        foreach (Sample[] order in (Sample[][])[rows, [.. rows.OrderBy(row => row.Position.Value)],
+            [.. rows.OrderBy(row => row.Density.Value * 1e6 % 1)]])
         {
             Comparison result = Compare(Parabola, Strict, order);
             Assert.InRange(result.Density!.Max.Hi, 0, 1e-12);
@@ -85,7 +86,8 @@ public class ComparisonTests
     public void More_cells_than_can_be_listed_are_still_judged()
     {
         const int Count = Axis.MaxValues + 1;
-        IEnumerable<Sample> rows = Enumerable.Range(0, Count).Select(i => Exact(5, (i + 0.5) / Count, 1.0 / Count) with { Control = null });
+        IEnumerable<Sample> rows =
+            Enumerable.Range(0, Count).Select(i => Exact(5, (i + 0.5) / Count, 1.0 / Count) with { Control = null });
         var result = Comparison.Of(Parabola, rows, new(1e-12m, CellAverages: true));
         Assert.Equal((Outcome.Pass, (Rational)1 / Count), (result.Outcome, result.Step));
         Assert.InRange(result.Probes.Length, 1000, 2000);
@@ -124,10 +126,12 @@ public class ComparisonTests
     [Fact]
     public void The_balance_fails_for_a_leak_and_not_for_another_conservative_law()
     {
-        Assert.Equal(Outcome.Fail, Balance((t, x) => Exact(t, x) with { Density = Reading.Of(Exact(t, x).Density.Value - (1e-3 * t)) }));
+        Assert.Equal(
+            Outcome.Fail, Balance((t, x) => Exact(t, x) with { Density = Reading.Of(Exact(t, x).Density.Value - (1e-3 * t)) }));
         Assert.NotEqual(Outcome.Fail, Balance((t, x) => Exact(t, x, 0, gamma: 0.05)));
 
-        static Outcome? Balance(Func<double, double, Sample> row) => Compare(Parabola, Strict, [.. Grid(row, 10, 100)]).Invariants[^1].Outcome;
+        static Outcome? Balance(Func<double, double, Sample> row) =>
+            Compare(Parabola, Strict, [.. Grid(row, 10, 100)]).Invariants[^1].Outcome;
     }
 
     [Theory]
@@ -136,14 +140,16 @@ public class ComparisonTests
     [InlineData("mirrored", 0, 1, -1)]
     public void A_displacement_gets_its_hint(string id, double lag, double shift, double direction)
     {
-        IEnumerable<Sample> rows = Grid((t, x) => Exact(t + lag, shift + (direction * x)) with { Time = Reading.Of(t), Position = Reading.Of(x) }, 8, 50);
+        IEnumerable<Sample> rows = Grid(
+            (t, x) => Exact(t + lag, shift + (direction * x)) with { Time = Reading.Of(t), Position = Reading.Of(x) }, 8, 50);
         Assert.Equal(id, Diagnosis.Of(Compare(Parabola, Strict, [.. rows])).Single().Id);
     }
 
     [Fact]
     public void Noise_gets_no_hint()
     {
-        IEnumerable<Sample> rows = Grid((t, x) => new(0, Reading.Of(t), Reading.Of(x), Reading.Of(Exact(t, x).Density.Value + (1e-4 * t * Math.Sin(977 * x)))), 8, 50);
+        IEnumerable<Sample> rows = Grid((t, x) =>
+            new(0, Reading.Of(t), Reading.Of(x), Reading.Of(Exact(t, x).Density.Value + (1e-4 * t * Math.Sin(977 * x)))), 8, 50);
         Comparison result = Compare(Parabola, Strict, [.. rows]);
         Assert.Equal((Outcome.Fail, 0), (result.Outcome, Diagnosis.Of(result).Length));
     }
@@ -151,21 +157,25 @@ public class ComparisonTests
     [Fact]
     public void An_order_is_enclosed_and_judged()
     {
-        Level[] levels = [.. new[] { 0.3m, 0.1m }.Select((h, i) => new Level(i, h, Compare(AtRest, Strict, Row(1, 0.5m, 0.7m + (h * h)))))];
+        Level[] levels =
+            [.. new[] { 0.3m, 0.1m }.Select((h, i) => new Level(i, h, Compare(AtRest, Strict, Row(1, 0.5m, 0.7m + (h * h)))))];
         var study = new Study([.. levels], Norm.L1, 2, JudgesFinest: false);
         Expect.Encloses(study.Observed, 2, 1e-12);
         Assert.Equal(
             [Outcome.Pass, Outcome.Undecided, Outcome.Fail, Outcome.Fail],
-            [study.Outcome, (study with { Order = 2.2m }).Outcome, (study with { Order = 3 }).Outcome, (study with { JudgesFinest = true }).Outcome]);
+            [study.Outcome, (study with { Order = 2.2m }).Outcome, (study with { Order = 3 }).Outcome,
+                (study with { JudgesFinest = true }).Outcome]);
     }
 
-    private static Comparison Compare(Solution solution, Criteria criteria, params Sample[] rows) => Comparison.Of(solution, rows, criteria);
+    private static Comparison Compare(Solution solution, Criteria criteria, params Sample[] rows) =>
+        Comparison.Of(solution, rows, criteria);
 
     private static Sample Row(decimal t, decimal x, decimal rho, decimal? u = null) =>
         new(0, Reading.Of(t), Reading.Of(x), Reading.Of(rho), u is { } given ? Reading.Of(given) : null);
 
     private static IEnumerable<Sample> Grid(Func<double, double, Sample> row, int steps, int cells) =>
-        Enumerable.Range(0, steps + 1).SelectMany(i => Enumerable.Range(0, cells + 1).Select(j => row(10.0 * i / steps, (double)j / cells)));
+        Enumerable.Range(0, steps + 1)
+            .SelectMany(i => Enumerable.Range(0, cells + 1).Select(j => row(10.0 * i / steps, (double)j / cells)));
 
     private static Sample Exact(double t, double x) => Exact(t, x, 0);
 
@@ -174,6 +184,7 @@ public class ComparisonTests
     {
         double size = 0.3 * Math.Exp(-0.12 * t), y = Math.Exp(gamma * t) - 1, rho = 0.7 + (size * x * (x + y));
         double flow = (0.7 * Math.Exp(-0.7)) + (size * x * x * ((0.12 * ((x / 3) + (y / 2))) - (gamma * (1 + y) / 2)));
-        return new(0, Reading.Of(t), Reading.Of(x), Reading.Of(rho + (size * width * width / 12)), Reading.Of(flow / (rho * Math.Exp(-rho))));
+        double mean = rho + (size * width * width / 12);
+        return new(0, Reading.Of(t), Reading.Of(x), Reading.Of(mean), Reading.Of(flow / (rho * Math.Exp(-rho))));
     }
 }

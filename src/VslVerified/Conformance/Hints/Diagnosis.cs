@@ -5,7 +5,9 @@ using VslVerified.Model;
 
 namespace VslVerified.Conformance;
 
-/// <summary>Looks for the cause of an error, by predicting the errors that known causes would give. No verdict rests on it.</summary>
+/// <summary>
+/// Looks for the cause of an error, by predicting the errors that known causes would give. No verdict rests on it.
+/// </summary>
 internal sealed class Diagnosis
 {
     /// <summary>The share of the error that a cause may leave unexplained.</summary>
@@ -49,19 +51,24 @@ internal sealed class Diagnosis
 
     private double Error(Match probe) => (ofControl ? probe.ControlError : probe.DensityError).Midpoint;
 
-    private double Exact(RoadState road, Place place) => (ofControl ? place.Control(road, scenario) : place.Density(road)).Midpoint;
+    private double Exact(RoadState road, Place place) =>
+        (ofControl ? place.Control(road, scenario) : place.Density(road)).Midpoint;
 
     /// <summary>How much the exact value changes at another place, and some time later.</summary>
     private double Change(Match probe, double? x = null, double later = 0)
     {
-        RoadState road = later == 0 ? probe.Moment.Road : comparison.Solution.During(Math.Max(0, probe.Sample.Time.Value + later));
+        RoadState road = later == 0
+            ? probe.Moment.Road
+            : comparison.Solution.During(Math.Max(0, probe.Sample.Time.Value + later));
         return Exact(road, places.Near(x ?? probe.Place.Position.Midpoint))
             - Exact(probe.Moment.Road, x is null ? probe.Place with { Mean = probe.Place.Initial } : probe.Place);
     }
 
     private double Shifted(Match probe, double shift) => Change(probe, probe.Place.Position.Midpoint + shift);
 
-    /// <summary>From 0 for a perfect prediction to 1. Large errors are capped, or a solution that blows up would drown the rest.</summary>
+    /// <summary>
+    /// From 0 for a perfect prediction to 1. Large errors are capped, or a solution that blows up would drown the rest.
+    /// </summary>
     private double Misfit(Func<Match, double> predict)
     {
         double cap = 0.05 * (ofControl ? 1 : scenario.MaxDensityBounds.Hi), missed = 0, total = 0;
@@ -130,7 +137,9 @@ internal sealed class Diagnosis
         return fits.Length == 0 ? null : [.. best.DistinctBy(hint => hint.Id)];
     }
 
-    /// <summary>A prediction is the difference from the same rough solver without the mistake, so its own error cancels.</summary>
+    /// <summary>
+    /// A prediction is the difference from the same rough solver without the mistake, so its own error cancels.
+    /// </summary>
     private IEnumerable<(Hint Hint, double Misfit)> Mistakes()
     {
         Place[] nodes = [.. Enumerable.Range(0, 201).Select(i => places.Near(places.Length.Hi * i / 200))];
@@ -186,7 +195,8 @@ internal sealed class Diagnosis
     private Hint? Clipped()
     {
         Match[] above = [.. probes.Where(probe => probe.Control.Lo > 1 + Tolerance)];
-        return probes.All(probe => probe.Sample.Control!.Value.Value <= 1) && above.Any(probe => probe.Sample.Control!.Value.Value == 1)
+        return probes.All(probe => probe.Sample.Control!.Value.Value <= 1)
+            && above.Any(probe => probe.Sample.Control!.Value.Value == 1)
             ? new("clipped", "u stops at 1 where the law (20) asks for more. The reference does not clip it.")
             : null;
     }
