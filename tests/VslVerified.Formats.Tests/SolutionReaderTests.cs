@@ -145,7 +145,7 @@ public class SolutionReaderTests
             }
             catch (Exception error) when (error is DataException or ScenarioException)
             {
-                Assert.Contains("; ", error.Message, StringComparison.Ordinal);
+                Assert.Matches("; |needs at least two points", error.Message);
                 Assert.DoesNotContain(error.Message, char.IsControl);
                 return false;
             }

@@ -40,12 +40,12 @@ internal sealed class GridSolver(SolverCase road, Bug bug, int cells)
         double scale = isFree ? 1 / (road.Gain * road.Flux(road.SetPoint)) : 1 / road.Sigma;
         foreach (double time in road.Times)
         {
-            for (int steps = 0; now < time && steps < 1000; steps++)
+            for (int steps = 0; now < time && steps < 2000; steps++)
             {
                 double[] first = Rate(rho);
                 double step = Math.Min(
                     time - now, Math.Min((scale / 20) + (now / 100), 0.02 / Each(i => Math.Abs(first[i] / rho[i])).Max()));
-                step = Math.Min(step, bug == Bug.NotConservative ? h : scale / 2);
+                step = Math.Min(step, bug == Bug.NotConservative ? 3 * h : scale / 2);
                 double[] second = Rate(Each(i => rho[i] + (step / 2 * first[i])));
                 rho = Each(i => rho[i] + (step * second[i]));
                 now = step == time - now ? time : now + step;

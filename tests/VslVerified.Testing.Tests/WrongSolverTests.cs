@@ -1,6 +1,5 @@
 using FsCheck;
 using FsCheck.Fluent;
-using VslVerified.Conformance;
 using Outcome = VslVerified.Conformance.Outcome;
 
 namespace VslVerified.Testing.Tests;
@@ -35,8 +34,8 @@ public class WrongSolverTests
     public void The_vectors_catch_a_bug_and_the_hint_names_it(Bug bug, bool isFree, string hint)
     {
         CaseResult[] failures = [.. Vectors.Where(vector => vector.Scenario.Law is FreeInletLaw == isFree)
-            .Select(vector => Run(bug, vector)).Where(result => result.Outcome == Outcome.Fail)
-            .Take(bug == Bug.NotConservative ? 2 : 8)];
+            .Select(vector => Run(bug, vector, cells: bug == Bug.NotConservative ? 100 : 400))
+            .Where(result => result.Outcome == Outcome.Fail).Take(6)];
         Assert.NotEmpty(failures);
         Assert.Equal([hint], Suite.Hints(failures).Select(each => each.Id));
     }

@@ -157,8 +157,9 @@ public class ComparisonTests
     [Fact]
     public void An_order_is_enclosed_and_judged()
     {
+        decimal[] steps = [0.3m, 0.1m];
         Level[] levels =
-            [.. new[] { 0.3m, 0.1m }.Select((h, i) => new Level(i, h, Compare(AtRest, Strict, Row(1, 0.5m, 0.7m + (h * h)))))];
+            [.. steps.Select((h, i) => new Level(i, h, Compare(AtRest, Strict, Row(1, 0.5m, 0.7m + (h * h)))))];
         var study = new Study([.. levels], Norm.L1, 2, JudgesFinest: false);
         Expect.Encloses(study.Observed, 2, 1e-12);
         Assert.Equal(

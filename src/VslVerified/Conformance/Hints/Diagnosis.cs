@@ -153,6 +153,14 @@ internal sealed class Diagnosis
             yield return (Hint.Of(mistake), Misfit(probe => Value(wrong, probe) - Value(right, probe)));
         }
 
+        if (!ofControl)
+        {
+            var advected = new AdvectedLoop(scenario, nodes, last);
+            yield return (
+                new("not-conservative", "The errors match an update that is not conservative, u*d(f)/dx: (1) needs d(u*f)/dx."),
+                Misfit(probe => advected.Density(probe.Sample.Time.Value, probe.Sample.Position.Value) - probe.Density.Midpoint));
+        }
+
         double Value(MistakenLoop loop, Match probe)
         {
             (double density, double control) = loop.At(probe.Sample.Time.Value, probe.Place);
