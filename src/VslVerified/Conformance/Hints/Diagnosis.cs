@@ -31,6 +31,8 @@ internal sealed class Diagnosis
     private double Tolerance =>
         ofControl ? comparison.Criteria.ControlSlack(scenario).Hi : comparison.Criteria.DensityTolerance.Approximate();
 
+    private double LastTime => probes.Select(probe => probe.Sample.Time.Value).DefaultIfEmpty().Max();
+
     /// <summary>The causes that fit best, and about equally well. None if the solution is right or nothing fits.</summary>
     public static Hint[] Of(Comparison comparison)
     {
@@ -41,13 +43,15 @@ internal sealed class Diagnosis
         Diagnosis? density = densityIsOff ? new(comparison, false) : null, control = controlIsOff ? new(comparison, true) : null;
         return Alone((density ?? control)?.FewDigits() ?? density?.OtherReading())
             ?? density?.BestFits()
-            ?? Alone(control?.Clipped())
+            ?? Alone(density?.Advected() ?? control?.Clipped())
             ?? control?.BestFits()
             ?? Alone(densityIsOff ? density!.WrongStart() ?? density.Unbalanced() : control?.ControlAlone())
             ?? [];
 
         static Hint[]? Alone(Hint? hint) => hint is null ? null : [hint];
     }
+
+    private Place[] Nodes() => [.. Enumerable.Range(0, 201).Select(i => places.Near(places.Length.Hi * i / 200))];
 
     private double Error(Match probe) => (ofControl ? probe.ControlError : probe.DensityError).Midpoint;
 
@@ -142,8 +146,7 @@ internal sealed class Diagnosis
     /// </summary>
     private IEnumerable<(Hint Hint, double Misfit)> Mistakes()
     {
-        Place[] nodes = [.. Enumerable.Range(0, 201).Select(i => places.Near(places.Length.Hi * i / 200))];
-        double last = probes.Select(probe => probe.Sample.Time.Value).DefaultIfEmpty().Max();
+        (Place[] nodes, double last) = (Nodes(), LastTime);
         var right = new MistakenLoop(scenario, Mistake.None, nodes, last);
         foreach (Mistake mistake in Enum.GetValues<Mistake>().Skip(1))
         {
@@ -151,14 +154,6 @@ internal sealed class Diagnosis
                 continue;
             var wrong = new MistakenLoop(scenario, mistake, nodes, last);
             yield return (Hint.Of(mistake), Misfit(probe => Value(wrong, probe) - Value(right, probe)));
-        }
-
-        if (!ofControl)
-        {
-            var advected = new AdvectedLoop(scenario, nodes, last);
-            yield return (
-                new("not-conservative", "The errors match an update that is not conservative, u*d(f)/dx: (1) needs d(u*f)/dx."),
-                Misfit(probe => advected.Density(probe.Sample.Time.Value, probe.Sample.Position.Value) - probe.Density.Midpoint));
         }
 
         double Value(MistakenLoop loop, Match probe)
@@ -198,6 +193,17 @@ internal sealed class Diagnosis
             [.. probes.Select(probe => ((change(probe, step) - change(probe, -step)) / (2 * step), Error(probe)))];
         double fit = pairs.Sum(pair => pair.Slope * pair.Error) / pairs.Sum(pair => pair.Slope * pair.Slope);
         return Math.Abs(fit) <= 1e4 * step ? fit : 0;
+    }
+
+    private Hint? Advected()
+    {
+        var loop = new AdvectedLoop(scenario, Nodes(), LastTime);
+        double misfit = Misfit(probe => loop.Density(probe.Sample.Time.Value, probe.Sample.Position.Value) - Exact(probe));
+        return misfit <= GoodFit
+            ? new("not-conservative", "The errors match an update that is not conservative, u*d(f)/dx: (1) needs d(u*f)/dx.")
+            : null;
+
+        static double Exact(Match probe) => probe.Density.Midpoint;
     }
 
     private Hint? Clipped()
