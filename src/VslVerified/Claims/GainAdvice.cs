@@ -108,9 +108,10 @@ public sealed class GainAdvice
     {
         var search = new PairSearch(road, floor.Approximate());
         GainTrial? found = null;
+        int undecided = 0;
         foreach (double caution in road.IsAtRest ? [] : (double[])[0.002, 0.004, 0.008, 0.02, 0.05, 0.1, 0.2, 0.4])
         {
-            if (search.Fastest(caution) is not { } law || (found = Proved(law)) is not null)
+            if (undecided == 2 || search.Fastest(caution) is not { } law || (found = Proved(law)) is not null)
                 break;
         }
 
@@ -124,6 +125,7 @@ public sealed class GainAdvice
             var proof = new FixedInletProof(new Road(variant), law, ViolationSearch.Suspects);
             if ((proof.Invariance.Witness ?? proof.ControlRange.Witness)?.Position is { } position)
                 search.Watch(position);
+            undecided += proof.IsSafe || proof.Invariance.Fails || proof.ControlRange.Fails ? 0 : 1;
             return proof.IsSafe && Try(law) is var trial && KeepsFloor(trial, floor) ? trial : null;
         }
     }

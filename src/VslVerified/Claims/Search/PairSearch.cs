@@ -10,7 +10,8 @@ namespace VslVerified.Claims.Search;
 /// </summary>
 internal sealed class PairSearch(Road road, double lowestControl)
 {
-    private readonly List<Site<Interval>> sites = [.. ViolationSearch.Places(road, 96)];
+    private readonly List<Site<Interval>> sites =
+        [.. ViolationSearch.Places(road, Math.Clamp(road.Budget(96, perPiece: 0), 12, 96))];
     private readonly Dictionary<double, (double Least, double Most, int Sites)> swept = [];
     private readonly Rational reference = ((FixedInletLaw)road.Scenario.Law).Sigma;
 
@@ -28,16 +29,21 @@ internal sealed class PairSearch(Road road, double lowestControl)
             best = new[] { best, Math.Max(-7, best - step), best + step }.MaxBy(Merit);
         if (!(Merit(best) > 0))
             return null;
-        Rational sigma = Numbers.Below(Sweep(best).Most * (1 - caution), 4);
-        Rational gamma = Rational.Rounded(Ratio(best) * (sigma / road.Scenario.Length).Approximate(), caution < 0.01 ? 4 : 3);
+
+        // Where γL is close to σ, the rate is a small difference, so σ gets more digits.
+        (double ratio, double aim) = (Ratio(best), Sweep(best).Most * (1 - caution));
+        Rational gamma = Rational.Rounded(ratio * aim / road.Length.Midpoint, 4);
+        double sum = (gamma * road.Scenario.Length).Approximate() + ((1 - ratio) * aim);
+        Rational sigma = Numbers.Below(sum, ratio < 0.5 ? 4 : ratio < 0.95 ? 5 : 7);
         return gamma * road.Scenario.Length < sigma ? new(sigma, gamma) : null;
 
-        // The rate, or a negative measure of how far the range is from holding any σ.
+        // The rate, less a little so that ties go to small gains. Negative if the range is empty, by how far it is.
         double Merit(double odds)
         {
             (double least, double most) = Sweep(odds);
             (least, most) = (least * (1 + caution), most * (1 - caution));
-            return least < most ? (1 - Ratio(odds)) * most : most > 0 ? -least / most : double.NegativeInfinity;
+            return least < most ? (1 - Ratio(odds)) * most * (1 - (0.002 * Ratio(odds)))
+                : most > 0 ? -least / most : double.NegativeInfinity;
         }
     }
 

@@ -13,10 +13,12 @@ internal sealed class ProfileSearch
 {
     private const int Points = 96;
     private const int Dimensions = 7;
+    private const int Steps = 2000;
 
     private readonly Scenario scenario;
     private readonly double[] places =
         [.. Enumerable.Range(0, Points + 1).Select(i => (double)i / Points * Math.Sqrt((double)i / Points))];
+    private readonly double[] flux;
     private readonly double sigma, gamma, length, setPoint, room, inflow;
 
     public ProfileSearch(Road road, FixedInletLaw law)
@@ -24,6 +26,8 @@ internal sealed class ProfileSearch
         (scenario, sigma, gamma) = (road.Scenario, law.Sigma.Approximate(), law.Gamma.Approximate());
         (length, setPoint, room, inflow) =
             (road.Length.Midpoint, road.SetPoint.Midpoint, road.Room.Midpoint, road.Secants.SetPointFlow.Midpoint);
+        flux = [.. Enumerable.Range(-Steps, (2 * Steps) + 1).Select(i =>
+            scenario.FluxModel.At((Plain)(setPoint + ((i < 0 ? 0.999 * setPoint : room) * i / Steps))).Value)];
     }
 
     /// <summary>Formulas, the most promising first. Each comes at a few distances from the edge of X.</summary>
@@ -135,6 +139,14 @@ internal sealed class ProfileSearch
         return most > 0 ? Math.Min(most, 0.2) : Math.Min(nearest, 0);
     }
 
+    /// <summary>f by interpolation in a table with a node at ρ*, so that the cost does not depend on the formula.</summary>
+    private double Flux(double deviation)
+    {
+        double place = Steps * (1 + (deviation <= 0 ? deviation / (0.999 * setPoint) : deviation / room));
+        int node = Math.Clamp((int)place, 0, (2 * Steps) - 1);
+        return flux[node] + ((place - node) * (flux[node + 1] - flux[node]));
+    }
+
     private double Norm(double[] deviation, double progress)
     {
         double norm = 0;
@@ -156,9 +168,7 @@ internal sealed class ProfileSearch
             double x = places[i] * length, here = decay * (deviation[i] + (x * progress));
             (excess, before) = (excess + (0.5 * (before + here) * (places[i] - places[i - 1]) * length), here);
             double flow = inflow + (sigma * excess) - (0.5 * gamma * x * x * norm);
-            double over = here > room
-                ? (here - room) / (setPoint + room)
-                : (flow / scenario.FluxModel.At((Plain)(setPoint + here)).Value) - 1;
+            double over = here > room ? (here - room) / (setPoint + room) : (flow / Flux(here)) - 1;
             (most, relative) = (Math.Max(most, over), Math.Max(relative, over / (norm * places[i])));
         }
 

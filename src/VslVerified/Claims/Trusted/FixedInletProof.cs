@@ -113,7 +113,7 @@ internal sealed class FixedInletProof(Road road, FixedInletLaw law, Suspects sus
         (Rational Time, Rational Norm)? handover = which == Bound.Control ? Handover() : null;
         Patch<Moment> whole = Loop.Until(handover?.Time.Enclose().Hi ?? double.PositiveInfinity);
         Coverage<Patch<Moment>> cover = handover?.Time == 0 ? new(null, [])
-            : Cover.Run(whole, budget + (8 * road.Curve.Pieces.Count), box => Examine(which, box));
+            : Cover.Run(whole, road.Budget(budget), box => Examine(which, box));
         if (cover.Witness is { } witness)
             return Search(which, witness)!;
         if (!cover.IsProof)

@@ -28,7 +28,7 @@ internal sealed record GainRegion(Rational Sigma, Interval Paper, Interval AnyPr
                 : Interval.Undefined,
             BarrierLimit(AnyDeviation(road)),
             BarrierLimit(Barrier.ProfileBound(road)),
-            Threshold(gamma => new InitialMargin(road, new(sigma, gamma)).Decide(), holdsBelow: false));
+            Threshold(gamma => new InitialMargin(road, new(sigma, gamma)).Decide(budget: 10_000), holdsBelow: false));
 
         // The second inequality is concave in γ, and at γ = 0 it is the first. So the γ that meet both start at 0.
         Interval BarrierLimit(Interval bound) =>

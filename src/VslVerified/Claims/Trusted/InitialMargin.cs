@@ -16,11 +16,11 @@ internal sealed class InitialMargin(Road road, FixedInletLaw law)
     /// <summary>μ′(0) = f′(ρ*)·ρ0′(0), with a factor that is exactly 0 kept so.</summary>
     private readonly Interval inletSlope = road.Secants.SetPointSlope * road.InletSlope;
 
-    public Finding Decide()
+    public Finding Decide(int budget = 100_000)
     {
         if (road.IsAtRest)
             return Finding.Proved("The profile is the equilibrium, so the two sides are equal.");
-        Coverage<Cell> cover = Cover.Run(road.Whole, 100_000 + (8 * road.Curve.Pieces.Count), Examine);
+        Coverage<Cell> cover = Cover.Run(road.Whole, road.Budget(budget), Examine);
         return cover.IsProof ? Finding.Proved("The two sides are equal at the inlet, and intervals cover the rest of the road.")
             : cover.Witness is { } witness
                 ? Finding.Refuted("At the start the law asks for more flow than the road can carry.", witness)

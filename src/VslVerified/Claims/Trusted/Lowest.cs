@@ -6,24 +6,24 @@ namespace VslVerified.Claims.Trusted;
 /// <summary>The infimum of a quantity over times and places, by branch and bound.</summary>
 internal static class Lowest
 {
-    private const int Budget = 6000;
-
     /// <summary>An enclosure, which is about as sharp as the relative tolerance unless the work runs out.</summary>
+    /// <param name="road">Sets the limit on work.</param>
     /// <param name="whole">The times and the road.</param>
     /// <param name="enclose">The quantity on a box, and at its cell's centre during its times.</param>
     /// <param name="tolerance">The relative width to stop at.</param>
     /// <param name="from">Positions below this are left out.</param>
     public static Interval Of<T>(
-        Patch<T> whole, Func<T, Cell, (Interval Whole, Interval Line)> enclose, double tolerance, Interval from = default)
+        Road road, Patch<T> whole, Func<T, Cell, (Interval Whole, Interval Line)> enclose, double tolerance,
+        Interval from = default)
     {
         var open = new PriorityQueue<(Patch<T> Box, Interval Whole, Interval Line), double>();
         double best = double.PositiveInfinity;
+        int budget = Math.Min(road.Budget(6000, perPiece: 2), 20_000);
         Add(whole);
         for (int work = 0; open.TryDequeue(out var item, out double bound); work++)
         {
             bool done = double.IsFinite(best) && best - bound <= tolerance * Math.Abs(best);
-            if (done || work > Budget + (2 * whole.Cell.LastPiece)
-                || item.Box.Halves(item.Whole, item.Line) is not var (first, second))
+            if (done || work > budget || item.Box.Halves(item.Whole, item.Line) is not var (first, second))
                 return new(bound, best);
             Add(first);
             Add(second);

@@ -52,6 +52,7 @@ internal abstract class Response(Road road)
         public override Interval GuaranteedRate { get; } = new FreeInletProof(road, (FreeInletLaw)scenario.Law).Rate;
 
         public override Interval LowestControl => road.IsAtRest ? 1 : Interval.UnitRange.Within(Lowest.Of(
+            road,
             new Patch<RoadState>(new(Interval.NonNegative, Solution.During, TimeScale), road.Whole),
             Control,
             Tolerance));
@@ -89,11 +90,13 @@ internal abstract class Response(Road road)
             (loop.Law.Sigma - (loop.Law.Gamma * loop.Road.Scenario.Length)).Enclose();
 
         public override Interval LowestControl => loop.Road.IsAtRest ? 1 : Lowest.Of(
+            loop.Road,
             loop.Until(double.PositiveInfinity),
             (moment, cell) => Spare(moment, cell) is var (whole, line) ? (1 - whole, 1 - line) : default,
             Tolerance);
 
         public override Interval Headroom => loop.Road.IsAtRest ? loop.Road.Room : Interval.NonNegative.Within(Lowest.Of(
+            loop.Road,
             loop.Until(double.PositiveInfinity),
             (moment, cell) => loop.On(moment, cell) is var (whole, line) && loop.Slack(Bound.Density, whole, line) is var slack
                 ? (slack.Value, slack.Line) : default,
@@ -103,7 +106,8 @@ internal abstract class Response(Road road)
         /// The infimum of 1 − u up to a time, without the first tenth of the road. At the inlet it is always 0.
         /// </summary>
         public Interval LeastSpare(Rational time) => loop.Road.IsAtRest ? 0
-            : Interval.NonNegative.Within(Lowest.Of(loop.Until(time.Enclose().Hi), Spare, 20 * Tolerance, loop.Road.Length / 10));
+            : Interval.NonNegative.Within(
+                Lowest.Of(loop.Road, loop.Until(time.Enclose().Hi), Spare, 20 * Tolerance, loop.Road.Length / 10));
 
         public override Interval ObservedRate(Rational time)
         {

@@ -55,6 +55,13 @@ internal sealed class Road(Scenario scenario)
     public string FluxCaveat => Flux.IsPositive ? ""
         : "The theorem is applied with f replaced below the lowest density, since f is not shown to be positive down to 0.";
 
+    /// <summary>A limit on boxes, cut down for long formulas and raised for long tables.</summary>
+    public int Budget(int boxes, int perPiece = 8)
+    {
+        int steps = scenario.FluxModel.Unlimited.Tape(2).Steps.Length + (Curve.Pieces.Shape.Tape(2).Steps.Length / 4);
+        return (int)(boxes * 60L / Math.Max(60, steps)) + (perPiece * Curve.Pieces.Count);
+    }
+
     /// <summary>The claim <c>set-point</c>.</summary>
     public Finding SetPointInRange()
     {
