@@ -74,6 +74,18 @@ public class RiemannTests
         Assert.Equal(0.4 + (End * 0.12), road.Density.Average(), 1e-13);
     }
 
+    /// <summary>u falls from 1 to 0.5 in traffic at 0.1. The flow 0.09 fits, so no cell before the sign may notice it.</summary>
+    [Theory]
+    [MemberData(nameof(Schemes))]
+    public void Light_traffic_passes_a_lower_limit_with_a_sharp_edge(Scheme scheme)
+    {
+        double dense = (1 - Math.Sqrt(1 - 0.72)) / 2;
+        Snapshot road = Run(Greenshields, scheme, 0.1, 0.1, Jump(1, 0.5));
+        double[] errors = Errors(road, speed => speed < 0 ? 0.1 : Math.Clamp(0.5 - speed, 0.1, dense));
+        Assert.InRange(errors.Average(), 0, 1.2e-3);
+        Assert.InRange(errors[..((Cells / 2) + 3)].Max(), 0, 1e-9);
+    }
+
     /// <summary>u rises from 0.5 to 1 in traffic at 0.3. The flow 0.105 goes on at a lower density, behind a shock.</summary>
     [Theory]
     [MemberData(nameof(Schemes))]
