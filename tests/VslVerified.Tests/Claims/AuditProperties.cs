@@ -1,4 +1,5 @@
 using VslVerified.Claims;
+using VslVerified.Claims.Trusted;
 using VslVerified.Testing;
 
 namespace VslVerified.Tests.Claims;
@@ -28,6 +29,10 @@ public class AuditProperties(Xunit.Abstractions.ITestOutputHelper log)
             Exception? error = Record.Exception(() => Sampling.Confirm(audit));
             Assert.True(error is null, $"{WildScenarios.Text(audit.Scenario)}{error}");
             outcomes.Add(Outcome(audit));
+
+            // The search finds most violations first. Without it, the cover must not prove what is false.
+            var blind = new FixedInletProof(new(audit.Scenario), (FixedInletLaw)audit.Scenario.Law, (_, _, _) => [], 20_000);
+            Assert.False(audit["invariance"].Verdict == ClaimVerdict.Fails && blind.Invariance.Holds);
             if (outcomes[^1] == "undecided")
                 log.WriteLine(WildScenarios.Text(audit.Scenario));
         }

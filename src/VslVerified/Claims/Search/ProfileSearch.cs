@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using VslVerified.Claims.Trusted;
 using VslVerified.Intervals;
 using VslVerified.Model;
@@ -14,6 +15,9 @@ internal sealed class ProfileSearch
     private const int Points = 96;
     private const int Dimensions = 7;
     private const int Steps = 2000;
+
+    private static readonly ImmutableArray<int> Primes = [2, 3, 5, 7, 11, 13, 17];
+    private static readonly ImmutableArray<int> Retreats = [1, 5, 25];
 
     private readonly Scenario scenario;
     private readonly double[] places =
@@ -37,12 +41,11 @@ internal sealed class ProfileSearch
             [.. Enumerable.Range(1, 600).Select(n => Try(Spread(n))).OrderByDescending(trial => trial.Score).Take(5)];
         return starts.Where(trial => double.IsFinite(trial.Score)).Select(Climb).Where(trial => trial.Score > 0)
             .OrderByDescending(trial => trial.Score)
-            .SelectMany(
-                trial => new[] { 1, 5, 25 }.Select(steps => Text(Shape(trial.Choices), trial.Rise + (steps * trial.Inward))));
+            .SelectMany(trial => Retreats.Select(steps => Text(Shape(trial.Choices), trial.Rise + (steps * trial.Inward))));
     }
 
     /// <summary>Points that fill the unit cube evenly: multiples of the square roots of primes.</summary>
-    private static double[] Spread(int n) => [.. new[] { 2, 3, 5, 7, 11, 13, 17 }.Select(prime => n * Math.Sqrt(prime) % 1)];
+    private static double[] Spread(int n) => [.. Primes.Select(prime => n * Math.Sqrt(prime) % 1)];
 
     private static double Short(double value, int digits) => Rational.Rounded(value, digits).Approximate();
 
