@@ -37,6 +37,16 @@ def exact(number: float) -> sp.Rational:
     return sp.Rational(repr(number))
 
 
+def integral(function: sp.Expr, x: sp.Symbol) -> sp.Expr:
+    """The integral from 0 to x. A Gaussian is first moved to the origin, where sympy knows its integral."""
+    total = sp.Integer(0)
+    for term in sp.Add.make_args(function):
+        bell = next(iter(term.atoms(sp.exp)), None)
+        centre = 0 if bell is None else sp.solve(bell.args[0].diff(x), x)[0]
+        total += sp.integrate(sp.expand(term.subs(x, x + centre)), x).subs(x, x - centre)
+    return total - total.subs(x, 0)
+
+
 def integrate(function: Callable[[Real], Real], a: Real, b: Real) -> Real:
     """Gauss-Legendre, halved until two levels agree, which also closes in on kinks."""
     nodes = mp.calculus.quadrature.GaussLegendre(mp.mp).get_nodes(-1, 1, 3, mp.mp.prec)
@@ -60,8 +70,7 @@ def solve(scenario: dict[str, Any], stages: list[float], near: list[float]) -> l
     law, star, length = scenario["controller"], exact(scenario["rho_star"]), exact(scenario["length"])
     flux = sp.sympify(scenario["flux"], {"rho": rho}, rational=True)
     deviation = sp.sympify(scenario["initial"], {"x": x}, rational=True) - star
-    primitive = sp.integrate(sp.expand(deviation, power_exp=False, multinomial=False), x)
-    excess, speed = primitive - primitive.subs(x, 0), sp.Symbol("speed")
+    excess, speed = integral(deviation, x), sp.Symbol("speed")
     if law["law"] == "free-inlet":
         k, density = exact(law["k"]), star + sp.exp(-y) * deviation
         sheets = [k * flux.subs(rho, density) / (1 + k * sp.exp(-y) * excess)]
@@ -100,6 +109,7 @@ def main() -> None:
         scenario = {"format": 1, "flux": "rho*exp(-rho)", "rho_max": 1.6, "length": 1, "rho_star": 0.7, "controller": FREE, "horizon": 1}
         scenario |= {key: value for key, value in case.items() if key not in ("y", "near")}
         rows = ",\n".join("    " + json.dumps(row) for row in solve(scenario, case.get("y", [0.2, 1, 4]), case.get("near", [])))
+        print(name, flush=True)
         lines.append(f'  {json.dumps(name)}: {{"scenario": {json.dumps(scenario)}, "points": [\n{rows}]}}')
     with open("hard-cases.json", "w", encoding="utf-8") as file:
         file.write("{\n" + ",\n".join(lines) + "\n}\n")

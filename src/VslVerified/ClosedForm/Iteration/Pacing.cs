@@ -74,7 +74,9 @@ internal abstract class Pacing
             }
         }
 
-        public override double LongestStep(Milestone at) => 0.4 * at.Speed.Midpoint / loop.Growth.Midpoint;
+        /// <summary>The second limit lets the nodes resolve g itself, which carries the factor exp(−σt).</summary>
+        public override double LongestStep(Milestone at) =>
+            at.Speed.Midpoint * Math.Min(0.4 / loop.Growth.Midpoint, 8 / loop.Sigma.Midpoint);
 
         /// <summary>The maximum stays at the outlet, or the deviation is lost in rounding, before or after scaling.</summary>
         public override bool IsSettled(Milestone at, double accuracy)
