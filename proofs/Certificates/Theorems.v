@@ -1,0 +1,13 @@
+(** * The theorem behind every certificate
+
+    [claim_of] is the statement of a [Claim.v]. Nothing is assumed of the witness. *)
+
+From VslVerified Require Export Certificates.Checker.
+
+(** If the checker accepts, then the closed loop has a classical solution, and the density and the
+    control of every classical solution lie within the bounds of each row. *)
+Theorem certificate_sound p w : check p w = true -> claim_of p.
+Proof.
+  unfold check. destruct (panels_for p w) as [panels |] eqn:built; [| easy]. intros passed. tests.
+  destruct forallb eqn:bounded; [| easy]. now apply (claim_holds p w panels).
+Qed.
