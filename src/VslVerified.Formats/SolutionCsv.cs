@@ -1,3 +1,5 @@
+using System.Text;
+using VslVerified.ClosedForm;
 using VslVerified.Intervals;
 using VslVerified.Model;
 
@@ -18,16 +20,21 @@ internal static class SolutionCsv
     {
         var quantities = Quantities(scenario);
         output.Write("t,x" + string.Concat(quantities.Select(q => $",{q.Name},{q.Name}_lo,{q.Name}_hi")) + "\n");
-        foreach ((Rational time, Rational position, PointState state) in points)
+        foreach (string line in points.InBlocks(Line))
+            output.Write(line);
+
+        string Line((Rational Time, Rational Position, PointState State) point)
         {
-            output.Write($"{time},{position}");
-            foreach (Interval value in quantities.Select(quantity => quantity.Of(state)))
+            StringBuilder line = new StringBuilder(320).Append(point.Time.ToString()).Append(',').Append(point.Position.ToString());
+            foreach ((_, Func<PointState, Interval> quantity) in quantities)
             {
-                string middle = value.IsFinite ? DecimalText.Nearest(value.Midpoint) : "";
-                output.Write(value.IsDefined ? $",{middle},{DecimalText.Below(value.Lo)},{DecimalText.Above(value.Hi)}" : ",,,");
+                Interval value = quantity(point.State);
+                line.Append(',').Append(value.IsFinite ? DecimalText.Nearest(value.Midpoint) : "");
+                line.Append(',').Append(value.IsDefined ? DecimalText.Below(value.Lo) : "");
+                line.Append(',').Append(value.IsDefined ? DecimalText.Above(value.Hi) : "");
             }
 
-            output.Write('\n');
+            return line.Append('\n').ToString();
         }
     }
 }

@@ -22,6 +22,8 @@ public sealed class RoadState
 
     internal Interval Tilt { get; }
 
+    private bool IsTilted => scenario.Law is FixedInletLaw;
+
     /// <summary>The traffic at a position from 0 to L, both included.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The position is off the road.</exception>
     public PointState At(Rational position) => At(scenario.InitialCurve.At(scenario.OnRoad(position)));
@@ -46,10 +48,21 @@ public sealed class RoadState
     internal PointState At(in Site<Interval> site) => PointState.Of(scenario, Density(site), Flow(site));
 
     /// <summary>(25) and (36).</summary>
-    internal Interval Density(in Site<Interval> site) =>
-        FreeInletLoop.Density(Stage, site.Density.Value, scenario.InitialCurve.SetPoint) + (Tilt * site.Position);
+    internal T Density<T>(in Site<T> site)
+        where T : struct, IArithmetic<T>
+    {
+        var stage = new Stage<T>(default, T.From(Stage.Decay), T.From(Stage.Complement));
+        T density = FreeInletLoop.Density(stage, site.Density.Value, T.From(scenario.InitialCurve.SetPoint));
+        return IsTilted ? density + (T.From(Tilt) * site.Position) : density;
+    }
 
     /// <summary>The law, on the integral of (25) or (36).</summary>
-    internal Interval Flow(in Site<Interval> site) =>
-        scenario.Law.Flow(Bottleneck, site.Position, (Stage.Decay * site.Excess) + (0.5 * Tilt * site.Position.Square()), SupNorm);
+    internal T Flow<T>(in Site<T> site)
+        where T : struct, IArithmetic<T>
+    {
+        T excess = T.From(Stage.Decay) * site.Excess;
+        if (IsTilted)
+            excess += T.From(0.5) * T.From(Tilt) * T.IntegerPower(site.Position, 2);
+        return scenario.Law.Flow(Bottleneck, site.Position, excess, SupNorm);
+    }
 }

@@ -47,16 +47,32 @@ public sealed class Solution
     /// <exception cref="ArgumentOutOfRangeException">The time is negative or the position is off the road.</exception>
     public PointState At(Rational time, Rational position) => At(time).At(position);
 
-    /// <summary>The traffic at each time and each position, with time outermost. Points are computed as they are read.</summary>
+    /// <summary>
+    /// The traffic at each time and each position, with time outermost. Points are computed a block at a time, on all cores,
+    /// as they are read.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">A time is negative or a position is off the road.</exception>
-    public IEnumerable<(Rational Time, Rational Position, PointState State)> Grid(IEnumerable<Rational> times, IEnumerable<Rational> positions)
+    public IEnumerable<(Rational Time, Rational Position, PointState State)> Grid(
+        IEnumerable<Rational> times, IEnumerable<Rational> positions)
     {
-        (Rational Position, Site<Interval> Site)[] places = [.. positions.Select(x => (x, Scenario.InitialCurve.At(Scenario.OnRoad(x))))];
-        return times.SelectMany(time =>
-        {
-            RoadState road = At(time);
-            return places.Select(place => (time, place.Position, road.At(place.Site)));
-        });
+        (Rational Position, Site<Interval> Site)[] places = [.. positions.Select(x => (x, SiteAt(x)))];
+        return times
+            .Select(time => (Time: time, Road: At(time)))
+            .SelectMany(moment => Enumerable.Range(0, places.Length), (moment, j) => (moment.Time, moment.Road, Place: j))
+            .InBlocks(point => (point.Time, places[point.Place].Position, point.Road.At(places[point.Place].Site)));
+    }
+
+    /// <summary>
+    /// The bounds on ρ and u that <see cref="Grid"/> gives, all at once and much faster, for up to 100,000,000 points. Each
+    /// point takes 32 bytes.
+    /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">A time or position is out of range, or there are too many points.</exception>
+    public SolutionTable Tabulate(IReadOnlyCollection<Rational> times, IReadOnlyCollection<Rational> positions)
+    {
+        ArgumentNullException.ThrowIfNull(times);
+        ArgumentNullException.ThrowIfNull(positions);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan((long)times.Count * positions.Count, 100_000_000, nameof(times));
+        return new(Scenario, [.. times.Select(time => At(time))], [.. positions.Select(SiteAt)]);
     }
 
     /// <summary>Whether the widths of u and of ρ/ρmax are within <see cref="Tolerance"/>, also once printed as decimals.</summary>
@@ -90,4 +106,6 @@ public sealed class Solution
 
         return road ?? throw new InvalidOperationException("The windows and what lies beyond them cover all times.");
     }
+
+    private Site<Interval> SiteAt(Rational position) => Scenario.InitialCurve.At(Scenario.OnRoad(position));
 }

@@ -6,8 +6,17 @@ internal static class Exponential
     /// <summary>The leading 32 bits of ln 2, so that its product with a small integer is exact.</summary>
     public const double Ln2Head = 2977044471.0 / (1L << 32);
 
+    public const double InverseLn2 = 1.4426950408889634;
+    public const double LastCoefficient = 1.0 / 87178291200;
+
     private const double Ln2Rest = 1.9082149292705877e-10;
-    private const double InverseLn2 = 1.4426950408889634;
+
+    /// <summary>1/13! down to 1/2!, which follow 1/14! in Horner's rule.</summary>
+    public static ReadOnlySpan<double> Coefficients =>
+    [
+        1.0 / 6227020800, 1.0 / 479001600, 1.0 / 39916800, 1.0 / 3628800, 1.0 / 362880, 1.0 / 40320, 1.0 / 5040,
+        1.0 / 720, 1.0 / 120, 1.0 / 24, 1.0 / 6, 1.0 / 2,
+    ];
 
     /// <summary>Contains ln 2 − <see cref="Ln2Head"/>.</summary>
     public static Interval Ln2Tail => new(Math.BitDecrement(Ln2Rest), Math.BitIncrement(Ln2Rest));
@@ -73,13 +82,8 @@ internal static class Exponential
     /// </summary>
     public static double Remainder(double r)
     {
-        ReadOnlySpan<double> coefficients =
-        [
-            1.0 / 6227020800, 1.0 / 479001600, 1.0 / 39916800, 1.0 / 3628800, 1.0 / 362880, 1.0 / 40320, 1.0 / 5040,
-            1.0 / 720, 1.0 / 120, 1.0 / 24, 1.0 / 6, 1.0 / 2,
-        ];
-        double sum = 1.0 / 87178291200;
-        foreach (double coefficient in coefficients)
+        double sum = LastCoefficient;
+        foreach (double coefficient in Coefficients)
             sum = Math.FusedMultiplyAdd(sum, r, coefficient);
         return sum;
     }

@@ -13,7 +13,7 @@ internal static class Rounding
     public const double Unit = 1.0 / (1L << 53);
 
     /// <summary>Above 2^-960, so a product or dividend of this size has an error that is itself a double.</summary>
-    private const double Tiny = 1e-288;
+    public const double Tiny = 1e-288;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double AddUp(double a, double b)

@@ -13,10 +13,18 @@ public abstract record Law
     }
 
     /// <summary>u·f(ρ) at x, given the inlet flow, the integral of ρ − ρ* up to x, and ‖ρ − ρ*‖∞.</summary>
-    internal abstract Interval Flow(Interval inletFlow, Interval position, Interval excess, Interval supNorm);
+    internal T Flow<T>(Interval inletFlow, T position, T excess, Interval supNorm)
+        where T : struct, IArithmetic<T> => this is FreeInletLaw free
+            ? free.Flow(inletFlow, excess)
+            : ((FixedInletLaw)this).Bracket(inletFlow, position, excess, supNorm);
 
-    /// <summary>u for a prescribed flow, where the flow without a limit would be f(ρ).</summary>
-    internal virtual Interval Control(Interval flow, Interval unlimited) => flow / unlimited;
+    /// <summary>
+    /// u for a prescribed flow, where the flow without a limit would be f(ρ). (16) divides the least of some positive
+    /// values by one of them, so it lies in [0, 1].
+    /// </summary>
+    internal T Control<T>(T flow, T unlimited)
+        where T : struct, IArithmetic<T> =>
+        this is FreeInletLaw ? T.Sharper(T.From(Interval.UnitRange), flow / unlimited) : flow / unlimited;
 }
 
 /// <summary>The law (15)–(16), which may limit the speed at the inlet too.</summary>
@@ -33,11 +41,8 @@ public sealed record FreeInletLaw(Rational Gain) : Law
         where T : struct, IArithmetic<T> => T.From(1) + (T.From(gain) * excess);
 
     /// <summary>(23), where the inlet flow is the bottleneck value P of (22).</summary>
-    internal override Interval Flow(Interval inletFlow, Interval position, Interval excess, Interval supNorm) =>
-        inletFlow * InverseWeight(excess);
-
-    /// <summary>(16) divides the least of some positive values by one of them, so it lies in [0, 1].</summary>
-    internal override Interval Control(Interval flow, Interval unlimited) => Interval.UnitRange.Within(flow / unlimited);
+    internal T Flow<T>(Interval inletFlow, T excess)
+        where T : struct, IArithmetic<T> => T.From(inletFlow) * InverseWeight(excess);
 }
 
 /// <summary>The law (20), which leaves the inlet without a speed limit.</summary>
@@ -55,6 +60,7 @@ public sealed record FixedInletLaw(Rational Sigma, Rational Gamma) : Law
     public Rational Gamma { get; } = Gamma;
 
     /// <summary>The bracket of (20), where the inlet flow is f(ρ*).</summary>
-    internal override Interval Flow(Interval inletFlow, Interval position, Interval excess, Interval supNorm) =>
-        inletFlow + ((sigma * excess) - (0.5 * gamma * position.Square() * supNorm));
+    internal T Bracket<T>(Interval inletFlow, T position, T excess, Interval supNorm)
+        where T : struct, IArithmetic<T> =>
+        T.From(inletFlow) + ((T.From(sigma) * excess) - (T.From(0.5 * gamma) * T.IntegerPower(position, 2) * T.From(supNorm)));
 }

@@ -63,6 +63,6 @@ internal sealed class AdvectedLoop
         double inflow = scenario.Law is FreeInletLaw law
             ? flux.Select((f, i) => f / law.InverseWeight((Plain)excess[i]).Value).Min()
             : scenario.FluxModel.At((Plain)setPoint).Value;
-        return [.. excess.Select((integral, i) => scenario.Law.Flow(inflow, i * spacing, integral, norm).Midpoint)];
+        return [.. excess.Select((integral, i) => scenario.Law.Flow<Interval>(inflow, i * spacing, integral, norm).Midpoint)];
     }
 }
