@@ -65,6 +65,14 @@ def integrate(function: Callable[[Real], Real], a: Real, b: Real) -> Real:
     return refine(a, b, first, first * mp.mpf("1e-22"))
 
 
+def bisect(slope: Callable[[Real], Real], lo: Real, hi: Real) -> Real:
+    """A minimum's place to 1e-15, and so its value to about 1e-26, however flat it is."""
+    while hi - lo > 1e-15:
+        middle = (lo + hi) / 2
+        lo, hi = (middle, hi) if slope(middle) < 0 else (lo, middle)
+    return lo
+
+
 def solve(scenario: dict[str, Any], stages: list[float], near: list[float]) -> list[dict[str, str]]:
     x, y, t, rho = sp.symbols("x y t rho", real=True)
     law, star, length = scenario["controller"], exact(scenario["rho_star"]), exact(scenario["length"])
@@ -88,7 +96,7 @@ def solve(scenario: dict[str, Any], stages: list[float], near: list[float]) -> l
         for value, slope in compiled:
             signs = [slope(z, stage) for z in grid]
             dips = [(a, b) for a, b, sa, sb in zip(grid, grid[1:], signs, signs[1:]) if sa < 0 <= sb]
-            roots = [mp.findroot(lambda z: slope(z, stage), dip, solver="ridder", tol=1e-26, maxsteps=200, verify=False) for dip in dips]
+            roots = [bisect(lambda z: slope(z, stage), *dip) for dip in dips]
             values += [value(z, stage) for z in [grid[0], grid[-1], *roots]]
         return abs(min(values))
 
