@@ -16,7 +16,7 @@ internal sealed class SolveCommand : VslCommand
     private readonly Argument<string> source = ScenarioArgument();
     private readonly Option<string> times = ListOption("--t", "Times, as 0,0.5,2 or from:to:count. Default 0:horizon:5.");
     private readonly Option<string> positions = ListOption("--x", "Positions, in the same form. Default 0:length:11.");
-    private readonly Option<string> tolerance = new("--tol") { Description = "The width to reach, for u and for rho/rho_max. Default 1e-9.", HelpName = "WIDTH" };
+    private readonly Option<string> tolerance = ToleranceOption();
     private readonly Option<bool> trace = new("--trace") { Description = "Show the Banach iteration: on standard error, or inside the JSON." };
     private readonly Option<bool> csv = new("--csv") { Description = "Print CSV on a terminal too." };
 
@@ -42,9 +42,7 @@ internal sealed class SolveCommand : VslCommand
         Scenario scenario = file.Scenario;
         NumberRange[] when = List(arguments, times, new(0, scenario.Horizon, 5));
         NumberRange[] where = List(arguments, positions, new(0, scenario.Length, 11), scenario.Length);
-        long count = when.Sum(range => (long)range.Count) * where.Sum(range => (long)range.Count);
-        if (count > MaxPoints)
-            throw new UsageException($"--t and --x make {count} points; the limit is {MaxPoints}, so shorten a list");
+        long count = RequireGrid(when, where, MaxPoints);
 
         Solution solution = Solution.Of(scenario, Math.Max(width.Enclose().Lo, double.Epsilon));
         IEnumerable<Rational> instants = when.SelectMany(range => range.Values());

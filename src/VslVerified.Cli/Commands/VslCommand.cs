@@ -31,6 +31,16 @@ internal abstract class VslCommand : Command
     protected static Option<string> ListOption(string name, string description) =>
         new(name) { Description = description, HelpName = "LIST" };
 
+    protected static Option<string> ToleranceOption() =>
+        new("--tol") { Description = "The width to reach, for u and for rho/rho_max. Default 1e-9.", HelpName = "WIDTH" };
+
+    /// <summary>The number of points that two lists make, which must be within the limit.</summary>
+    protected static long RequireGrid(NumberRange[] times, NumberRange[] positions, long limit)
+    {
+        long count = times.Sum(range => (long)range.Count) * positions.Sum(range => (long)range.Count);
+        return count <= limit ? count : throw new UsageException($"--t and --x make {count} points; the limit is {limit}, so shorten a list");
+    }
+
     /// <summary>A list of values from 0 up to an optional limit, or the default range when the flag is absent.</summary>
     protected static NumberRange[] List(ParseResult arguments, Option<string> option, NumberRange fallback, Rational? limit = null)
     {

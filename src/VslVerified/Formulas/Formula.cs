@@ -37,6 +37,18 @@ internal readonly record struct Node(Operation Operation, int Left = -1, int Rig
 /// </summary>
 internal sealed record Formula(ImmutableArray<Node> Nodes, int Root)
 {
+    /// <summary>The number of operations and leaves when shared subtrees are written out.</summary>
+    public double Size
+    {
+        get
+        {
+            double[] sizes = new double[Nodes.Length];
+            foreach ((int i, Node node) in Nodes.Index())
+                sizes[i] = 1 + (node.Left < 0 ? 0 : sizes[node.Left]) + (node.Right < 0 ? 0 : sizes[node.Right]);
+            return sizes[Root];
+        }
+    }
+
     public bool Uses(int variable) => Nodes.Contains(new Node(Operation.Variable, Number: variable));
 
     /// <summary>A program for the value and the first <paramref name="derivatives"/> derivatives in one variable.</summary>
