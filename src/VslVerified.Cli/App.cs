@@ -33,8 +33,13 @@ internal static class App
     private static ExitCode Dispatch(string[] args, Terminal terminal)
     {
         var root = new RootCommand("Guaranteed solutions of Karafyllis and Papageorgiou's variable-speed-limit feedback.");
-        foreach (Type type in typeof(App).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(VslCommand)) && !type.IsAbstract))
-            root.Add((VslCommand)Activator.CreateInstance(type)!);
+        VslCommand[] commands =
+        [
+            new SolveCommand(), new SimulateCommand(), new CompareCommand(), new TestCommand(), new CheckCommand(),
+            new GainsCommand(), new ReportCommand(), new CertifyCommand(), new ExampleCommand(), new VectorsCommand(),
+        ];
+        foreach (VslCommand each in commands)
+            root.Add(each);
 
         // A file may be called @name, so nothing is read as a response file.
         ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -46,11 +51,15 @@ internal static class App
         }
 
         if (parsed.Action is null && command is not null)
+        {
+            command.ProtectInputs(parsed);
             return command.Run(parsed, terminal);
+        }
+
         parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error });
         if (parsed.Action is HelpAction)
         {
-            IEnumerable<string> examples = command?.Examples ?? root.Subcommands.OfType<VslCommand>().Select(each => each.Examples[0]);
+            IEnumerable<string> examples = command?.Examples ?? commands.Select(each => each.Examples[0]);
             terminal.Output.WriteLine("Examples:" + string.Concat(examples.Select(example => "\n  " + example)));
         }
 

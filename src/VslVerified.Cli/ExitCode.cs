@@ -14,6 +14,9 @@ internal enum ExitCode
     /// <summary>Undecided, or the tolerance was not reached. What was printed is still true.</summary>
     Undecided = 3,
 
+    /// <summary>A simulation was stopped by Ctrl-C. Shells report the same code for any program that this stops.</summary>
+    Interrupted = 130,
+
     /// <summary>The reader of standard output has gone. Shells report the same code for any program that this stops.</summary>
     PipeClosed = 141,
 }

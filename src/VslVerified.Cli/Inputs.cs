@@ -32,6 +32,9 @@ internal static class Inputs
         }
     }
 
+    /// <summary>What to call a scenario that has no name.</summary>
+    public static string Label(string source) => source == "-" ? "standard input" : Path.GetFileName(source);
+
     private static byte[] Table(string folder, string name)
     {
         string path = Path.Combine(folder, name), label = Spelling.Printable(path, 200);

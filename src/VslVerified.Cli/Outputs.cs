@@ -6,7 +6,8 @@ namespace VslVerified.Cli;
 /// <summary>Sends a result to standard output, or to a file that appears whole or not at all.</summary>
 internal static class Outputs
 {
-    public static void Write(string? path, Terminal terminal, Action<TextWriter> write)
+    /// <summary>A failure is blamed on the flag that named the path.</summary>
+    public static void Write(string? path, Terminal terminal, Action<TextWriter> write, string flag = "-o")
     {
         if (path is null or "-")
         {
@@ -17,7 +18,7 @@ internal static class Outputs
 
         string label = Spelling.Printable(path, 200);
         if (path.Length == 0 || Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
-            throw new UsageException($"-o: '{label}' is not a file name; name the file to write");
+            throw new UsageException($"{flag}: '{label}' is not a file name; name the file to write");
         try
         {
             var file = new FileInfo(path);
@@ -28,13 +29,19 @@ internal static class Outputs
         }
         catch (DirectoryNotFoundException)
         {
-            throw new UsageException($"-o: the folder of '{label}' does not exist; create it first");
+            throw new UsageException($"{flag}: the folder of '{label}' does not exist; create it first");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new UsageException($"-o: cannot write '{label}': {error.Message}");
+            throw new UsageException($"{flag}: cannot write '{label}': {error.Message}");
         }
     }
+
+    public static bool IsSameFile(string? target, string? other) =>
+        target is { Length: > 0 } and not "-" && other is { Length: > 0 } and not "-" && Resolved(target) == Resolved(other);
+
+    private static string Resolved(string path) =>
+        (File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
 
     /// <summary>A device or a pipe must be written to, not replaced.</summary>
     private static FileStream? OpenDevice(FileInfo file)

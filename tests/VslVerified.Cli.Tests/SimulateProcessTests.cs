@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using static VslVerified.Cli.Tests.Tool;
 
 namespace VslVerified.Cli.Tests;
 
@@ -11,8 +12,6 @@ public class SimulateProcessTests
          "length": 1, "rho_star": 0.7, "horizon": 0.1, "controller": {"law": "free-inlet", "k": 0.3},
          "initial": "1 + 0.5*sin(9*x)"}
         """;
-
-    private static readonly string Program = Path.Combine(AppContext.BaseDirectory, "vsl.dll");
 
     [Theory]
     [InlineData("DOTNET_EnableHWIntrinsic=0")]
@@ -28,10 +27,10 @@ public class SimulateProcessTests
             [scratch.PathOf("functions.json"), "--cells", "101", "--signs", "3"],
         ];
         Assert.All(runs, run =>
-            Assert.Equal(Vsl.Run(["simulate", .. run]).Output, Output("env", [setting, "dotnet", Program, "simulate", .. run])));
+            Assert.Equal(Vsl.Run(["simulate", .. run]).Output, Output("env", [setting, "dotnet", Tool.Program, "simulate", .. run])));
     }
 
-    [Fact]
+    [FactWith("gcc")]
     public void The_speed_peer_runs_the_same_schemes()
     {
         using var scratch = new Scratch();
@@ -48,31 +47,16 @@ public class SimulateProcessTests
         }
     }
 
-    /// <summary>Python restores the signal first, since a test run in the background inherits it as ignored.</summary>
-    [Fact]
+    [FactWith("python3")]
     public void Ctrl_C_ends_a_long_run_after_a_whole_snapshot()
     {
-        const string Launch =
-            "import os, signal, sys; signal.signal(signal.SIGINT, signal.SIG_DFL); os.execvp('dotnet', sys.argv[1:])";
-        using Process run = Start("python3", ["-c", Launch, "dotnet", Program, "simulate", "paper-free-inlet", "--t", "0,20000"]);
+        using Process run = StartInterruptible("simulate", "paper-free-inlet", "--t", "0,20000");
         Assert.Equal("t,x,rho,u", run.StandardOutput.ReadLine());
-        Output("sh", ["-c", "kill -INT " + run.Id.ToString(CultureInfo.InvariantCulture)]);
+        Interrupt(run);
         Assert.Matches(@"\A(0,[^,\n]+,[^,\n]+,[^,\n]+\n){400}\z", run.StandardOutput.ReadToEnd());
         run.WaitForExit();
         Assert.Equal((130, "interrupted\n"), (run.ExitCode, run.StandardError.ReadToEnd()));
     }
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
-
-    private static Process Start(string program, string[] args) =>
-        Process.Start(new ProcessStartInfo(program, args) { RedirectStandardOutput = true, RedirectStandardError = true })!;
-
-    private static string Output(string program, string[] args)
-    {
-        using Process process = Start(program, args);
-        string output = process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        Assert.True(process.ExitCode == 0, process.StandardError.ReadToEnd());
-        return output;
-    }
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using VslVerified.ClosedForm;
 using VslVerified.Conformance;
 using VslVerified.Formats;
+using VslVerified.Formats.Report;
 using VslVerified.Formulas;
 using VslVerified.Intervals;
 using VslVerified.Model;
@@ -31,6 +32,7 @@ internal sealed class CompareCommand : VslCommand
     private readonly Option<string> order = Flag("--order", "P", "The order that a study must show, less 0.2.");
     private readonly Option<string> norm = Choice("--norm", "The norm of that order. Default l1.", "l1", "l2", "max");
     private readonly Option<string> steps = ListOption("--steps", "The step of each file of a study. Default: its spacing in x.");
+    private readonly Option<string> report = Flag("--report", "FILE", "Also write an HTML page that plots where the error lies.");
 
     public CompareCommand()
         : base(
@@ -43,15 +45,19 @@ internal sealed class CompareCommand : VslCommand
     {
         Add(source);
         Add(paths);
-        foreach (Option option in (Option[])[atol, utol, averages, time, columns, times, positions, rows, order, norm, steps])
+        Option[] options = [atol, utol, averages, time, columns, times, positions, rows, order, norm, steps, report];
+        foreach (Option option in options)
             Add(option);
     }
+
+    protected override Option<string>[] OutputFiles => [OutputPath, report];
 
     public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
         string[] names = arguments.GetRequiredValue(paths);
         RequireSense(arguments, names);
-        Scenario scenario = Inputs.Scenario(arguments.GetRequiredValue(source), terminal).Scenario;
+        ScenarioFile road = Inputs.Scenario(arguments.GetRequiredValue(source), terminal);
+        Scenario scenario = road.Scenario;
         TableOptions options = ReadOptions(arguments, scenario);
         var criteria = new Criteria(
             Positive(arguments, atol) ?? (1e-6m * scenario.MaxDensity), Positive(arguments, utol), arguments.GetValue(averages));
@@ -66,6 +72,13 @@ internal sealed class CompareCommand : VslCommand
                 judgement.Finest with { Hints = Diagnosis.Of(judgement.Finest.Comparison) };
         Action<TextWriter, Judgement> write = arguments.GetValue(Json) ? JudgementJson.Write : JudgementText.Write;
         Outputs.Write(arguments.GetValue(OutputPath), terminal, output => write(output, judgement));
+        if (arguments.GetValue(report) is { } page)
+        {
+            string label = Inputs.Label(arguments.GetRequiredValue(source));
+            string command = ShellWords.Join(["vsl", .. arguments.Tokens.Select(token => token.Value)]);
+            Outputs.Write(page, terminal, output => output.Write(ComparisonPage.Html(judgement, road, label, command)), report.Name);
+        }
+
         return CodeOf(judgement.Outcome);
     }
 
@@ -107,11 +120,8 @@ internal sealed class CompareCommand : VslCommand
         if (Has(positions) ? Has(times) == Has(time) || Has(columns) : Has(times) || Has(rows))
             throw new UsageException(
                 "a matrix needs --x with either --t or --time, and no --columns; a table needs neither --t nor --x");
-        if (arguments.GetValue(OutputPath) is { Length: > 0 } and not "-" and string target
-            && names.Any(name => name.Length > 0 && Path.GetFullPath(name) == Path.GetFullPath(target)))
-        {
-            throw new UsageException("-o names a file that is being compared; choose another");
-        }
+        if (arguments.GetValue(report) is { } page && (page == "-" || Outputs.IsSameFile(page, arguments.GetValue(OutputPath))))
+            throw new UsageException("--report needs a file of its own; name one that is not where the result goes");
 
         bool Has(Option<string> option) => arguments.GetValue(option) is not null;
     }

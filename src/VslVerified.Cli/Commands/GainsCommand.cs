@@ -37,7 +37,7 @@ internal sealed class GainsCommand : VslCommand
             throw new UsageException($"--min-u: {least} must be below 1");
         if (arguments.GetValue(falsify) && (distance ?? least) is not null)
             throw new UsageException("--falsify keeps the scenario's gains, so --within and --min-u do not apply; drop them");
-        if (arguments.GetValue(save) is { } path && (path == "-" || SameFile(path, arguments.GetValue(OutputPath))))
+        if (arguments.GetValue(save) is { } path && (path == "-" || Outputs.IsSameFile(path, arguments.GetValue(OutputPath))))
             throw new UsageException("--save needs a file of its own; name one that is not where the result goes");
         ScenarioFile file = Inputs.Scenario(arguments.GetRequiredValue(source), terminal);
         if (!arguments.GetValue(falsify))
@@ -77,26 +77,12 @@ internal sealed class GainsCommand : VslCommand
                 json.Writer.WriteRawValue(outcome?.ToJson().TrimEnd().Replace("\n", "\n  ", StringComparison.Ordinal) ?? "null");
                 json.Finish();
             });
-            if (arguments.GetValue(save) is { } target)
-                Save(target, outcome, terminal);
-        }
-    }
-
-    private static bool SameFile(string path, string? other) =>
-        path.Length > 0 && other is { Length: > 0 } && Path.GetFullPath(path) == Path.GetFullPath(other);
-
-    private static void Save(string path, ScenarioFile? scenario, Terminal terminal)
-    {
-        try
-        {
-            if (scenario is null)
+            if (arguments.GetValue(save) is not { } target)
+                return;
+            if (outcome is null)
                 terminal.Warn("nothing was found, so --save wrote no file.");
             else
-                Outputs.Write(path, terminal, output => output.Write(scenario.ToJson()));
-        }
-        catch (UsageException error) when (error.Message.StartsWith("-o:", StringComparison.Ordinal))
-        {
-            throw new UsageException("--save" + error.Message[2..]);
+                Outputs.Write(target, terminal, output => output.Write(outcome.ToJson()), save.Name);
         }
     }
 }

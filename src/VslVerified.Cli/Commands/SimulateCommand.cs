@@ -8,9 +8,6 @@ namespace VslVerified.Cli.Commands;
 
 internal sealed class SimulateCommand : VslCommand
 {
-    /// <summary>What shells report for a program that Ctrl-C stops.</summary>
-    private const ExitCode Interrupted = (ExitCode)130;
-
     private const long MaxRows = 100_000_000;
 
     private readonly Argument<string> source = ScenarioArgument();
@@ -73,7 +70,7 @@ internal sealed class SimulateCommand : VslCommand
             watch.Clear();
             Warn(terminal, summary, watch.Last);
             terminal.Error.WriteLine(stop is SimulationException ? $"error: {stop.Message}. {Remedy(settings)}" : "interrupted");
-            return stop is SimulationException ? ExitCode.Failed : Interrupted;
+            return stop is SimulationException ? ExitCode.Failed : ExitCode.Interrupted;
         }
 
         foreach (string line in arguments.GetValue(Json) ? [] : summary.Lines(watch.Last!))

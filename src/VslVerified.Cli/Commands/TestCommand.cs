@@ -50,6 +50,8 @@ internal sealed class TestCommand : VslCommand
             Add(option);
     }
 
+    protected override Option<string>[] OutputFiles => [OutputPath, junit];
+
     public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
         string[] words = Words(arguments);
@@ -71,7 +73,7 @@ internal sealed class TestCommand : VslCommand
         var run = new TestRun(results, Suite.Hints(results), saved);
         progress.Clear();
         if (arguments.GetValue(junit) is { } path)
-            Write(junit, path, terminal, output => TestRunOutput.WriteJUnit(output, run));
+            Outputs.Write(path, terminal, output => TestRunOutput.WriteJUnit(output, run), junit.Name);
         Action<TextWriter, TestRun> write = arguments.GetValue(Json) ? TestRunOutput.WriteJson : TestRunOutput.WriteText;
         Outputs.Write(arguments.GetValue(OutputPath), terminal, output => write(output, run));
         return CodeOf(run.Outcome);
@@ -85,19 +87,6 @@ internal sealed class TestCommand : VslCommand
             : throw new UsageException(
                 $"{option.Name}: '{Spelling.Printable(text)}' is not a whole number from {least} to {most}");
 
-    /// <summary>The messages of <see cref="Outputs"/> name -o, and here another flag chose the file.</summary>
-    private static void Write(Option option, string path, Terminal terminal, Action<TextWriter> write)
-    {
-        try
-        {
-            Outputs.Write(path, terminal, write);
-        }
-        catch (UsageException error) when (error.Message.StartsWith("-o", StringComparison.Ordinal))
-        {
-            throw new UsageException(option.Name + error.Message[2..]);
-        }
-    }
-
     private string[] Words(ParseResult arguments) => arguments.GetValue(command) switch
     {
         null or [] => throw new UsageException("name the program after --, as in: vsl test -- python3 solver.py"),
@@ -108,7 +97,7 @@ internal sealed class TestCommand : VslCommand
     /// <summary>A long run must not be lost to a slip in a path.</summary>
     private void RequireFolders(ParseResult arguments)
     {
-        foreach (Option<string> option in (Option<string>[])[junit, OutputPath])
+        foreach (Option<string> option in OutputFiles)
         {
             if (arguments.GetValue(option) is { } path && (path.Length == 0 || Directory.Exists(path)
                 || Path.GetDirectoryName(path) is { Length: > 0 } folder && !Directory.Exists(folder)))
@@ -169,8 +158,8 @@ internal sealed class TestCommand : VslCommand
         try
         {
             Directory.CreateDirectory(folder.Length > 0 ? folder : ".");
-            Write(save, stem + ".json", terminal, output => output.Write(new ScenarioFile(asked.Scenario).ToJson()));
-            Write(save, stem + ".txt", terminal, output => output.Write(Protocol.Question(asked, referee.Tolerance)));
+            Outputs.Write(stem + ".json", terminal, output => output.Write(new ScenarioFile(asked.Scenario).ToJson()), save.Name);
+            Outputs.Write(stem + ".txt", terminal, output => output.Write(Protocol.Question(asked, referee.Tolerance)), save.Name);
         }
         catch (Exception error) when (error is UsageException or IOException or UnauthorizedAccessException)
         {

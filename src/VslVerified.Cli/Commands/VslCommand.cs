@@ -23,7 +23,20 @@ internal abstract class VslCommand : Command
 
     protected Option<string> OutputPath { get; } = new("--output", "-o") { Description = "Write to this file, whole or not at all.", HelpName = "FILE" };
 
+    protected virtual Option<string>[] OutputFiles => [OutputPath];
+
     public abstract ExitCode Run(ParseResult arguments, Terminal terminal);
+
+    /// <summary>Refuses an output file that is also named as an input, which writing would destroy.</summary>
+    public void ProtectInputs(ParseResult arguments)
+    {
+        string[] inputs = [.. Arguments.SelectMany(argument => arguments.GetResult(argument)?.Tokens ?? []).Select(token => token.Value)];
+        foreach (Option<string> option in OutputFiles)
+        {
+            if (inputs.FirstOrDefault(input => File.Exists(input) && Outputs.IsSameFile(arguments.GetValue(option), input)) is { } name)
+                throw new UsageException($"{option.Name} names '{Spelling.Printable(name, 200)}', which is being read; choose another file");
+        }
+    }
 
     protected static Argument<string> ScenarioArgument() =>
         new("SCENARIO") { Description = "A JSON file, - for standard input, or the name of a built-in (see 'vsl example')." };
