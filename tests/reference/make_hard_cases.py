@@ -15,6 +15,8 @@ Real = Any
 FREE = {"law": "free-inlet", "k": 0.3}
 FIXED = {"law": "fixed-inlet", "sigma": 0.12, "gamma": 0.1}
 SPIKE = [0.37 + 0.0002 * i for i in range(-20, 21)]
+# In the critical case a minimum and a maximum meet near pi/7, and the even grid cannot tell them apart.
+MEETING = [float(mp.pi / 7) + side * 0.03 * 0.8**i for side in (-1, 1) for i in range(45)]
 CASES: dict[str, dict[str, Any]] = {
     "competing bottlenecks": {"initial": "0.7 + 0.9*exp(-((x-0.25)/0.08)^2) - 0.42*exp(-((x-0.7)/0.1)^2)", "y": [0.1, 0.6, 3]},
     "tied bottlenecks": {"initial": "0.7 + 0.3*sin(4*pi*x)"},
@@ -24,7 +26,7 @@ CASES: dict[str, dict[str, Any]] = {
     "constant": {"initial": "1.6"},
     "touching the maximum": {"initial": "0.7 + 3.6*x*(1-x)"},
     "almost empty": {"rho_star": 0.5, "controller": {"law": "free-inlet", "k": 1.98}, "initial": "0.0001*(2 + sin(9*x))", "y": [0.001, 0.2, 3]},
-    "critical": {"rho_star": 1, "initial": "1 + 0.4*sin(7*x)", "y": [0.5, 2, 5]},
+    "critical": {"rho_star": 1, "initial": "1 + 0.4*sin(7*x)", "y": [0.5, 2, 5], "near": MEETING},
     "flat top, fixed inlet": {"controller": FIXED, "initial": "0.7 + 0.5*(1 - (2*x-1)^4)"},
     "km and hours": {
         "flux": "102*rho*exp(-(rho/33.5)^1.867/1.867)", "rho_max": 180, "length": 12, "rho_star": 28,

@@ -27,8 +27,14 @@ public class ReferenceTests
     {
         JsonElement entry = HardCases.GetProperty(name);
         Solution solution = Solution.Of(ScenarioFile.Parse(entry.GetProperty("scenario").GetRawText()).Scenario, tolerance);
-        foreach (JsonElement point in entry.GetProperty("points").EnumerateArray())
-            Assert.InRange(solution.Width(Inside(solution, key => point.GetProperty(key).GetString()!)), 0, Math.Max(tolerance, 1e-11));
+        PointState[] states = [.. entry.GetProperty("points").EnumerateArray()
+            .Select(point => Inside(solution, key => point.GetProperty(key).GetString()!))];
+
+        // That jam takes 53 hours to release and then clears within one. A pace that is known to 1.6e-13, as rounding allows
+        // for this flux, then fixes u only to 1.5e-11, and the solution must say so.
+        bool beyondDoubles = name == "km and hours" && tolerance == 1e-12;
+        Assert.Equal(!beyondDoubles, states.All(solution.MeetsTolerance));
+        Assert.InRange(states.Max(solution.Width), 0, beyondDoubles ? 2e-11 : tolerance);
     }
 
     [Fact]
