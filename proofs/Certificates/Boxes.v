@@ -5,13 +5,15 @@
 
 From Coq Require Export Bool QArith Qreals.
 From Coq Require PrimFloat.
-From Interval Require Xreal Interval.Interval Float_full Primitive_ops.
+From Interval Require Xreal Interval.Interval Tactic.
 From VslVerified Require Export Analysis.Limits.
 #[global] Open Scope R_scope.
 
-Module F := Primitive_ops.PrimitiveFloat.
-Module I := Float_full.FloatIntervalFull F.
-Module J := Interval.IntervalExt I.
+(** [I] is the library's own instance. A new one would make coqchk redo the library's proofs on primitive
+    floats, which does not finish in five minutes. *)
+Module F := Tactic_float.Float.
+Module I := Interval.Tactic.IT.Private.I2.
+Module J := Interval.Interval.IntervalExt I.
 
 Notation float := PrimFloat.float.
 Definition box : Type := I.type.
