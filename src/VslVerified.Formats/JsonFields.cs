@@ -8,7 +8,8 @@ namespace VslVerified.Formats;
 /// <summary>One JSON object of a scenario, read with errors that name the field.</summary>
 internal sealed class JsonFields
 {
-    private readonly OrderedDictionary<string, JsonElement> members = [];
+    // Boxed, since a collection of references needs no code compiled at start-up.
+    private readonly OrderedDictionary<string, object> members = [];
     private readonly string path;
 
     public JsonFields(JsonElement element, string path)
@@ -34,7 +35,7 @@ internal sealed class JsonFields
     }
 
     public JsonElement Required(string key) =>
-        members.TryGetValue(key, out JsonElement value) ? value : throw new ScenarioException(PathOf(key), $"the key is missing; add it ('vsl example paper-free-inlet' shows a whole scenario)");
+        members.TryGetValue(key, out object? value) ? (JsonElement)value : throw new ScenarioException(PathOf(key), $"the key is missing; add it ('vsl example paper-free-inlet' shows a whole scenario)");
 
     public JsonFields Nested(string key) => new(Required(key), PathOf(key));
 

@@ -55,11 +55,22 @@ public sealed class Solution
     public IEnumerable<(Rational Time, Rational Position, PointState State)> Grid(
         IEnumerable<Rational> times, IEnumerable<Rational> positions)
     {
-        (Rational Position, Site<Interval> Site)[] places = [.. positions.Select(x => (x, SiteAt(x)))];
-        return times
-            .Select(time => (Time: time, Road: At(time)))
-            .SelectMany(moment => Enumerable.Range(0, places.Length), (moment, j) => (moment.Time, moment.Road, Place: j))
-            .InBlocks(point => (point.Time, places[point.Place].Position, point.Road.At(places[point.Place].Site)));
+        ArgumentNullException.ThrowIfNull(times);
+        ArgumentNullException.ThrowIfNull(positions);
+        List<Place> places = [];
+        foreach (Rational position in positions)
+            places.Add(new(position, SiteAt(position)));
+        return Visits().InBlocks(visit => (visit.Time, visit.Place.Position, visit.Road.At(visit.Place.Site)));
+
+        IEnumerable<Visit> Visits()
+        {
+            foreach (Rational time in times)
+            {
+                RoadState road = At(time);
+                foreach (Place place in places)
+                    yield return new(time, road, place);
+            }
+        }
     }
 
     /// <summary>
@@ -108,4 +119,8 @@ public sealed class Solution
     }
 
     private Site<Interval> SiteAt(Rational position) => Scenario.InitialCurve.At(Scenario.OnRoad(position));
+
+    private sealed record Place(Rational Position, Site<Interval> Site);
+
+    private readonly record struct Visit(Rational Time, RoadState Road, Place Place);
 }

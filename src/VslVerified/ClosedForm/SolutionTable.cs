@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Runtime.InteropServices;
+using VslVerified.Formulas;
 using VslVerified.Intervals;
 using VslVerified.Model;
 
@@ -12,21 +13,27 @@ public sealed class SolutionTable
     {
         // A last vector that is not full repeats the last site.
         Site<IntervalLanes>[] vectors = [.. sites.Chunk(IntervalLanes.Count).Select(chunk => new Site<IntervalLanes>(
-            Gather(chunk, site => site.Position), new(Gather(chunk, site => site.Density.Value), default, default), Gather(chunk, site => site.Excess)))];
+            Gather(chunk, site => site.Position),
+            new(Gather(chunk, site => site.Density.Value), default, default),
+            Gather(chunk, site => site.Excess)))];
         Interval[] density = GC.AllocateUninitializedArray<Interval>(roads.Length * sites.Length);
         Interval[] control = GC.AllocateUninitializedArray<Interval>(density.Length);
+        Tape flux = scenario.FluxModel.Unlimited.Tape(0);
         Parallel.For(0, roads.Length, i =>
         {
+            var steps = new IntervalLanes[flux.Steps.Length];
             for (int j = 0; j < sites.Length; j += IntervalLanes.Count)
             {
                 ref readonly Site<IntervalLanes> site = ref vectors[j / IntervalLanes.Count];
-                IntervalLanes rho = roads[i].Density(site), u = scenario.Law.Control(roads[i].Flow(site), scenario.FluxModel.At(rho));
+                IntervalLanes rho = roads[i].Density(site), flow = roads[i].Flow(site);
+                flux.Run([rho], steps);
                 (int start, int count) = ((i * sites.Length) + j, Math.Min(IntervalLanes.Count, sites.Length - j));
                 rho.CopyTo(density.AsSpan(start, count));
-                u.CopyTo(control.AsSpan(start, count));
+                scenario.Law.Control(flow, steps[flux.Outputs[0]]).CopyTo(control.AsSpan(start, count));
             }
         });
-        (Density, Control) = (ImmutableCollectionsMarshal.AsImmutableArray(density), ImmutableCollectionsMarshal.AsImmutableArray(control));
+        Density = ImmutableCollectionsMarshal.AsImmutableArray(density);
+        Control = ImmutableCollectionsMarshal.AsImmutableArray(control);
     }
 
     /// <summary>ρ, as in <see cref="PointState.Density"/>.</summary>

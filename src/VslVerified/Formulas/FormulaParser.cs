@@ -1,4 +1,3 @@
-using System.Collections.Frozen;
 using VslVerified.Intervals;
 
 namespace VslVerified.Formulas;
@@ -11,16 +10,6 @@ internal sealed class FormulaParser
 {
     public const int MaxLength = 4000;
     public const int MaxDepth = 100;
-
-    private static readonly FrozenDictionary<string, Operation> Functions = new Dictionary<string, Operation>
-    {
-        ["exp"] = Operation.Exp,
-        ["log"] = Operation.Log,
-        ["sqrt"] = Operation.Power,
-        ["sin"] = Operation.Sin,
-        ["cos"] = Operation.Cos,
-        ["tanh"] = Operation.Tanh,
-    }.ToFrozenDictionary();
 
     private readonly FormulaBuilder builder = new();
     private readonly List<int> columns = [];
@@ -43,7 +32,18 @@ internal sealed class FormulaParser
 
     /// <summary>Whether a parameter may have this name.</summary>
     public static bool IsFreeName(string name) =>
-        name.Length > 0 && !char.IsDigit(name[0]) && name.All(IsNamePart) && name != "pi" && !Functions.ContainsKey(name);
+        name.Length > 0 && !char.IsDigit(name[0]) && name.All(IsNamePart) && name != "pi" && Function(name) is null;
+
+    private static Operation? Function(string name) => name switch
+    {
+        "exp" => Operation.Exp,
+        "log" => Operation.Log,
+        "sqrt" => Operation.Power,
+        "sin" => Operation.Sin,
+        "cos" => Operation.Cos,
+        "tanh" => Operation.Tanh,
+        _ => null,
+    };
 
     private static bool IsNamePart(char c) => char.IsLetter(c) || char.IsAsciiDigit(c) || c == '_';
 
@@ -146,7 +146,7 @@ internal sealed class FormulaParser
         int start = position;
         Skip(IsNamePart);
         string name = text[start..position];
-        if (Functions.TryGetValue(name, out Operation function))
+        if (Function(name) is { } function)
         {
             int argument = Peek() == '(' ? Bracketed() : throw Fault(start, $"{name} needs brackets, as in {name}({variables[0]})");
             return function == Operation.Power ? builder.Power(argument, builder.Number(0.5m)) : builder.Apply(function, argument);
@@ -159,7 +159,7 @@ internal sealed class FormulaParser
         if (name == "pi")
             return builder.Pi();
         throw Peek() == '('
-            ? Fault(start, $"unknown function '{name}'. {Spelling.Suggest(name == "ln" ? "log" : name, Functions.Keys.Order(StringComparer.Ordinal))}")
+            ? Fault(start, $"unknown function '{name}'. {Spelling.Suggest(name == "ln" ? "log" : name, ["cos", "exp", "log", "sin", "sqrt", "tanh"])}")
             : Fault(start, $"unknown name '{name}'. {Spelling.Suggest(name, [.. variables, .. constants.Keys.Order(StringComparer.Ordinal), "pi"])}");
     }
 

@@ -86,6 +86,15 @@ internal sealed class Tape
     {
         Registers<T> onStack = default;
         Span<T> values = steps.Length <= StackSteps ? onStack : new T[steps.Length];
+        Run(inputs, values);
+        for (int k = 0; k < Math.Min(outputs.Length, results.Length); k++)
+            results[k] = values[outputs[k]];
+    }
+
+    /// <summary>Fills <paramref name="values"/> with the value of each step.</summary>
+    public void Run<T>(ReadOnlySpan<T> inputs, Span<T> values)
+        where T : struct, IArithmetic<T>
+    {
         for (int i = 0; i < steps.Length; i++)
         {
             ref readonly Step step = ref steps[i];
@@ -96,9 +105,6 @@ internal sealed class Tape
                 _ => Apply(step.Operation, values[step.Left], values[step.Right], step.Constant),
             };
         }
-
-        for (int k = 0; k < Math.Min(outputs.Length, results.Length); k++)
-            results[k] = values[outputs[k]];
     }
 
     private static Interval Second(Node node, Interval?[] constants) => node.Right < 0 ? default : constants[node.Right] ?? default;

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace VslVerified.Intervals;
 
 /// <summary>
@@ -50,7 +48,6 @@ internal readonly partial struct ChebyshevModel : IArithmetic<ChebyshevModel>
     public static ChebyshevModel operator -(ChebyshevModel left, ChebyshevModel right) => Add(left, right, -1);
 
     /// <summary>T_i·T_j = (T_{i+j} + T_{|i−j|})/2, and |fg − pq| ≤ ‖p‖·r_g + ‖q‖·r_f + r_f·r_g.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static ChebyshevModel operator *(ChebyshevModel left, ChebyshevModel right)
     {
         double[] a = left.terms, b = right.terms;

@@ -20,7 +20,7 @@ internal sealed class ExcessIntegral
         var drafts = new List<Draft>();
         for (int piece = 0; piece < pieces.Count; piece++)
             Consider(piece, Interval.UnitRange);
-        for (int extra = 0; extra < MaxExtraPanels && open.TryDequeue(out Draft draft, out _); extra++)
+        for (int extra = 0; extra < MaxExtraPanels && open.TryDequeue(out Draft? draft, out _); extra++)
         {
             Consider(draft.Piece, new(draft.Part.Lo, draft.Part.Midpoint));
             Consider(draft.Piece, new(draft.Part.Midpoint, draft.Part.Hi));
@@ -81,7 +81,7 @@ internal sealed class ExcessIntegral
         return ref panels[first];
     }
 
-    private readonly record struct Draft(int Piece, Interval Part, ChebyshevModel Deviation);
+    private sealed record Draft(int Piece, Interval Part, ChebyshevModel Deviation);
 
     /// <summary>The ends of <paramref name="Part"/> are short binary fractions, so its midpoint and width are exact.</summary>
     private readonly record struct Panel(Interval Part, Interval Before, ChebyshevModel Integral);

@@ -6,7 +6,7 @@ namespace VslVerified.Model;
 /// <summary>A road, a set point, a feedback law and an initial profile, for which the closed loop has a meaning.</summary>
 public sealed class Scenario
 {
-    private readonly ImmutableSortedDictionary<string, Rational> constants;
+    private readonly Dictionary<string, Rational> given, constants;
 
     /// <summary>Checks the scenario once. Sufficient conditions, such as (H2), (19), (31) and (33), are not required.</summary>
     /// <param name="flux">F(ρ, l) of (2) as a formula in <c>rho</c> and <c>l</c>. Without <c>l</c> it is f, and F = l·f.</param>
@@ -32,9 +32,9 @@ public sealed class Scenario
         ArgumentNullException.ThrowIfNull(law);
         ArgumentNullException.ThrowIfNull(initial);
         (Flux, MaxDensity, Length, SetPoint, Law, Initial, Horizon) = (flux, maxDensity, length, setPoint, law, initial, horizon);
-        Parameters = ImmutableSortedDictionary.CreateRange(StringComparer.Ordinal, parameters ?? ImmutableDictionary<string, Rational>.Empty);
-        ScenarioChecks.RequireNumbers(this);
-        constants = Parameters.Add("rho_star", setPoint).Add("rho_max", maxDensity).Add("length", length);
+        given = parameters is null ? [] : new(parameters);
+        ScenarioChecks.RequireNumbers(this, given.Keys);
+        constants = new(given) { ["rho_star"] = setPoint, ["rho_max"] = maxDensity, ["length"] = length };
         MaxDensityBounds = maxDensity.Enclose();
         FluxModel = new Flux(flux, constants);
         InitialCurve = Admit(initial);
@@ -64,7 +64,7 @@ public sealed class Scenario
     public Rational Horizon { get; }
 
     /// <summary>The named constants of the formulas.</summary>
-    public ImmutableSortedDictionary<string, Rational> Parameters { get; }
+    public ImmutableSortedDictionary<string, Rational> Parameters => given.ToImmutableSortedDictionary(StringComparer.Ordinal);
 
     /// <summary>Whether the flux depends on the speed-limit ratio l by a formula of its own.</summary>
     public bool HasSpeedLimitRatio => FluxModel.Limited is not null;
@@ -85,7 +85,7 @@ public sealed class Scenario
 
     /// <summary>This scenario with some parts replaced, checked anew.</summary>
     internal Scenario With(string? flux = null, Law? law = null, Profile? initial = null, Rational? horizon = null) =>
-        new(flux ?? Flux, MaxDensity, Length, SetPoint, law ?? Law, initial ?? Initial, horizon ?? Horizon, Parameters);
+        new(flux ?? Flux, MaxDensity, Length, SetPoint, law ?? Law, initial ?? Initial, horizon ?? Horizon, given);
 
     internal Rational OnRoad(Rational position) => position.Sign >= 0 && position <= Length
         ? position

@@ -11,7 +11,7 @@ internal static class ScenarioChecks
 
     private static readonly Rational Largest = Rational.Parse("1e50");
 
-    public static void RequireNumbers(Scenario scenario)
+    public static void RequireNumbers(Scenario scenario, IReadOnlyCollection<string> parameters)
     {
         RequirePositive("rho_max", scenario.MaxDensity);
         RequirePositive("length", scenario.Length);
@@ -19,9 +19,9 @@ internal static class ScenarioChecks
         RequirePositive("horizon", scenario.Horizon);
         if (scenario.SetPoint > scenario.MaxDensity)
             throw new ScenarioException("rho_star", $"ρ* = {scenario.SetPoint} must be at most rho_max = {scenario.MaxDensity}");
-        if (scenario.Parameters.Count > MaxParameters)
-            throw new ScenarioException("parameters", $"there are {scenario.Parameters.Count}; the limit is {MaxParameters}");
-        foreach (string name in scenario.Parameters.Keys)
+        if (parameters.Count > MaxParameters)
+            throw new ScenarioException("parameters", $"there are {parameters.Count}; the limit is {MaxParameters}");
+        foreach (string name in parameters)
         {
             if (!FormulaParser.IsFreeName(name) || name is "x" or "rho" or "l" or "rho_star" or "rho_max" or "length")
             {

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using VslVerified.FiniteVolume.Vectors;
 using static VslVerified.FiniteVolume.Vectors.VectorMath;
 using Lanes = System.Numerics.Vector<double>;
@@ -26,10 +27,12 @@ internal static class Godunov
     [MethodImpl(Strip.Inline)]
     public static void Flows(Humps humps, Side before, Side after, bool reverses, Strip result, int count)
     {
-        if (humps.Peaks is [Turn peak] && !reverses)
-            OneHump(peak, before, after, result, count);
-        else
+        if (humps.Peaks is not [Turn peak] || reverses)
             AnyFlux(humps, before, after, reverses, result, count);
+        else if (Vector512.IsHardwareAccelerated)
+            OneHump<Wide>(peak, before, after, result, count);
+        else
+            OneHump<Narrow>(peak, before, after, result, count);
     }
 
     /// <summary>
@@ -61,14 +64,15 @@ internal static class Godunov
     /// elsewhere.
     /// </summary>
     [MethodImpl(Strip.Kernel)]
-    private static void OneHump(Turn peak, Side before, Side after, Strip result, nint count)
+    private static void OneHump<T>(Turn peak, Side before, Side after, Strip result, nint count)
+        where T : struct, IPack<T>
     {
-        Lanes critical = All(peak.Density), capacity = All(peak.Flow);
-        for (nint i = 0; i < count; i += Strip.Width)
+        T critical = peak.Density, capacity = peak.Flow;
+        for (nint i = 0; i < count; i += T.Count)
         {
-            Lanes demand = IfLess(before.Density[i], critical, before.Flow[i], capacity);
-            Lanes supply = IfLess(critical, after.Density[i], after.Flow[i], capacity);
-            result[i] = Min(before.Control[i] * demand, after.Control[i] * supply);
+            T demand = T.IfLess(T.Load(before.Density, i), critical, T.Load(before.Flow, i), capacity);
+            T supply = T.IfLess(critical, T.Load(after.Density, i), T.Load(after.Flow, i), capacity);
+            T.Min(T.Load(before.Control, i) * demand, T.Load(after.Control, i) * supply).Store(result, i);
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using VslVerified.FiniteVolume.Vectors;
 using static VslVerified.FiniteVolume.Vectors.VectorMath;
 using Lanes = System.Numerics.Vector<double>;
@@ -14,21 +15,13 @@ internal static class Muscl
     /// least of three second differences, where they agree in sign: the laws read their gain off the extremes of the profile,
     /// and a flattened top would cost them an order. An edge always stays within 3/4 of the cell's average from it.
     /// </summary>
-    [MethodImpl(Strip.Kernel)]
+    [MethodImpl(Strip.Inline)]
     public static void Edges(Strip density, bool keepExtremes, Strip upstream, Strip downstream, nint count)
     {
-        Lanes give = All(keepExtremes ? 1 : 0);
-        for (nint i = 0; i < count; i += Strip.Width)
-        {
-            Lanes left = density[i - 1], centre = density[i], right = density[i + 1];
-            Lanes back = centre - left, ahead = right - centre;
-            Lanes bend = ahead - back, bendBack = back - (left - density[i - 2]), bendAhead = density[i + 2] - right - ahead;
-            Lanes smooth = Max(Max(Min(Min(bendBack, bendAhead), bend), -Max(Max(bendBack, bendAhead), bend)), Lanes.Zero);
-            Lanes most = Min(Fma(give, smooth, Max(Min(back, ahead), Lanes.Zero)), centre * 0.75);
-            Lanes least = Max(Fma(-give, smooth, Min(Max(back, ahead), Lanes.Zero)), centre * -0.75);
-            upstream[i] = centre - Max(least, Min(most, Fma(back, All(2), ahead) * (1.0 / 6)));
-            downstream[i] = centre + Max(least, Min(most, Fma(ahead, All(2), back) * (1.0 / 6)));
-        }
+        if (Vector512.IsHardwareAccelerated)
+            Edges<Wide>(density, keepExtremes ? 1 : 0, upstream, downstream, count);
+        else
+            Edges<Narrow>(density, keepExtremes ? 1 : 0, upstream, downstream, count);
     }
 
     /// <summary>
@@ -58,6 +51,24 @@ internal static class Muscl
             Lanes sides = (density[i - 1] - place) * (density[i + 1] - place);
             upstream[i] = IfLess(sides, Lanes.Zero, density[i], upstream[i]);
             downstream[i] = IfLess(sides, Lanes.Zero, density[i], downstream[i]);
+        }
+    }
+
+    [MethodImpl(Strip.Kernel)]
+    private static void Edges<T>(Strip density, double giveWay, Strip upstream, Strip downstream, nint count)
+        where T : struct, IPack<T>
+    {
+        T give = giveWay, zero = 0, two = 2, sixth = 1.0 / 6;
+        for (nint i = 0; i < count; i += T.Count)
+        {
+            T left = T.Load(density, i - 1), centre = T.Load(density, i), right = T.Load(density, i + 1);
+            T back = centre - left, ahead = right - centre, bend = ahead - back, reach = centre * 0.75;
+            T bendBack = back - (left - T.Load(density, i - 2)), bendAhead = T.Load(density, i + 2) - right - ahead;
+            T smooth = T.Max(T.Max(T.Min(T.Min(bendBack, bendAhead), bend), -T.Max(T.Max(bendBack, bendAhead), bend)), zero);
+            T most = T.Min(T.Fma(give, smooth, T.Max(T.Min(back, ahead), zero)), reach);
+            T least = T.Max(T.Fma(-give, smooth, T.Min(T.Max(back, ahead), zero)), -reach);
+            (centre - T.Max(least, T.Min(most, T.Fma(back, two, ahead) * sixth))).Store(upstream, i);
+            (centre + T.Max(least, T.Min(most, T.Fma(ahead, two, back) * sixth))).Store(downstream, i);
         }
     }
 }

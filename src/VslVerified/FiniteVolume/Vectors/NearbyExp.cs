@@ -1,13 +1,11 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using static VslVerified.FiniteVolume.Vectors.VectorMath;
-using Lanes = System.Numerics.Vector<double>;
+using System.Runtime.Intrinsics;
 
 namespace VslVerified.FiniteVolume.Vectors;
 
 /// <summary>
 /// exp on a block whose arguments lie close together, as they do on a fine grid: exp(c + r) = exp(c)·exp(r) with one c for the
-/// block. It is as accurate as <see cref="Exp"/>, at half the work.
+/// block. It is as accurate as <see cref="VectorMath.Exp"/>, at half the work.
 /// </summary>
 internal static class NearbyExp
 {
@@ -22,25 +20,28 @@ internal static class NearbyExp
     /// <summary>
     /// b·exp(a·x), times y if asked. Returns false, with the result spoilt, if the arguments are too far apart.
     /// </summary>
+    [MethodImpl(Strip.Inline)]
+    public static bool TrySweep(double a, Strip x, double b, Strip y, bool timesY, Strip result, nint count) =>
+        Vector512.IsHardwareAccelerated
+            ? TrySweep<Wide>(a, x, b, y, timesY, result, count)
+            : TrySweep<Narrow>(a, x, b, y, timesY, result, count);
+
     [MethodImpl(Strip.Kernel)]
-    public static bool TrySweep(double a, Strip x, double b, Strip y, bool timesY, Strip result, nint count)
+    private static bool TrySweep<T>(double a, Strip x, double b, Strip y, bool timesY, Strip result, nint count)
+        where T : struct, IPack<T>
     {
         double first = a * x.Start, final = a * Unsafe.Add(ref x.Start, count - 1), centre = 0.5 * (first + final);
         if (count < LeastCount || !(Math.Abs(final - first) < 2 * Reach))
             return false;
-        Lanes slope = All(a), offset = All(-centre), scale = Exp(All(centre)) * b, furthest = Lanes.Zero;
-        nint last = count - Strip.Width;
-        for (nint i = 0; i < last; i += Strip.Width)
-            result[i] = (timesY ? scale * y[i] : scale) * Small(Fma(slope, x[i], offset), ref furthest);
-        result[last] = (timesY ? scale * y[last] : scale) * Small(Fma(slope, x[last], offset), ref furthest);
-        return Vector.LessThanOrEqualAll(furthest, All(Reach));
-    }
+        T slope = a, offset = -centre, scale = VectorMath.Exp(VectorMath.All(centre))[0] * b, furthest = 0;
+        for (nint next = 0; next < count; next += T.Count)
+        {
+            nint i = Math.Min(next, count - T.Count);
+            T r = T.Fma(slope, T.Load(x, i), offset), high = T.Fma(T.Fma(T.Fma(1.0 / 720, r, Fifth), r, 1.0 / 24), r, Third);
+            furthest = T.Max(furthest, T.Max(r, -r));
+            ((timesY ? scale * T.Load(y, i) : scale) * T.Fma(T.Fma(T.Fma(high, r, 0.5), r, First), r, 1)).Store(result, i);
+        }
 
-    [MethodImpl(Strip.Inline)]
-    private static Lanes Small(Lanes r, ref Lanes furthest)
-    {
-        furthest = Max(furthest, Vector.Abs(r));
-        Lanes high = Fma(Fma(Fma(All(1.0 / 720), r, All(Fifth)), r, All(1.0 / 24)), r, All(Third));
-        return Fma(Fma(Fma(high, r, All(0.5)), r, All(First)), r, Lanes.One);
+        return furthest.IsAtMost(Reach);
     }
 }

@@ -13,20 +13,25 @@ internal readonly partial record struct IntervalLanes
 
     private bool IsNormal => IsWithin(1e-300, 1e300);
 
-    public static IntervalLanes Exp(IntervalLanes value) =>
-        value.IsWithin(-690, 690) ? new(ExpAt(value.Lo).Lo, ExpAt(value.Hi).Hi) : Each(value, default, (x, _) => Exponential.Exp(x));
+    public static IntervalLanes Exp(IntervalLanes value) => value.IsWithin(-660, 660)
+        ? new(ExpEnd(value.Lo, -Doubles.One), ExpEnd(value.Hi, Doubles.One))
+        : Each(value, default, (x, _) => Exponential.Exp(x));
 
     public static IntervalLanes Log(IntervalLanes value) =>
         value.IsNormal ? new(LogAt(value.Lo).Lo, LogAt(value.Hi).Hi) : Each(value, default, (x, _) => Logarithm.Log(x));
 
-    private static IntervalLanes ExpAt(Doubles x)
+    /// <summary>
+    /// The upper end of exp(x) for side 1, and the lower for side −1. For |x| ≤ 660, x − k·head and the last product are exact.
+    /// </summary>
+    private static Doubles ExpEnd(Doubles x, Doubles side)
     {
         Doubles k = Vector.Round(x * Exponential.InverseLn2), sum = new(Exponential.LastCoefficient);
-        IntervalLanes r = Point(x) - Point(k * Exponential.Ln2Head) - Scale(From(Exponential.Ln2Tail), Point(k)), size = r.Abs();
+        IntervalLanes r = Point(x - (k * Exponential.Ln2Head)) - Scale(From(Exponential.Ln2Tail), Point(k)), size = r.Abs();
         foreach (double coefficient in Exponential.Coefficients)
             sum = Vector.FusedMultiplyAdd(sum, r.Lo, new(coefficient));
-        Doubles power = Vector.AsVectorDouble(Vector.AsVectorInt64(k + new Doubles(Integers + 1023)) << 52);
-        return Scale(Point(power), From(1) + (r + Scale(Scale(size, size), Around(sum, r))));
+        Doubles q = side * AddUp(side * sum, Radius(r)), magnitude = BySign(side, size.Hi, size.Lo);
+        Doubles rest = AddUp(side * BySign(side, r.Hi, r.Lo), MultiplyUp(MultiplyUp(side * magnitude, magnitude), q));
+        return side * AddUp(side, rest) * Vector.AsVectorDouble(Vector.AsVectorInt64(k + new Doubles(Integers + 1023)) << 52);
     }
 
     private static IntervalLanes LogAt(Doubles x)
@@ -39,20 +44,17 @@ internal readonly partial record struct IntervalLanes
         IntervalLanes s = (m - From(1)) / (m + From(1)), square = Scale(s.Abs(), s.Abs());
         for (int n = Logarithm.LastTerm; n >= 0; n--)
             sum = Vector.FusedMultiplyAdd(sum, square.Lo, new(1.0 / ((2 * n) + 3)));
-        IntervalLanes series = Scale(From(2), s + Scale(Around(sum, square), Scale(square, s)));
+        Doubles radius = Radius(square);
+        IntervalLanes series = Scale(From(2), s + Scale(new(-AddUp(-sum, radius), AddUp(sum, radius)), Scale(square, s)));
         return Point(k * Exponential.Ln2Head) + (Scale(From(Exponential.Ln2Tail), Point(k)) + series);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static IntervalLanes Point(Doubles value) => new(value, value);
 
-    /// <summary>A series at the lower end of its argument, widened by its rounding and by the argument's width.</summary>
+    /// <summary>Covers the rounding of a series at the lower end of its argument, and the argument's width.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static IntervalLanes Around(Doubles sum, IntervalLanes argument)
-    {
-        Doubles radius = AddUp(new(2 * Rounding.Unit), AddUp(argument.Hi, -argument.Lo));
-        return new(-AddUp(-sum, radius), AddUp(sum, radius));
-    }
+    private static Doubles Radius(IntervalLanes argument) => AddUp(new(2 * Rounding.Unit), AddUp(argument.Hi, -argument.Lo));
 
     private bool IsWithin(double least, double greatest) =>
         IsDefined && Vector.GreaterThanOrEqualAll(Lo, new Doubles(least)) && Vector.LessThanOrEqualAll(Hi, new Doubles(greatest));

@@ -31,14 +31,9 @@ internal readonly partial record struct IntervalLanes(Doubles Lo, Doubles Hi) : 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static IntervalLanes operator -(IntervalLanes left, IntervalLanes right) => left + -right;
 
-    public static IntervalLanes operator *(IntervalLanes left, IntervalLanes right)
-    {
-        if (!left.IsNonNegative)
-            (left, right) = (right, left);
-        if ((-left).IsNonNegative || (!left.IsNonNegative && (-right).IsNonNegative))
-            (left, right) = (-left).IsNonNegative ? (-left, -right) : (-right, -left);
-        return left.IsNonNegative && left.IsDefined && right.IsDefined ? Scale(left, right) : Each(left, right, (a, b) => a * b);
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static IntervalLanes operator *(IntervalLanes left, IntervalLanes right) =>
+        left.IsNonNegative && left.IsDefined && right.IsDefined ? Scale(left, right) : SignedProduct(left, right);
 
     public static IntervalLanes operator /(IntervalLanes left, IntervalLanes right)
     {
@@ -89,13 +84,24 @@ internal readonly partial record struct IntervalLanes(Doubles Lo, Doubles Hi) : 
     public static IntervalLanes Tanh(IntervalLanes value) => Each(value, default, (x, _) => Exponential.Tanh(x));
 
     /// <summary>Stores the first lanes, with every zero made positive.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CopyTo(Span<Interval> target)
     {
-        Span<double> lo = stackalloc double[Count], hi = stackalloc double[Count];
-        (Lo + Doubles.Zero).CopyTo(lo);
-        (Hi + Doubles.Zero).CopyTo(hi);
+        (Vector<long> defined, Doubles none) = (Vector.LessThanOrEqual(Lo, Hi), new(double.NaN));
+        Doubles lo = Vector.ConditionalSelect(defined, Lo + Doubles.Zero, none);
+        Doubles hi = Vector.ConditionalSelect(defined, Hi + Doubles.Zero, none);
         for (int i = 0; i < target.Length; i++)
-            target[i] = lo[i] <= hi[i] ? new(lo[i], hi[i]) : Interval.Undefined;
+            target[i] = new(lo[i], hi[i]);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static IntervalLanes SignedProduct(IntervalLanes left, IntervalLanes right)
+    {
+        if (!left.IsNonNegative)
+            (left, right) = (right, left);
+        if ((-left).IsNonNegative || (!left.IsNonNegative && (-right).IsNonNegative))
+            (left, right) = (-left).IsNonNegative ? (-left, -right) : (-right, -left);
+        return left.IsNonNegative && left.IsDefined && right.IsDefined ? Scale(left, right) : Each(left, right, (a, b) => a * b);
     }
 
     /// <summary>The product of defined operands, of which the first is not negative.</summary>

@@ -1,7 +1,7 @@
 using VslVerified.Formats;
 using static System.FormattableString;
 
-namespace VslVerified.Tests.Claims;
+namespace VslVerified.Support;
 
 /// <summary>
 /// Fixed-inlet scenarios that no theorem covers: any set point, large gains, non-concave fluxes, and profiles that are often
