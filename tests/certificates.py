@@ -52,11 +52,13 @@ def certify(vsl: list[str], name: str, folder: Path, library: Path) -> None:
     lists = [text for key in "tx" for text in (f"--{key}", ",".join(dict.fromkeys(str(point[key]) for point in claimed)))]
     for claim, solved in zip(claimed, points([*vsl, "solve", name, *lists]), strict=True):
         for key in ("rho", "u"):
-            require(claim[key + "_lo"] <= solved[key + "_hi"] and solved[key + "_lo"] <= claim[key + "_hi"], f"{claim} misses {solved}")
+            lo, hi = key + "_lo", key + "_hi"
+            require(claim[lo] <= solved[hi] and solved[lo] <= claim[hi], f"{claim} misses {solved}")
     start = cpu_seconds()
     result = run(["make", "-C", str(folder)]) if folder == library.parent else make(folder, library)
     require(result.returncode == 0, f"Coq rejects {name}:\n{result.stdout}{result.stderr}")
-    print(f"certified: {name}, in {cpu_seconds() - start:.0f} s of CPU" + (", with the library" if folder == library.parent else ""))
+    built = ", with the library" if folder == library.parent else ""
+    print(f"certified: {name}, in {cpu_seconds() - start:.0f} s of CPU{built}")
 
 
 def tamper(source: Path, library: Path, what: str, message: str, edits: list[tuple[str, str, str]]) -> None:
@@ -86,7 +88,8 @@ def check_scenarios(vsl: list[str], scratch: Path) -> None:
     tamper(free, library, "a changed gain", refuted, [("Claim.v", r"freeway 0\.3\.", "freeway 0.30000001.")])
     tamper(fixed, library, "a changed gamma", refuted, [("Claim.v", r"0\.12 0\.1\.", "0.12 0.10000001.")])
     tamper(table, library, "a changed table", refuted, [("Claim.v", r"309\.6", "309.6001")])
-    tamper(free, library, "a corrupted polynomial", refuted, [("Witness.v", r"(window_1 := Window \S+\s+\[)0x1\.\w+", r"\g<1>0x1.8")])
+    tamper(free, library, "a corrupted polynomial", refuted, [
+        ("Witness.v", r"(window_1 := Window \S+\s+\[)0x1\.\w+", r"\g<1>0x1.8")])
     tamper(table, library, "a missing window", refuted, [("Witness.v", r"; window_\d+\]", "]")])
     tamper(free, library, "a proof by postulate", "REJECTED", [
         ("Witness.v", r"\Z", "Axiom anything : forall P : Prop, P.\n"),
@@ -117,7 +120,7 @@ def check_vectors(vsl: list[str], scratch: Path) -> None:
     certify(vsl, SCENARIOS[0], library.parent, library)
     vectors = [vector for vector in json.loads((VECTORS / "vectors.json").read_text())["vectors"] if "points" in vector]
     with ThreadPoolExecutor(2) as pool:
-        reasons = dict(zip((vector["id"] for vector in vectors), pool.map(lambda each: prove_vector(vsl, each, scratch, library), vectors)))
+        reasons = dict(pool.map(lambda each: (each["id"], prove_vector(vsl, each, scratch, library)), vectors))
     for name, reason in reasons.items():
         print(f"{name}: {reason or 'certified'}")
     (VECTORS / "certified.txt").write_text("".join(name + "\n" for name, reason in reasons.items() if not reason))

@@ -58,7 +58,7 @@ def profile(a: float, b: float, x: float) -> tuple[float, float]:
 def least(g: Callable[[float], float]) -> float:
     """The minimum over the road: the lowest dips on the grid, each narrowed down by golden sections."""
     values = [g(x) for x in grid]
-    dips = [i for i, value in enumerate(values) if value == min(values[max(i - 1, 0) : i + 2])]
+    dips = [i for i, value in enumerate(values) if value == min(values[max(i - 1, 0):i + 2])]
     for i in sorted(dips, key=values.__getitem__)[:3]:
         left, right = grid[max(i - 1, 0)], grid[min(i + 1, len(grid) - 1)]
         for _ in range(16):

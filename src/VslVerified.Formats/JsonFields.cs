@@ -8,6 +8,8 @@ namespace VslVerified.Formats;
 /// <summary>One JSON object of a scenario, read with errors that name the field.</summary>
 internal sealed class JsonFields
 {
+    private const int MaxKeys = 1000;
+
     // Boxed, since a collection of references needs no code compiled at start-up.
     private readonly OrderedDictionary<string, object> members = [];
     private readonly string path;
@@ -17,6 +19,8 @@ internal sealed class JsonFields
         this.path = path;
         if (element.ValueKind != JsonValueKind.Object)
             throw Mismatch(path.Length == 0 ? "scenario" : path, element, "an object in { }");
+        if (element.GetPropertyCount() > MaxKeys)
+            throw new ScenarioException(path.Length == 0 ? "scenario" : path, $"there are more than {MaxKeys} keys; remove some");
         foreach (JsonProperty member in element.EnumerateObject())
         {
             if (!members.TryAdd(member.Name, member.Value))

@@ -8,6 +8,11 @@ namespace VslVerified.Formats;
 /// <summary>Reads format 1. Comments and trailing commas are allowed.</summary>
 internal static class ScenarioReader
 {
+    /// <summary>Well above the two lists of the longest table.</summary>
+    private const int MaxCommas = 500_000;
+
+    private const int MaxDepth = 16;
+
     public static ScenarioFile Read(string json, Func<string, byte[]>? readTable)
     {
         using JsonDocument document = Parse(json.TrimStart('\uFEFF'));
@@ -25,15 +30,19 @@ internal static class ScenarioReader
     {
         if (string.IsNullOrWhiteSpace(json))
             throw new ScenarioException("scenario", $"the text is empty; 'vsl example paper-free-inlet' prints one to start from");
+        if (json.AsSpan().Count(',') > MaxCommas)
+            throw new ScenarioException("scenario", $"it has more than {MaxCommas} values; thin the table out to {TableProfile.MaxPoints} points");
         try
         {
-            return JsonDocument.Parse(json, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = 16 });
+            return JsonDocument.Parse(json, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = MaxDepth });
         }
         catch (JsonException error)
         {
-            string line = json.Split('\n').ElementAtOrDefault((int)(error.LineNumber ?? 0)) ?? "";
+            string line = Line(json, error.LineNumber ?? 0);
             string remedy = line.AsSpan().ContainsAny("“”‘’'") ? "write keys and text in plain double quotes"
                 : line.Contains('\u00A0', StringComparison.Ordinal) ? "replace the non-breaking spaces by plain ones"
+                : line.StartsWith("```", StringComparison.Ordinal) ? "remove the Markdown fence"
+                : error.Message.Contains("depth", StringComparison.Ordinal) ? $"it is nested more than {MaxDepth} deep"
                 : "check the quotes, commas and brackets up to there, and write numbers like 0.7";
             throw new ScenarioException(
                 "scenario", $"line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}: this is not valid JSON; {remedy}\n  {Spelling.Printable(line.Trim(), 100)}");
@@ -42,6 +51,17 @@ internal static class ScenarioReader
         {
             throw new ScenarioException("scenario", $"the text has half of a Unicode character; save it as UTF-8");
         }
+    }
+
+    private static string Line(ReadOnlySpan<char> text, long number)
+    {
+        foreach (Range line in text.Split('\n'))
+        {
+            if (number-- == 0)
+                return text[line].ToString();
+        }
+
+        return "";
     }
 
     private static ScenarioFile Read(JsonFields file, Func<string, byte[]>? readTable)

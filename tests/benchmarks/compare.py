@@ -40,7 +40,8 @@ def measured(part: str) -> dict[str, float]:
     output("dotnet", SCRATCH / "benchmarks" / "VslVerified.Benchmarks.dll", "--filter", f"*.{part}.*", "--artifacts", SCRATCH)
     report = json.loads((SCRATCH / "results" / f"VslVerified.Benchmarks.{part}-report-brief.json").read_text())
     return {
-        " ".join([each["Method"], *re.findall(r"=([^&]*)", each["Parameters"])]).removeprefix("Run "): each["Statistics"]["Median"] / 1e9
+        " ".join([each["Method"], *re.findall(r"=([^&]*)", each["Parameters"])]).removeprefix("Run "):
+            each["Statistics"]["Median"] / 1e9
         for each in report["Benchmarks"]}
 
 

@@ -26,5 +26,6 @@ internal sealed record Trial(int Values, string[] Outside, double Width)
 
     /// <summary>An undefined result claims nothing. It counts as a missed tolerance.</summary>
     private static bool Holds(Interval bounds, Rational value) =>
-        !bounds.IsDefined || bounds.Contains(value) || bounds.Contains(value * (1 + Noise)) || bounds.Contains(value * (1 - Noise));
+        !bounds.IsDefined || bounds.Contains(value)
+        || new[] { bounds.Lo, bounds.Hi }.Any(end => (Rational.FromDouble(end) - value).Abs() <= Noise * value.Abs());
 }

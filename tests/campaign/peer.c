@@ -11,14 +11,15 @@
 
 _Static_assert(LDBL_MANT_DIG >= 64, "long double must be wider than double");
 
-enum { DEGREE = 20, MAX_PANELS = 8192, SAMPLES = 4, MAX_KNOTS = 2001, ZOOM = 8, RULE = 16 };
+enum { DEGREE = 20, MAX_PANELS = 8192, SAMPLES = 4, MAX_KNOTS = 2001, RULE = 16 };
 
-/* Chebyshev series of e = rho0 - rho* and of its integral E, on a stretch where e is smooth. */
-typedef struct { real from, to, deviation[DEGREE + 2], excess[DEGREE + 2]; } Panel;
-typedef struct { real x, deviation, excess; } Site;
+/* Chebyshev series on a stretch where the profile is smooth: its shape, and the integral E of rho0 - rho*. The shape is rho0
+ * under (16), which keeps the digits of an empty road, and rho0 - rho* under (20). */
+typedef struct { real from, to, shape[DEGREE + 2], excess[DEGREE + 2]; } Panel;
+typedef struct { real x, shape, excess; } Site;
 
 static Formula flux, profile;
-static real k, sigma, gain_gamma, knot[MAX_KNOTS], value[MAX_KNOTS], slope[MAX_KNOTS];
+static real k, sigma, gain_gamma, settled, knot[MAX_KNOTS], value[MAX_KNOTS], slope[MAX_KNOTS];
 static real node[DEGREE][DEGREE], abscissa[RULE + 1], weight[RULE + 1];
 static Panel panel[MAX_PANELS];
 static Site grid[MAX_PANELS * SAMPLES + 1];
@@ -67,16 +68,17 @@ static real series(const real *c, real s)
 static void add_panels(real from, real to, int halvings)
 {
     Panel *p = &panel[panels];
-    real sample[DEGREE], *c = p->deviation, middle = (from + to) / 2, half = (to - from) / 2, centre = initial(middle), at_start = 0;
+    real sample[DEGREE], *c = p->shape, middle = (from + to) / 2, half = (to - from) / 2, centre = initial(middle), at_start = 0;
     for (int j = 0; j < DEGREE; j++) sample[j] = initial(middle + half * node[1][j]) - centre;
     memset(p, 0, sizeof *p);
     for (int n = 0; n < DEGREE; n++)
         for (int j = 0; j < DEGREE; j++) c[n] += sample[j] * node[n][j] * (n ? 2 : 1) / DEGREE;
-    c[0] += centre - rho_star;
-    if (halvings < 5 && fabs(c[DEGREE - 1]) + fabs(c[DEGREE - 2]) > 1e-18L * rho_max)
+    real mean = c[0] + (centre - rho_star);
+    c[0] = k ? c[0] + centre : mean;
+    if (halvings < 5 && fabs(c[DEGREE - 1]) + fabs(c[DEGREE - 2]) > 1e-18L * centre)
         return add_panels(from, middle, halvings + 1), add_panels(middle, to, halvings + 1);
     for (int n = 1; n <= DEGREE; n++) {
-        p->excess[n] = half * ((n == 1 ? 2 : 1) * c[n - 1] - c[n + 1]) / (2 * n);
+        p->excess[n] = half * ((n == 1 ? 2 * mean : c[n - 1]) - c[n + 1]) / (2 * n);
         at_start += n % 2 ? -p->excess[n] : p->excess[n];
     }
     p->excess[0] = (panels ? series(p[-1].excess, 1) : 0) - at_start;
@@ -90,7 +92,7 @@ static Site site(real x)
         if (x > panel[(lo + hi) / 2].to) lo = (lo + hi) / 2 + 1;
         else hi = (lo + hi) / 2;
     real s = ((x - panel[lo].from) - (panel[lo].to - x)) / (panel[lo].to - panel[lo].from);
-    return (Site){x, series(panel[lo].deviation, s), series(panel[lo].excess, s)};
+    return (Site){x, series(panel[lo].shape, s), series(panel[lo].excess, s)};
 }
 
 static void prepare(void)
@@ -107,32 +109,39 @@ static void prepare(void)
     grid[panels * SAMPLES] = site(length);
 }
 
-/* Phi is the size of the least of these. The state is exp(-y) under (16), and y under (20). */
+/* Phi is the size of the least of these. The state is exp(-y) under (16),
+ * where settled is (1 - exp(-y)) rho*. Under (20) it is y. */
 static real rival(Site at, real state)
 {
-    return k ? k * evaluate(&flux, rho_star + state * at.deviation) / (1 + k * state * at.excess)
-             : -gain_gamma * fabs(at.deviation + at.x * state);
+    return k ? k * evaluate(&flux, settled + state * at.shape) / (1 + k * state * at.excess)
+             : -gain_gamma * fabs(at.shape + at.x * state);
 }
 
-/* Zooms in on each dip among the sites that might go below the best value. */
-static void descend(const Site *sites, int last, real state, int depth, real *best)
+/* Zooms in on each step between five sites that bends enough to hide a value below the best, until the bend is noise. */
+static void descend(const Site *sites, const real *height, real state, real outer_bend, real *best)
 {
-    real height[last + 1];
-    for (int i = 0; i <= last; i++) *best = fmin(*best, height[i] = rival(sites[i], state));
-    for (int i = 0; i <= last && depth < 14; i++) {
-        int left = i > 0 ? i - 1 : i, right = i < last ? i + 1 : i;
-        real rise = fmax(height[left], height[right]) - height[i];
-        if (height[left] < height[i] || height[right] < height[i] || height[i] - 4 * rise > *best - 1e-18L * fabs(*best)) continue;
-        Site closer[ZOOM + 1];
-        for (int j = 0; j <= ZOOM; j++) closer[j] = site(sites[left].x + (sites[right].x - sites[left].x) * j / ZOOM);
-        descend(closer, ZOOM, state, depth + 1, best);
+    real bend = 0, size = fabs(*best);
+    for (int i = 1; i < SAMPLES; i++) bend = fmax(bend, fabs(height[i - 1] - 2 * height[i] + height[i + 1]));
+    if (bend < 1e-16L * size && bend > outer_bend / 4) return;
+    for (int i = 0; i < SAMPLES; i++) {
+        if (fmin(height[i], height[i + 1]) - bend / 2 >= *best - 1e-18L * size) continue;
+        Site closer[SAMPLES + 1] = {[0] = sites[i], [SAMPLES] = sites[i + 1]};
+        real finer[SAMPLES + 1] = {[0] = height[i], [SAMPLES] = height[i + 1]};
+        for (int j = 1; j < SAMPLES; j++) {
+            closer[j] = site(sites[i].x + (sites[i + 1].x - sites[i].x) * j / SAMPLES);
+            *best = fmin(*best, finer[j] = rival(closer[j], state));
+        }
+        descend(closer, finer, state, bend, best);
     }
 }
 
 static real phi(real y)
 {
-    real best = INFINITY;
-    descend(grid, panels * SAMPLES, k ? exp(-y) : y, 0, &best);
+    static real height[MAX_PANELS * SAMPLES + 1];
+    real best = INFINITY, state = k ? exp(-y) : y;
+    settled = -expm1(-y) * rho_star;
+    for (int i = 0; i <= panels * SAMPLES; i++) best = fmin(best, height[i] = rival(grid[i], state));
+    for (int i = 0; i < panels * SAMPLES; i += SAMPLES) descend(grid + i, height + i, state, INFINITY, &best);
     return fabs(best);
 }
 

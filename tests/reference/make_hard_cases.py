@@ -25,7 +25,9 @@ CASES: dict[str, dict[str, Any]] = {
     "both signs, fixed inlet": {"controller": FIXED, "initial": "0.7 - 0.5*x*sin(5*x)*(1.3-x) - 0.3*x^2", "y": [0.05, 0.3, 3]},
     "constant": {"initial": "1.6"},
     "touching the maximum": {"initial": "0.7 + 3.6*x*(1-x)"},
-    "almost empty": {"rho_star": 0.5, "controller": {"law": "free-inlet", "k": 1.98}, "initial": "0.0001*(2 + sin(9*x))", "y": [0.001, 0.2, 3]},
+    "almost empty": {
+        "rho_star": 0.5, "controller": {"law": "free-inlet", "k": 1.98}, "initial": "0.0001*(2 + sin(9*x))", "y": [0.001, 0.2, 3],
+    },
     "critical": {"rho_star": 1, "initial": "1 + 0.4*sin(7*x)", "y": [0.5, 2, 5], "near": MEETING},
     "flat top, fixed inlet": {"controller": FIXED, "initial": "0.7 + 0.5*(1 - (2*x-1)^4)"},
     "km and hours": {
@@ -116,7 +118,8 @@ def solve(scenario: dict[str, Any], stages: list[float], near: list[float]) -> l
 def main() -> None:
     lines = []
     for name, case in CASES.items():
-        scenario = {"format": 1, "flux": "rho*exp(-rho)", "rho_max": 1.6, "length": 1, "rho_star": 0.7, "controller": FREE, "horizon": 1}
+        scenario = {"format": 1, "flux": "rho*exp(-rho)", "rho_max": 1.6, "length": 1, "rho_star": 0.7}
+        scenario |= {"controller": FREE, "horizon": 1}
         scenario |= {key: value for key, value in case.items() if key not in ("y", "near")}
         rows = ",\n".join("    " + json.dumps(row) for row in solve(scenario, case.get("y", [0.2, 1, 4]), case.get("near", [])))
         print(name, flush=True)

@@ -12,6 +12,8 @@ namespace VslVerified.Cli.Commands;
 
 internal sealed class CompareCommand : VslCommand
 {
+    private const long MaxMatrix = 10_000_000_000;
+
     private readonly Argument<string> source = ScenarioArgument();
     private readonly Argument<string[]> paths = new("FILE")
     {
@@ -128,6 +130,7 @@ internal sealed class CompareCommand : VslCommand
 
     private TableOptions ReadOptions(ParseResult arguments, Scenario scenario)
     {
+        RequireGrid(List(arguments, times, new(0, 0, 1)), List(arguments, positions, new(0, 0, 1)), MaxMatrix);
         Reading[] instant = Readings(time), places = Readings(positions, scenario.Length);
         if (instant.Length > 1)
             throw new UsageException("--time takes one time; for the times of a matrix, use --t");

@@ -101,7 +101,9 @@ internal static class ProfileChecks
             return;
         if (highest.Value.Lo > limit.Hi || !(highest.Value.Hi <= limit.Hi * (1 + 1e-12)))
         {
-            string value = highest.Value.Lo > limit.Hi ? $"= {ScenarioChecks.Beside(scenario.MaxDensity, Rational.FromDouble(highest.Value.Lo))}" : "may be above it";
+            string value = !(highest.Value.Lo > limit.Hi) ? "may be above it"
+                : !highest.Value.IsFinite ? "is far above it"
+                : $"= {ScenarioChecks.Beside(scenario.MaxDensity, Rational.FromDouble(highest.Value.Lo))}";
             throw new ScenarioException(
                 Field, $"ρ0 must be at most rho_max = {scenario.MaxDensity}, but ρ0({Where(pieces, highest)}) {value}; lower the profile or raise rho_max");
         }

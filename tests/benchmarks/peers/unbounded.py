@@ -35,7 +35,7 @@ class Loop:
         return function
 
     def integral(self) -> Callable[[Array], Array]:
-        series = np.polynomial.Chebyshev.interpolate(self.deviation, 128, domain=(0, self.length))  # type: ignore[no-untyped-call]
+        series = np.polynomial.Chebyshev.interpolate(self.deviation, 128, domain=(0, self.length))
         function: Callable[[Array], Array] = series.trim(1e-14).integ(lbnd=0)
         return function
 

@@ -15,7 +15,8 @@ internal sealed class Sampling
     {
         (Solution, Scenario) = (solution, solution.Scenario);
         End = LastTime();
-        Instants = [.. new[] { 0, 1, 5, 10, 20, 40 }.Select(share => End * share / 40)];
+        int[] fortieths = [0, 1, 5, 10, 20, 40];
+        Instants = [.. fortieths.Select(share => End * share / 40)];
         History = [.. Even(End, TimeSteps).Select(time => (time.Approximate(), solution.At(time)))];
         Places = [.. Positions(place).Select(Scenario.InitialCurve.At)];
     }
@@ -55,7 +56,7 @@ internal sealed class Sampling
         double small = 1e-6 * Scenario.InitialCurve.SupNorm.Lo;
         for (int exponent = (int)Math.Log10(end.Approximate()); !AtRest && exponent > -300; exponent--)
         {
-            foreach (Rational time in new[] { 8, 4, 2, 1 }.Select(digit => digit * ((Rational)10).Pow(exponent)))
+            foreach (Rational time in Enumerable.Range(0, 4).Select(i => (8 >> i) * ((Rational)10).Pow(exponent)))
             {
                 if (time >= end)
                     continue;
