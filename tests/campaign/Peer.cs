@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using VslVerified.Formats;
 
 namespace VslVerified.Campaign;
 
@@ -20,13 +21,16 @@ internal sealed class Peer(string program) : IDisposable
             + $"{(scenario.Initial as FormulaProfile)?.Formula}\n{table.Length} {string.Join(' ', table)}\n"
             + $"{positions.Length} {string.Join(' ', positions)}\n");
         List<PeerPoint> points = [];
-        while ((process.StandardOutput.ReadLine() ?? throw new IOException("The peer stopped.")).Split(' ') is [var t, var place, var rho, var u, var flow])
+        while (Line().Split(' ') is [var t, var place, var rho, var u, var flow])
         {
             Rational x = positions[int.Parse(place, CultureInfo.InvariantCulture)];
             points.Add(new(Rational.Parse(t), x, Rational.Parse(rho), Rational.Parse(u), Rational.Parse(flow)));
         }
 
         return points;
+
+        string Line() =>
+            process.StandardOutput.ReadLine() ?? throw new IOException("The peer stopped on " + new ScenarioFile(scenario).ToJson());
     }
 
     public void Dispose()

@@ -122,7 +122,7 @@ static void descend(const Site *sites, const real *height, real state, real oute
 {
     real bend = 0, size = fabs(*best);
     for (int i = 1; i < SAMPLES; i++) bend = fmax(bend, fabs(height[i - 1] - 2 * height[i] + height[i + 1]));
-    if (bend < 1e-16L * size && bend > outer_bend / 4) return;
+    if ((bend < 1e-16L * size && bend > outer_bend / 4) || sites[1].x - sites[0].x < 1e-15L * length) return;
     for (int i = 0; i < SAMPLES; i++) {
         if (fmin(height[i], height[i + 1]) - bend / 2 >= *best - 1e-18L * size) continue;
         Site closer[SAMPLES + 1] = {[0] = sites[i], [SAMPLES] = sites[i + 1]};
