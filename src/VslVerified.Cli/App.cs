@@ -42,11 +42,14 @@ internal static class App
             root.Add(each);
 
         // A file may be called @name, so nothing is read as a response file.
-        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed =
+            root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         var command = parsed.CommandResult.Command as VslCommand;
         if (parsed.Action is ParseErrorAction)
         {
-            string problem = parsed.UnmatchedTokens is [string token, ..] ? Unknown(token, parsed.CommandResult.Command) : parsed.Errors[0].Message;
+            string problem = parsed.UnmatchedTokens is [string token, ..]
+                ? Unknown(token, parsed.CommandResult.Command)
+                : parsed.Errors[0].Message;
             throw new UsageException($"{problem}\nSee 'vsl {(command is null ? "" : command.Name + " ")}--help'.");
         }
 
@@ -68,5 +71,6 @@ internal static class App
 
     private static string Unknown(string token, Command command) =>
         $"unexpected '{Formulas.Spelling.Printable(token)}'. "
-        + Formulas.Spelling.Suggest(token, [.. command.Subcommands.Select(each => each.Name), .. command.Options.Select(option => option.Name)]);
+        + Formulas.Spelling.Suggest(
+            token, [.. command.Subcommands.Select(each => each.Name), .. command.Options.Select(option => option.Name)]);
 }

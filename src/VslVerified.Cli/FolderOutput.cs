@@ -3,7 +3,9 @@ using VslVerified.Formulas;
 
 namespace VslVerified.Cli;
 
-/// <summary>Writes a result that is a folder. A new one appears whole or not at all, and nothing in an old one is deleted.</summary>
+/// <summary>
+/// Writes a result that is a folder. A new one appears whole or not at all, and nothing in an old one is deleted.
+/// </summary>
 internal static class FolderOutput
 {
     /// <summary>Refuses a path that holds anything but an earlier result, which is known by these files.</summary>
@@ -12,9 +14,11 @@ internal static class FolderOutput
         string label = Spelling.Printable(folder, 200);
         if (folder is "" or "-" || File.Exists(folder))
             throw new UsageException($"-o: '{label}' is not a folder name; name a new folder");
-        if (Path.GetDirectoryName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))) is { } parent && File.Exists(parent))
+        if (Path.GetDirectoryName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))) is { } parent
+            && File.Exists(parent))
             throw new UsageException($"-o: '{label}' lies under a file; name a new folder");
-        if (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any() && !marks.All(mark => File.Exists(Path.Combine(folder, mark))))
+        if (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any()
+            && !marks.All(mark => File.Exists(Path.Combine(folder, mark))))
             throw new UsageException($"-o: '{label}' holds other files; name a new or empty folder");
     }
 

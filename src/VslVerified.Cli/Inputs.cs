@@ -15,8 +15,10 @@ internal static class Inputs
         if (source != "-" && !File.Exists(source))
         {
             return Examples.Names.Contains(source) ? Examples.Load(source)
-                : Directory.Exists(source) ? throw new UsageException($"'{Spelling.Printable(source, 200)}' is a folder; name a scenario file in it")
-                : throw new UsageException($"'{Spelling.Printable(source, 200)}' is neither a file nor a built-in scenario. {Spelling.Suggest(source, Examples.Names)}");
+                : Directory.Exists(source) ? throw new UsageException(
+                    $"'{Spelling.Printable(source, 200)}' is a folder; name a scenario file in it")
+                : throw new UsageException($"'{Spelling.Printable(source, 200)}' is neither a file nor a built-in scenario. "
+                    + $"{Spelling.Suggest(source, Examples.Names)}");
         }
 
         string folder = source == "-" ? "" : Path.GetDirectoryName(source) ?? "";

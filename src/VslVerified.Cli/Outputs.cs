@@ -25,7 +25,8 @@ internal static class Outputs
             if (OpenDevice(file) is { } device)
                 Fill(device, write);
             else
-                Replace(file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName, write);
+                Replace(
+                    file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName, write);
         }
         catch (DirectoryNotFoundException)
         {

@@ -12,7 +12,8 @@ internal static class ScreenTable
             table.AddColumn(new TableColumn(new Text(heading)).RightAligned().NoWrap().Padding(0, 0, 1, 0));
         foreach (IEnumerable<string> row in rows)
             table.AddRow(row.Select(cell => new Text(cell)));
-        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(output), Ansi = AnsiSupport.No });
+        IAnsiConsole console =
+            AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(output), Ansi = AnsiSupport.No });
         console.Profile.Width = 1000;
         console.Write(table);
     }

@@ -4,7 +4,8 @@ using Microsoft.Win32.SafeHandles;
 namespace VslVerified.Cli;
 
 /// <summary>The standard streams, and whether a person is watching each output.</summary>
-internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextWriter Error, bool OutputIsScreen = false, bool ErrorIsScreen = false)
+internal sealed record Terminal(
+    Func<Stream> OpenInput, TextWriter Output, TextWriter Error, bool OutputIsScreen = false, bool ErrorIsScreen = false)
 {
     public static Encoding Utf8 { get; } = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 

@@ -17,7 +17,8 @@ public static class Examples
     /// <summary>The text of a built-in's file.</summary>
     internal static string Json(string name)
     {
-        using var reader = new StreamReader(typeof(Examples).Assembly.GetManifestResourceStream("scenarios/" + name) ?? throw new ScenarioException(
+        using var reader = new StreamReader(
+            typeof(Examples).Assembly.GetManifestResourceStream("scenarios/" + name) ?? throw new ScenarioException(
             "example", $"no built-in is called '{Formulas.Spelling.Printable(name)}'. {Formulas.Spelling.Suggest(name, Names)}"));
         return reader.ReadToEnd();
     }

@@ -16,13 +16,16 @@ internal static class Figures
             return value.ToString();
         for (int digits = maxDigits; digits >= 2; digits--)
         {
-            string scientific = value.Midpoint.ToString("e" + (digits - 1).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
-            int mark = scientific.IndexOf('e', StringComparison.Ordinal), exponent = int.Parse(scientific[(mark + 1)..], CultureInfo.InvariantCulture);
+            string scientific =
+                value.Midpoint.ToString("e" + (digits - 1).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+            int mark = scientific.IndexOf('e', StringComparison.Ordinal);
+            int exponent = int.Parse(scientific[(mark + 1)..], CultureInfo.InvariantCulture);
             Rational figure = Rational.Parse(scientific), unit = ((Rational)10).Pow(exponent + 1 - digits);
             if (figure - unit > Rational.FromDouble(value.Lo) || figure + unit < Rational.FromDouble(value.Hi))
                 continue;
             return exponent >= -4 && exponent < digits
-                ? decimal.Parse(scientific, NumberStyles.Float, CultureInfo.InvariantCulture).ToString(CultureInfo.InvariantCulture)
+                ? decimal.Parse(scientific, NumberStyles.Float, CultureInfo.InvariantCulture)
+                    .ToString(CultureInfo.InvariantCulture)
                 : FormattableString.Invariant($"{scientific[..mark]}e{exponent}");
         }
 

@@ -39,12 +39,15 @@ internal sealed class JsonFields
     }
 
     public JsonElement Required(string key) =>
-        members.TryGetValue(key, out object? value) ? (JsonElement)value : throw new ScenarioException(PathOf(key), $"the key is missing; add it ('vsl example paper-free-inlet' shows a whole scenario)");
+        members.TryGetValue(key, out object? value) ? (JsonElement)value : throw new ScenarioException(
+            PathOf(key), $"the key is missing; add it ('vsl example paper-free-inlet' shows a whole scenario)");
 
     public JsonFields Nested(string key) => new(Required(key), PathOf(key));
 
     public string Text(string key) =>
-        Required(key) is { ValueKind: JsonValueKind.String } value ? value.GetString()! : throw Mismatch(PathOf(key), Required(key), "text in quotes");
+        Required(key) is { ValueKind: JsonValueKind.String } value
+            ? value.GetString()!
+            : throw Mismatch(PathOf(key), Required(key), "text in quotes");
 
     public Rational Number(string key) => Number(Required(key), PathOf(key));
 
@@ -57,7 +60,9 @@ internal sealed class JsonFields
     {
         if (element.ValueKind != JsonValueKind.Number)
             throw Mismatch(field, element, "a number without quotes");
-        return Rational.Read(element.GetRawText(), out Rational value) is { } problem ? throw new ScenarioException(field, $"{problem}") : value;
+        return Rational.Read(element.GetRawText(), out Rational value) is { } problem
+            ? throw new ScenarioException(field, $"{problem}")
+            : value;
     }
 
     private static ScenarioException Mismatch(string field, JsonElement found, string expected) =>

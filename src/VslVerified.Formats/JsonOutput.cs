@@ -26,13 +26,16 @@ internal sealed class JsonOutput : IDisposable
 
     public void Approximate(string name, IEnumerable<double> values) => Raw(name, List(values));
 
-    public void Approximate(string name, IEnumerable<IEnumerable<double>> rows) => Raw(name, $"[{string.Join(", ", rows.Select(List))}]");
+    public void Approximate(string name, IEnumerable<IEnumerable<double>> rows) =>
+        Raw(name, $"[{string.Join(", ", rows.Select(List))}]");
 
     public void UpperBound(string name, double value) => Raw(name, Number(value, DecimalText.Above));
 
     /// <summary>Writes <c>name: [lo, hi]</c>.</summary>
     public void Bounds(string name, Interval? value) =>
-        Raw(name, value is { IsDefined: true } bounds ? $"[{Number(bounds.Lo, DecimalText.Below)}, {Number(bounds.Hi, DecimalText.Above)}]" : "null");
+        Raw(name, value is { IsDefined: true } bounds
+            ? $"[{Number(bounds.Lo, DecimalText.Below)}, {Number(bounds.Hi, DecimalText.Above)}]"
+            : "null");
 
     /// <summary>Writes <c>name</c>, <c>name_lo</c> and <c>name_hi</c>, as in CSV.</summary>
     public void Columns(string name, Interval value)
@@ -69,7 +72,8 @@ internal sealed class JsonOutput : IDisposable
 
     private static string Number(double value, Func<double, string> print) => double.IsFinite(value) ? print(value) : "null";
 
-    private static string List(IEnumerable<double> values) => $"[{string.Join(", ", values.Select(value => Number(value, DecimalText.Nearest)))}]";
+    private static string List(IEnumerable<double> values) =>
+        $"[{string.Join(", ", values.Select(value => Number(value, DecimalText.Nearest)))}]";
 
     private void Raw(string name, string json)
     {

@@ -12,7 +12,8 @@ internal static class NumberList
     /// <exception cref="FormatException">The message says which item is wrong.</exception>
     public static NumberRange[] Parse(string text)
     {
-        NumberRange[] ranges = [.. text.Split(',', StringSplitOptions.TrimEntries).Select(item => item.Split(':', StringSplitOptions.TrimEntries) switch
+        NumberRange[] ranges = [.. text.Split(',', StringSplitOptions.TrimEntries).Select(
+            item => item.Split(':', StringSplitOptions.TrimEntries) switch
         {
             [var one] => new NumberRange(Number(one), Number(one), 1),
             [var from, var to, var count] => Range(Number(from), Number(to), Number(count)),
@@ -26,7 +27,8 @@ internal static class NumberList
         if (!count.IsInteger || count.Sign <= 0)
             throw new FormatException($"the count in from:to:count must be a whole number from 1 on, not {count}");
         if (count == 1 && from != to)
-            throw new FormatException("one value cannot reach both ends; in from:to:count the last number is a count, not a step");
+            throw new FormatException(
+                "one value cannot reach both ends; in from:to:count the last number is a count, not a step");
         return count <= MaxCount ? new NumberRange(from, to, (int)count.Numerator) : throw TooLong();
     }
 
@@ -49,8 +51,10 @@ internal readonly record struct NumberRange(Rational From, Rational To, int Coun
             return Enumerable.Range(0, Count).Select(i => from + (step * i));
         int magnitude = (int)((step.Numerator.GetBitLength() - step.Denominator.GetBitLength()) * 3 / 10);
         Rational unit = ((Rational)10).Pow(magnitude - 15);
-        return Enumerable.Range(0, Count).Select(i => from + (step * i)).Select(value => value.DecimalPlaces() >= 0 ? value : Nearest(value / unit) * unit);
+        return Enumerable.Range(0, Count).Select(i => from + (step * i)).Select(
+            value => value.DecimalPlaces() >= 0 ? value : Nearest(value / unit) * unit);
     }
 
-    private static Rational Nearest(Rational value) => new(((2 * value.Numerator) + (value.Sign * value.Denominator)) / (2 * value.Denominator), 1);
+    private static Rational Nearest(Rational value) =>
+        new(((2 * value.Numerator) + (value.Sign * value.Denominator)) / (2 * value.Denominator), 1);
 }

@@ -14,11 +14,13 @@ public sealed record ScenarioFile(Scenario Scenario)
     public string? Description { get; init; }
 
     /// <summary>Labels of units, by quantity. They never change a number.</summary>
-    public ImmutableSortedDictionary<string, string> Units { get; init; } = ImmutableSortedDictionary.Create<string, string>(StringComparer.Ordinal);
+    public ImmutableSortedDictionary<string, string> Units { get; init; } =
+        ImmutableSortedDictionary.Create<string, string>(StringComparer.Ordinal);
 
     /// <summary>Reads and checks a scenario.</summary>
     /// <param name="json">The text of the file.</param>
-    /// <param name="readTable">Gives the bytes of a table that the scenario names. Without it, such a scenario is refused.</param>
+    /// <param name="readTable">Gives the bytes of a table that the scenario names. Without it, such a scenario is
+    /// refused.</param>
     /// <exception cref="ScenarioException">The text is no scenario, or the scenario is refused.</exception>
     public static ScenarioFile Parse(string json, Func<string, byte[]>? readTable = null) => ScenarioReader.Read(json, readTable);
 

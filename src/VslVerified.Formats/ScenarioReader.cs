@@ -20,7 +20,8 @@ internal static class ScenarioReader
         {
             return Read(new JsonFields(document.RootElement, ""), readTable);
         }
-        catch (InvalidOperationException error) when (error.Source == "System.Text.Json" || error.Source?.StartsWith("System.Text.Json.", StringComparison.Ordinal) == true)
+        catch (InvalidOperationException error)
+            when (error.Source?.StartsWith("System.Text.Json", StringComparison.Ordinal) == true)
         {
             throw new ScenarioException("scenario", $"a \\u escape is half of a character; complete or remove it");
         }
@@ -29,12 +30,15 @@ internal static class ScenarioReader
     private static JsonDocument Parse(string json)
     {
         if (string.IsNullOrWhiteSpace(json))
-            throw new ScenarioException("scenario", $"the text is empty; 'vsl example paper-free-inlet' prints one to start from");
+            throw new ScenarioException(
+                "scenario", $"the text is empty; 'vsl example paper-free-inlet' prints one to start from");
         if (json.AsSpan().Count(',') > MaxCommas)
-            throw new ScenarioException("scenario", $"it has more than {MaxCommas} values; thin the table out to {TableProfile.MaxPoints} points");
+            throw new ScenarioException(
+                "scenario", $"it has more than {MaxCommas} values; thin the table out to {TableProfile.MaxPoints} points");
         try
         {
-            return JsonDocument.Parse(json, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = MaxDepth });
+            return JsonDocument.Parse(
+                json, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = MaxDepth });
         }
         catch (JsonException error)
         {
@@ -44,8 +48,9 @@ internal static class ScenarioReader
                 : line.StartsWith("```", StringComparison.Ordinal) ? "remove the Markdown fence"
                 : error.Message.Contains("depth", StringComparison.Ordinal) ? $"it is nested more than {MaxDepth} deep"
                 : "check the quotes, commas and brackets up to there, and write numbers like 0.7";
-            throw new ScenarioException(
-                "scenario", $"line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}: this is not valid JSON; {remedy}\n  {Spelling.Printable(line.Trim(), 100)}");
+            (long? row, long? column) = (error.LineNumber + 1, error.BytePositionInLine + 1);
+            line = Spelling.Printable(line.Trim(), 100);
+            throw new ScenarioException("scenario", $"line {row}, column {column}: this is not valid JSON; {remedy}\n  {line}");
         }
         catch (ArgumentException)
         {
@@ -67,11 +72,14 @@ internal static class ScenarioReader
     private static ScenarioFile Read(JsonFields file, Func<string, byte[]>? readTable)
     {
         if (file.Has("format") && file.Number("format") != 1)
-            throw new ScenarioException("format", $"this version reads format 1, not {file.Number("format")}; set it to 1, or use a newer vsl");
+            throw new ScenarioException(
+                "format", $"this version reads format 1, not {file.Number("format")}; set it to 1, or use a newer vsl");
         file.AllowOnly(
-            "format", "flux", "rho_max", "length", "rho_star", "controller", "initial", "horizon", "parameters", "name", "description", "units", "$schema");
+            "format", "flux", "rho_max", "length", "rho_star", "controller", "initial", "horizon", "parameters", "name",
+            "description", "units", "$schema");
         file.Required("format");
-        JsonFields? parameters = file.Has("parameters") ? file.Nested("parameters") : null, units = file.Has("units") ? file.Nested("units") : null;
+        JsonFields? parameters = file.Has("parameters") ? file.Nested("parameters") : null;
+        JsonFields? units = file.Has("units") ? file.Nested("units") : null;
         var scenario = new Scenario(
             file.Text("flux"),
             file.Number("rho_max"),
@@ -102,7 +110,9 @@ internal static class ScenarioReader
                 controller.AllowOnly("law", "sigma", "gamma");
                 return new FixedInletLaw(controller.Number("sigma"), controller.Number("gamma"));
             case var other:
-                throw new ScenarioException("controller.law", $"unknown law '{Spelling.Printable(other)}'. {Spelling.Suggest(other, ["free-inlet", "fixed-inlet"])}");
+                throw new ScenarioException(
+                    "controller.law",
+                    $"unknown law '{Spelling.Printable(other)}'. {Spelling.Suggest(other, ["free-inlet", "fixed-inlet"])}");
         }
     }
 
@@ -117,7 +127,8 @@ internal static class ScenarioReader
         if (initial.Has("x") || initial.Has("rho"))
             throw new ScenarioException("initial", $"give either a table file or the lists x and rho, not both");
         return readTable is null
-            ? throw new ScenarioException("initial.table", $"no files can be read here; pass a way to read them, or give the lists x and rho")
+            ? throw new ScenarioException(
+                "initial.table", $"no files can be read here; pass a way to read them, or give the lists x and rho")
             : ProfileTableReader.Read(initial.Text("table"), readTable(initial.Text("table")));
     }
 }

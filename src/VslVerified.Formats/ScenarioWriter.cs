@@ -17,7 +17,8 @@ internal static class ScenarioWriter
             ("name", file.Name is null ? null : Quote(file.Name)),
             ("description", file.Description is null ? null : Quote(file.Description)),
             ("units", file.Units.IsEmpty ? null : Inline(file.Units.Select(unit => (unit.Key, Quote(unit.Value))))),
-            ("parameters", scenario.Parameters.IsEmpty ? null : Inline(scenario.Parameters.Select(item => (item.Key, Number(item.Value))))),
+            ("parameters", scenario.Parameters.IsEmpty ? null : Inline(
+                scenario.Parameters.Select(item => (item.Key, Number(item.Value))))),
             ("flux", Quote(scenario.Flux)),
             ("rho_max", Number(scenario.MaxDensity)),
             ("length", Number(scenario.Length)),
@@ -26,7 +27,9 @@ internal static class ScenarioWriter
             ("initial", Initial(scenario.Initial)),
             ("horizon", Number(scenario.Horizon)),
         ];
-        return "{\n" + string.Join(",\n", members.Where(member => member.Value is not null).Select(member => $"  {Quote(member.Key)}: {member.Value}")) + "\n}\n";
+        return "{\n"
+            + string.Join(",\n", members.Where(member => member.Value is not null)
+                .Select(member => $"  {Quote(member.Key)}: {member.Value}")) + "\n}\n";
     }
 
     private static string Controller(Law law) => law is FixedInletLaw gains
@@ -42,8 +45,11 @@ internal static class ScenarioWriter
 
     private static string List(IEnumerable<Rational> values) => "[" + string.Join(", ", values.Select(Number)) + "]";
 
-    private static string Quote(string text) => $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+    private static string Quote(string text) =>
+        $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
 
     private static string Number(Rational value) =>
-        value.DecimalPlaces() >= 0 ? value.ToString() : throw new InvalidOperationException($"{value} is no decimal, so a scenario file cannot hold it.");
+        value.DecimalPlaces() >= 0
+            ? value.ToString()
+            : throw new InvalidOperationException($"{value} is no decimal, so a scenario file cannot hold it.");
 }

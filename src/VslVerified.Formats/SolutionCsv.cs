@@ -5,7 +5,9 @@ using VslVerified.Model;
 
 namespace VslVerified.Formats;
 
-/// <summary>The columns of a solution, and their CSV form. Bounds are rounded outward. An undefined quantity leaves its cells empty.</summary>
+/// <summary>
+/// The columns of a solution, and their CSV form. Bounds are rounded outward. An undefined quantity leaves its cells empty.
+/// </summary>
 internal static class SolutionCsv
 {
     public static (string Name, Func<PointState, Interval> Of)[] Quantities(Scenario scenario) =>
@@ -13,10 +15,13 @@ internal static class SolutionCsv
         ("rho", state => state.Density),
         ("u", state => state.Control),
         ("flow", state => state.Flow),
-        .. scenario.HasSpeedLimitRatio ? [("l", state => state.SpeedLimitRatio)] : Array.Empty<(string, Func<PointState, Interval>)>(),
+        .. scenario.HasSpeedLimitRatio
+            ? [("l", state => state.SpeedLimitRatio)]
+            : Array.Empty<(string, Func<PointState, Interval>)>(),
     ];
 
-    public static void Write(TextWriter output, Scenario scenario, IEnumerable<(Rational Time, Rational Position, PointState State)> points)
+    public static void Write(
+        TextWriter output, Scenario scenario, IEnumerable<(Rational Time, Rational Position, PointState State)> points)
     {
         var quantities = Quantities(scenario);
         output.Write("t,x" + string.Concat(quantities.Select(q => $",{q.Name},{q.Name}_lo,{q.Name}_hi")) + "\n");
@@ -25,7 +30,8 @@ internal static class SolutionCsv
 
         string Line((Rational Time, Rational Position, PointState State) point)
         {
-            StringBuilder line = new StringBuilder(320).Append(point.Time.ToString()).Append(',').Append(point.Position.ToString());
+            StringBuilder line =
+                new StringBuilder(320).Append(point.Time.ToString()).Append(',').Append(point.Position.ToString());
             foreach ((_, Func<PointState, Interval> quantity) in quantities)
             {
                 Interval value = quantity(point.State);

@@ -15,8 +15,11 @@ internal static class TraceOutput
         output.WriteLine("Intervals and residuals are guaranteed. The other figures are rounded, and carry no bound.");
         foreach ((int i, BanachWindow window) in trace.Windows.Index())
         {
-            output.WriteLine(FormattableString.Invariant($"\nwindow {i + 1}: t from {Rough(window.Start.Midpoint, 10)} to {Rough(window.End.Midpoint, 10)}"));
-            output.WriteLine($"  contraction constant: about {Rough(window.Contraction, 3)} for this profile; the paper's is {window.PaperContraction}");
+            output.WriteLine(
+                FormattableString.Invariant(
+                    $"\nwindow {i + 1}: t from {Rough(window.Start.Midpoint, 10)} to {Rough(window.End.Midpoint, 10)}"));
+            output.WriteLine($"  contraction constant: about {Rough(window.Contraction, 3)} for this profile; the paper's is "
+                + $"{window.PaperContraction}");
             output.WriteLine($"  {"iterate",7}  {"g at the first node",-23}  {"g at the last node",-23}  distance");
             foreach ((int n, var iterate) in window.Iterates.Index())
             {

@@ -8,7 +8,8 @@ internal static class Expect
 {
     /// <summary>Runs a property on a fixed seed. A failure is shrunk, and printed with the seed.</summary>
     public static void ForAll<T>(Arbitrary<T> values, Action<T> property, int cases = 100, ulong seed = 2019) =>
-        Prop.ForAll(values, property).Check(Config.QuickThrowOnFailure.WithReplay(seed, 3).WithMaxTest(cases).WithQuietOnSuccess(true));
+        Prop.ForAll(values, property).Check(
+            Config.QuickThrowOnFailure.WithReplay(seed, 3).WithMaxTest(cases).WithQuietOnSuccess(true));
 
     public static void Encloses(Interval bounds, Rational truth, double width = double.PositiveInfinity)
     {

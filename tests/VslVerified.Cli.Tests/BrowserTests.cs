@@ -37,14 +37,18 @@ public sealed partial class BrowserTests : IDisposable
         Assert.Equal(0, Vsl.Run(["report", "-", "two-jams", "-o", scratch.PathOf("report.html")], ReportTests.Hostile).Code);
         File.WriteAllText(scratch.PathOf("probe.html"), Probe);
         string shown = Chromium("probe.html", "--allow-file-access-from-files", "--dump-dom");
-        JsonElement[] windows = [.. JsonElement.Parse(WebUtility.HtmlDecode(Result().Match(shown).Groups[1].Value)).EnumerateArray()];
+        JsonElement[] windows =
+            [.. JsonElement.Parse(WebUtility.HtmlDecode(Result().Match(shown).Groups[1].Value)).EnumerateArray()];
         Assert.Equal(2, windows.Length);
         Assert.All(windows, window =>
         {
             Assert.Equal(
                 ("21", "[]", "0", "0"),
-                ($"{window.GetProperty("figures")}", $"{window.GetProperty("cut")}", $"{window.GetProperty("overflow")}", $"{window.GetProperty("active")}"));
-            Assert.StartsWith("1. </title><script>alert(1)</script>: every conclusion", $"{window.GetProperty("lead")}", StringComparison.Ordinal);
+                ($"{window.GetProperty("figures")}", $"{window.GetProperty("cut")}", $"{window.GetProperty("overflow")}",
+                    $"{window.GetProperty("active")}"));
+            Assert.StartsWith(
+                "1. </title><script>alert(1)</script>: every conclusion", $"{window.GetProperty("lead")}",
+                StringComparison.Ordinal);
         });
 
         Chromium("report.html", "--print-to-pdf=" + scratch.PathOf("report.pdf"));
@@ -61,5 +65,6 @@ public sealed partial class BrowserTests : IDisposable
     private string Chromium(string page, params string[] flags) => Tool.Output("chromium", [
         "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-sync",
         "--disable-component-update", "--user-data-dir=" + scratch.PathOf("profile"),
-        .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(), .. flags, new Uri(scratch.PathOf(page)).AbsoluteUri]);
+        .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(), .. flags,
+        new Uri(scratch.PathOf(page)).AbsoluteUri]);
 }

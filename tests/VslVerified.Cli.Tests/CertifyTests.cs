@@ -25,10 +25,12 @@ public sealed class CertifyTests : IDisposable
         Vsl run = Vsl.Run("certify", name, "--t", Values("t"), "--x", Values("x"), "-o", Folder, "--json");
         Assert.Equal((0, ""), (run.Code, run.Error));
 
-        MatchCollection bounds = Regex.Matches(File.ReadAllText(Path.Combine(Folder, "Claim.v")), @"([\d.]+) <= (?:rho|law) [^<]+ <= ([\d.]+)");
+        MatchCollection bounds =
+            Regex.Matches(File.ReadAllText(Path.Combine(Folder, "Claim.v")), @"([\d.]+) <= (?:rho|law) [^<]+ <= ([\d.]+)");
         Assert.Equal(2 * rows.Length, bounds.Count);
         foreach ((string truth, Match claimed) in rows.SelectMany(row => new[] { row["rho"], row["u"] }).Zip(bounds))
-            Assert.InRange(Rational.Parse(truth), Rational.Parse(claimed.Groups[1].Value), Rational.Parse(claimed.Groups[2].Value));
+            Assert.InRange(
+                Rational.Parse(truth), Rational.Parse(claimed.Groups[1].Value), Rational.Parse(claimed.Groups[2].Value));
         JsonElement last = JsonDocument.Parse(run.Output).RootElement.GetProperty("points")[rows.Length - 1];
         Assert.Equal(bounds[^1].Groups[2].Value, last.GetProperty("u_hi").GetRawText());
     }
@@ -80,7 +82,9 @@ public sealed class CertifyTests : IDisposable
         File.WriteAllText(Path.Combine(Folder, "notes.txt"), "mine");
         Assert.Equal(0, Certify(name: "second").Code);
         Assert.Contains("second", File.ReadLines(Path.Combine(Folder, "Claim.v")).First(), StringComparison.Ordinal);
-        Assert.Equal(["Claim.v", "Makefile", "Witness.v", "axioms", "library", "notes.txt"], Directory.GetFileSystemEntries(Folder).Select(Path.GetFileName).Order(StringComparer.Ordinal));
+        Assert.Equal(
+            ["Claim.v", "Makefile", "Witness.v", "axioms", "library", "notes.txt"],
+            Directory.GetFileSystemEntries(Folder).Select(Path.GetFileName).Order(StringComparer.Ordinal));
     }
 
     [Fact]

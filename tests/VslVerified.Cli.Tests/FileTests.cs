@@ -46,5 +46,6 @@ public sealed class FileTests : IDisposable
     }
 
     [Fact]
-    public void An_oversized_scenario_is_refused() => Vsl.Run(["solve", "-"], new string(' ', Inputs.MaxBytes + 1)).IsRefused("larger than 16 MiB");
+    public void An_oversized_scenario_is_refused() =>
+        Vsl.Run(["solve", "-"], new string(' ', Inputs.MaxBytes + 1)).IsRefused("larger than 16 MiB");
 }

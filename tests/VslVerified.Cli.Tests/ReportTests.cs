@@ -25,10 +25,12 @@ public sealed class ReportTests : IDisposable
         var numbered = JsonElement.Parse(run.Output).GetProperty("scenarios").EnumerateArray()
             .SelectMany(scenario => scenario.GetProperty("figures").EnumerateArray()
                 .Where(figure => figure.TryGetProperty("paper_figure", out _))
-                .Select(figure => $"{figure.GetProperty("paper_figure")} {scenario.GetProperty("name")} {figure.GetProperty("id")}"));
+                .Select(
+                    figure => $"{figure.GetProperty("paper_figure")} {scenario.GetProperty("name")} {figure.GetProperty("id")}"));
         string[] captions =
         [
-            "1 paper-free-inlet density", "2 paper-fixed-inlet density", "3 paper-free-inlet control", "4 paper-fixed-inlet control",
+            "1 paper-free-inlet density", "2 paper-fixed-inlet density", "3 paper-free-inlet control",
+            "4 paper-fixed-inlet control",
             "5 paper-free-inlet sup-norm", "6 paper-fixed-inlet sup-norm", "7 paper-critical density",
         ];
         Assert.Equal(captions, numbered.Order(StringComparer.Ordinal));
@@ -47,10 +49,13 @@ public sealed class ReportTests : IDisposable
         ];
         Assert.Equal(
             figures.Select(id => "1-leaves-state-space-" + id),
-            body.Descendants("figure").Where(figure => figure.Element(Svg + "svg") is not null).Select(figure => figure.Attribute("id")!.Value));
+            body.Descendants("figure").Where(figure => figure.Element(Svg + "svg") is not null).Select(
+                figure => figure.Attribute("id")!.Value));
     }
 
-    /// <summary>The curves are read back through the ticks of the picture itself, and held against the reference solution.</summary>
+    /// <summary>
+    /// The curves are read back through the ticks of the picture itself, and held against the reference solution.
+    /// </summary>
     [Fact]
     public void The_curves_lie_where_the_axes_say()
     {
@@ -58,10 +63,14 @@ public sealed class ReportTests : IDisposable
         XElement figure = XElement.Load(scratch.PathOf("1-paper-free-inlet-density.svg"));
         Assert.Equal(Repository.Read("spec/density.svg"), File.ReadAllText(scratch.PathOf("1-paper-free-inlet-density.svg")));
         double Tick(string label, string axis) => Number(figure.Descendants(Svg + "text")
-            .First(text => text.Value == label && text.Attribute("text-anchor")?.Value == (axis == "y" ? "end" : "middle")).Attribute(axis)!.Value);
-        (double X, double Y)[] curve = [.. figure.Descendants(Svg + "polyline").First(line => line.Attribute("stroke")?.Value == "#1e9b8a")
-            .Attribute("points")!.Value.Split(' ').Select(pair => pair.Split(',')).Select(pair => (Number(pair[0]), Number(pair[1])))];
-        var rows = Repository.Rows(Repository.Read("tests/reference/paper-free-inlet.csv")).Where(row => row["t"] == "10").ToArray();
+            .First(text => text.Value == label
+                && text.Attribute("text-anchor")?.Value == (axis == "y" ? "end" : "middle")).Attribute(axis)!.Value);
+        (double X, double Y)[] curve =
+            [.. figure.Descendants(Svg + "polyline").First(line => line.Attribute("stroke")?.Value == "#1e9b8a")
+            .Attribute("points")!.Value.Split(' ').Select(pair => pair.Split(',')).Select(
+                pair => (Number(pair[0]), Number(pair[1])))];
+        var rows =
+            Repository.Rows(Repository.Read("tests/reference/paper-free-inlet.csv")).Where(row => row["t"] == "10").ToArray();
         Assert.NotEmpty(rows);
         Assert.All(rows, row =>
         {
@@ -105,13 +114,16 @@ public sealed class ReportTests : IDisposable
     public void A_comparison_plots_where_the_error_lies()
     {
         string[] lines = Vsl.Run("solve", "paper-free-inlet", "--t", "0:10:3", "--x", "0:1:5").Output.Split('\n');
-        string table = string.Join('\n', lines.Select(line => line.StartsWith("5,0.75,", StringComparison.Ordinal) ? "5,0.75,1.5" : string.Join(',', line.Split(',').Take(3))));
+        string table = string.Join(
+            '\n', lines.Select(line =>
+                line.StartsWith("5,0.75,", StringComparison.Ordinal) ? "5,0.75,1.5" : string.Join(',', line.Split(',').Take(3))));
         Assert.Equal(1, Vsl.Run(["compare", "paper-free-inlet", "-", "--report", scratch.PathOf("page.html")], table).Code);
         XElement page = XElement.Parse(File.ReadAllText(scratch.PathOf("page.html")));
         Assert.Matches("fail: the error of rho reaches .* at t = 5, x = 0.75", page.Descendants("div").First().Value);
         foreach ((string id, int count, int worst) in new[] { ("road", 5, 3), ("time", 3, 1) })
         {
-            double[] heights = [.. page.Descendants("figure").Single(figure => figure.Attribute("id")!.Value == "comparison-density-error-" + id)
+            double[] heights =
+                [.. page.Descendants("figure").Single(figure => figure.Attribute("id")!.Value == "comparison-density-error-" + id)
                 .Descendants(Svg + "circle").Select(dot => Number(dot.Attribute("cy")!.Value))];
             Assert.Equal((count, worst), (heights.Length, Array.IndexOf(heights, heights.Min())));
         }

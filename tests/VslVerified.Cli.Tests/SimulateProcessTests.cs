@@ -27,7 +27,8 @@ public class SimulateProcessTests
             [scratch.PathOf("functions.json"), "--cells", "101", "--signs", "3"],
         ];
         Assert.All(runs, run =>
-            Assert.Equal(Vsl.Run(["simulate", .. run]).Output, Output("env", [setting, "dotnet", Tool.Program, "simulate", .. run])));
+            Assert.Equal(
+                Vsl.Run(["simulate", .. run]).Output, Output("env", [setting, "dotnet", Tool.Program, "simulate", .. run])));
     }
 
     [FactWith("gcc")]

@@ -28,7 +28,8 @@ public class SolveTests
         {
             Assert.Equal((truth["t"], truth["x"]), (row["t"], row["x"]));
             foreach (string column in (string[])["rho", "u", "flow"])
-                Assert.All([truth[column], row[column]], text => Assert.InRange(Rational.Parse(text), Rational.Parse(row[column + "_lo"]), Rational.Parse(row[column + "_hi"])));
+                Assert.All([truth[column], row[column]], text => Assert.InRange(
+                    Rational.Parse(text), Rational.Parse(row[column + "_lo"]), Rational.Parse(row[column + "_hi"])));
             Assert.True(Rational.Parse(row["u_hi"]) - Rational.Parse(row["u_lo"]) <= 1e-12m);
         }
 
@@ -65,7 +66,8 @@ public class SolveTests
     public void Json_has_the_numbers_of_the_csv_and_the_trace()
     {
         JsonElement result = JsonDocument.Parse(Vsl.Run("solve", "two-jams", "--json", "--trace").Output).RootElement;
-        foreach ((JsonElement point, Dictionary<string, string> row) in result.GetProperty("points").EnumerateArray().Zip(Repository.Rows(Vsl.Run("solve", "two-jams").Output)))
+        foreach ((JsonElement point, Dictionary<string, string> row) in result.GetProperty("points").EnumerateArray().Zip(
+            Repository.Rows(Vsl.Run("solve", "two-jams").Output)))
             Assert.Equal(row, point.EnumerateObject().ToDictionary(member => member.Name, member => member.Value.GetRawText()));
         Assert.True(result.GetProperty("tolerance_reached").GetBoolean());
         Assert.Equal(46, result.GetProperty("times")[0].GetProperty("sup_norm").GetDouble(), 1e-9);
@@ -78,14 +80,18 @@ public class SolveTests
     {
         Vsl run = Vsl.Run("solve", "paper-fixed-inlet", "--trace");
         Assert.Equal(Vsl.Run("solve", "paper-fixed-inlet").Output, run.Output);
-        Assert.Matches(@"window 1: t from 0 to .*\n  contraction constant: .* the paper's is \[0\.8333.*\n +iterate .* distance\n", run.Error);
+        Assert.Matches(
+            @"window 1: t from 0 to .*\n  contraction constant: .* the paper's is \[0\.8333.*\n +iterate .* distance\n",
+            run.Error);
     }
 
     /// <summary>The figures are those of tests/reference/i880.csv.</summary>
     [Fact]
     public void A_terminal_gets_a_table()
     {
-        Assert.Matches(@"0\.1 +1\.5 +149\.4049613 +0\.8106034675 +5089\.747054", Vsl.Run(["solve", "i880", "--t", "0.1", "--x", "1.5"], "", screen: true).Output);
+        Assert.Matches(
+            @"0\.1 +1\.5 +149\.4049613 +0\.8106034675 +5089\.747054",
+            Vsl.Run(["solve", "i880", "--t", "0.1", "--x", "1.5"], "", screen: true).Output);
         Assert.StartsWith("t,x,", Vsl.Run(["solve", "i880", "--csv"], "", screen: true).Output, StringComparison.Ordinal);
     }
 
@@ -109,7 +115,8 @@ public class SolveTests
 
     [Fact]
     public void A_refused_scenario_gives_the_numbers() =>
-        Vsl.Run(["solve", "-"], Examples.Json("paper-free-inlet").Replace("0.3", "2", StringComparison.Ordinal)).IsRefused("k = 2 must be below 1/(L·ρ*) = 1.4286");
+        Vsl.Run(["solve", "-"], Examples.Json("paper-free-inlet").Replace("0.3", "2", StringComparison.Ordinal)).IsRefused(
+            "k = 2 must be below 1/(L·ρ*) = 1.4286");
 
     [Fact]
     public void Each_example_prints_a_file_that_stands_alone() => Assert.All(Examples.Names, name =>

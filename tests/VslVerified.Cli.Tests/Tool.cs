@@ -19,7 +19,8 @@ internal static class Tool
         return Start("python3", ["-c", Launch, "dotnet", Program, .. args]);
     }
 
-    public static void Interrupt(Process process) => Output("sh", "-c", "kill -INT " + process.Id.ToString(CultureInfo.InvariantCulture));
+    public static void Interrupt(Process process) =>
+        Output("sh", "-c", "kill -INT " + process.Id.ToString(CultureInfo.InvariantCulture));
 
     /// <summary>What a program prints. It must succeed.</summary>
     public static string Output(string program, params string[] args)
@@ -40,7 +41,8 @@ internal sealed class FactWithAttribute : FactAttribute
     public FactWithAttribute(string program)
     {
         Program = program;
-        if (!(Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, program))))
+        if (!(Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Any(
+            folder => File.Exists(Path.Combine(folder, program))))
             Skip = program + " is not on the PATH";
     }
 

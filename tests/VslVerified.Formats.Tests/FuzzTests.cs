@@ -7,16 +7,21 @@ using VslVerified.Conformance;
 
 namespace VslVerified.Formats.Tests;
 
-/// <summary>Whatever the input, a reader gives a value or its own kind of error. Each test also requires both to be common.</summary>
+/// <summary>
+/// Whatever the input, a reader gives a value or its own kind of error. Each test also requires both to be common.
+/// </summary>
 public class FuzzTests
 {
     private static readonly string[] Scraps =
     [
-        "", "", "0", "1", "9", "-", ".", ",", ";", "e", "e999", "e-300", "^", "**", "/", "(", ")", "[", "]", "{", "}", ":", "\"", "\\",
-        "\\u0000", "\\udc00", "/*", "//", "#", "\n", "\r", "\t", " ", "\0", "\uFEFF", "ρ", "😀", "null", "x", "rho", "log(", "sqrt(",
+        "", "", "0", "1", "9", "-", ".", ",", ";", "e", "e999", "e-300", "^", "**", "/", "(", ")", "[", "]", "{", "}", ":", "\"",
+        "\\",
+        "\\u0000", "\\udc00", "/*", "//", "#", "\n", "\r", "\t", " ", "\0", "\uFEFF", "ρ", "😀", "null", "x", "rho", "log(",
+        "sqrt(",
     ];
 
-    private static readonly string[] Leaves = ["x", "x", "x", "0", "1", "2", "0.5", "pi", "1e-200", "1e200", "(x - 0.5)", "rho_max"];
+    private static readonly string[] Leaves =
+        ["x", "x", "x", "0", "1", "2", "0.5", "pi", "1e-200", "1e200", "(x - 0.5)", "rho_max"];
 
     [Fact]
     public void A_damaged_formula_is_read_or_refused() => BothOutcomes<string, ScenarioException>(
@@ -45,7 +50,8 @@ public class FuzzTests
 
     [Fact]
     public void A_damaged_profile_table_is_read_or_refused() => BothOutcomes<byte[], ScenarioException>(
-        Damaged(Gen.Elements(Repository.Read("tests/reference/i880-profile.csv"), "A road\n\"x\";\"rho\"\n0;82,7\n1,5;90\n3;300\n"))
+        Damaged(
+            Gen.Elements(Repository.Read("tests/reference/i880-profile.csv"), "A road\n\"x\";\"rho\"\n0;82,7\n1,5;90\n3;300\n"))
             .Zip(Gen.Elements(Encoding.UTF8, Encoding.Unicode, Encoding.Latin1), (text, encoding) => encoding.GetBytes(text)),
         bytes => ProfileTableReader.Read("t.csv", bytes), cases: 3000);
 
@@ -54,7 +60,8 @@ public class FuzzTests
     {
         byte[] whole = File.ReadAllBytes(Repository.PathOf("tests/samples/numpy-records.npy"));
         BothOutcomes<byte[], DataException>(
-            Gen.Choose(0, whole.Length - 1).Zip(Gen.Choose(0, 255), (at, value) => (byte[])[.. whole[..at], (byte)value, .. whole[(at + 1)..]]),
+            Gen.Choose(0, whole.Length - 1).Zip(
+                Gen.Choose(0, 255), (at, value) => (byte[])[.. whole[..at], (byte)value, .. whole[(at + 1)..]]),
             bytes => Assert.NotEmpty(SolutionReader.Samples(new MemoryStream(bytes), new TableOptions()).ToList()), cases: 3000);
     }
 
@@ -66,8 +73,10 @@ public class FuzzTests
 
     private static Gen<string> Formulas(int depth) => depth == 0 ? Gen.Elements(Leaves) : Gen.OneOf(
         Gen.Elements(Leaves),
-        Gen.Elements("exp", "log", "sqrt", "sin", "cos", "tanh", "-").Zip(Formulas(depth - 1), (name, inner) => $"{name}({inner})"),
-        Formulas(depth - 1).Two().Zip(Gen.Elements("+", "-", "*", "/", "^"), (pair, sign) => $"({pair.Item1}{sign}{pair.Item2})"));
+        Gen.Elements("exp", "log", "sqrt", "sin", "cos", "tanh", "-").Zip(
+            Formulas(depth - 1), (name, inner) => $"{name}({inner})"),
+        Formulas(depth - 1).Two().Zip(
+            Gen.Elements("+", "-", "*", "/", "^"), (pair, sign) => $"({pair.Item1}{sign}{pair.Item2})"));
 
     private static void BothOutcomes<T, TError>(Gen<T> inputs, Action<T> read, int cases)
         where TError : Exception

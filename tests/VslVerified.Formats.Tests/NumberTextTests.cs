@@ -24,5 +24,6 @@ public class NumberTextTests
     [InlineData(3160.4426, 3160.4429, "3160.443")]
     [InlineData(1.2341e-7, 1.2344e-7, "1.234e-7")]
     [InlineData(0.25, 0.75, "[0.25, 0.75]")]
-    public void A_figure_shows_only_certain_digits(double lo, double hi, string text) => Assert.Equal(text, Figures.Certain(new Interval(lo, hi)));
+    public void A_figure_shows_only_certain_digits(double lo, double hi, string text) =>
+        Assert.Equal(text, Figures.Certain(new Interval(lo, hi)));
 }

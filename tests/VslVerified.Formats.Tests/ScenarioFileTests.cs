@@ -11,7 +11,8 @@ public class ScenarioFileTests
 
     [Fact]
     public void Numbers_are_the_decimals_that_were_typed() => Assert.Equal(
-        0.7000000000000000000000001m, ScenarioFile.Parse(Edited("\"rho_star\": 0.7", "\"rho_star\": 7.000000000000000000000001e-1")).Scenario.SetPoint);
+        0.7000000000000000000000001m,
+        ScenarioFile.Parse(Edited("\"rho_star\": 0.7", "\"rho_star\": 7.000000000000000000000001e-1")).Scenario.SetPoint);
 
     [Theory]
     [InlineData("\"rho_max\"", "\"rhomax\"", "rhomax: unknown key. Did you mean 'rho_max'?")]
@@ -41,7 +42,8 @@ public class ScenarioFileTests
     [InlineData("\"paper-free-inlet\"", "\"\\ud800\"", "half of a character")]
     [InlineData("exp(-rho)", "exp(-roh)", "flux: column 10: unknown name 'roh'")]
     [InlineData("\"rho_star + 4*x^2*(1.2-x)^2\"", "{\"table\": \"a.csv\"}", "no files can be read here")]
-    public void The_reader_names_what_a_schema_cannot_see(string part, string replacement, string message) => Refused(Edited(part, replacement), message);
+    public void The_reader_names_what_a_schema_cannot_see(string part, string replacement, string message) =>
+        Refused(Edited(part, replacement), message);
 
     [Theory]
     [InlineData("", "empty")]
@@ -50,12 +52,16 @@ public class ScenarioFileTests
 
     [Fact]
     public void Comments_trailing_commas_and_a_byte_order_mark_change_nothing() => Assert.Equal(
-        ScenarioFile.Parse(Valid).ToJson(), ScenarioFile.Parse("\uFEFF// mine\r\n" + Edited("\"horizon\": 40", "\"$schema\": \"s\", \"horizon\": /* h */ 40,")).ToJson());
+        ScenarioFile.Parse(Valid).ToJson(),
+        ScenarioFile.Parse("\uFEFF// mine\r\n" + Edited("\"horizon\": 40",
+            "\"$schema\": \"s\", \"horizon\": /* h */ 40,")).ToJson());
 
     [Fact]
     public void Every_file_in_spec_is_a_built_in_that_meets_the_schema()
     {
-        Assert.Equal(Examples.Names.Order(), Directory.GetFiles(Repository.PathOf("spec/scenarios"), "*.json").Select(Path.GetFileNameWithoutExtension).Order());
+        Assert.Equal(
+            Examples.Names.Order(),
+            Directory.GetFiles(Repository.PathOf("spec/scenarios"), "*.json").Select(Path.GetFileNameWithoutExtension).Order());
         Assert.All(Examples.Names, name => Assert.True(Conforms(Examples.Json(name)) && Conforms(Examples.Load(name).ToJson())));
         Assert.True(Conforms(Repository.Read("tests/reference/i880.json")));
     }
@@ -72,7 +78,9 @@ public class ScenarioFileTests
     {
         var file = new ScenarioFile(generated.Scenario) { Name = "a \"b\"\n</script> ρ", Units = Examples.Load("i880").Units };
         ScenarioFile read = ScenarioFile.Parse(file.ToJson());
-        Assert.Equal((file.Name, file.Scenario.Law, file.Scenario.SetPoint, "mi", file.ToJson()), (read.Name, read.Scenario.Law, read.Scenario.SetPoint, read.Units["x"], read.ToJson()));
+        Assert.Equal(
+            (file.Name, file.Scenario.Law, file.Scenario.SetPoint, "mi", file.ToJson()),
+            (read.Name, read.Scenario.Law, read.Scenario.SetPoint, read.Units["x"], read.ToJson()));
         Assert.True(Conforms(file.ToJson()));
     });
 
@@ -85,5 +93,6 @@ public class ScenarioFileTests
     private static bool Conforms(string json) => Schema.Evaluate(JsonDocument.Parse(json).RootElement).IsValid;
 
     private static void Refused(string json, string message) =>
-        Assert.Contains(message, Assert.Throws<ScenarioException>(() => ScenarioFile.Parse(json)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            message, Assert.Throws<ScenarioException>(() => ScenarioFile.Parse(json)).Message, StringComparison.Ordinal);
 }

@@ -15,7 +15,8 @@ public class CertificateProperties
             Scenario scenario = generated.Scenario;
             if (scenario.Initial is FormulaProfile && scenario.InitialCurve.Highest.Hi >= scenario.MaxDensityBounds.Lo)
                 return;
-            Certificate certificate = Certificate.Of(scenario, Expect.Spread(scenario.Horizon, 2), Expect.Spread(scenario.Length, 3), 1e-7m);
+            Certificate certificate =
+                Certificate.Of(scenario, Expect.Spread(scenario.Horizon, 2), Expect.Spread(scenario.Length, 3), 1e-7m);
             Assert.True(certificate.Width <= 1e-7m);
             Solution solution = Solution.Of(scenario, 1e-11);
             foreach (ClaimedRow row in certificate.Rows)

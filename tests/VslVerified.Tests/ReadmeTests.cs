@@ -16,14 +16,16 @@ public class ReadmeTests
         Console.WriteLine($"rho is in {point.Density}, u is in {point.Control}");
 
         // README
-        Dictionary<string, string> row = Repository.Rows(Repository.Read("tests/reference/paper-free-inlet.csv")).First(r => r["t"] == "10" && r["x"] == "0.6");
+        Dictionary<string, string> row = Repository.Rows(Repository.Read("tests/reference/paper-free-inlet.csv")).First(
+            r => r["t"] == "10" && r["x"] == "0.6");
         Expect.Encloses(point.Density, Rational.Parse(row["rho"]), 1e-9);
     }
 
     [Fact]
     public void The_readme_shows_that_example()
     {
-        string example = Repository.Read("tests/VslVerified.Tests/ReadmeTests.cs").Split("// README")[1].Replace("\n        ", "\n", StringComparison.Ordinal).Trim();
+        string example = Repository.Read("tests/VslVerified.Tests/ReadmeTests.cs").Split("// README")[1]
+            .Replace("\n        ", "\n", StringComparison.Ordinal).Trim();
         Assert.Contains(example, Repository.Read("README.md"), StringComparison.Ordinal);
     }
 }

@@ -8,10 +8,12 @@ public class TraceabilityTests
     private const BindingFlags Any = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static;
 
     private static readonly string[][] Rows =
-        [.. Repository.Read("spec/traceability.md").Split('\n').Where(line => line.StartsWith('|')).Skip(2).Select(line => line.Split(" | "))];
+        [.. Repository.Read("spec/traceability.md").Split('\n').Where(line => line.StartsWith('|')).Skip(2)
+            .Select(line => line.Split(" | "))];
 
     private static readonly string Proofs =
-        string.Concat(Directory.GetFiles(Repository.PathOf("proofs"), "*.v", SearchOption.AllDirectories).Select(File.ReadAllText));
+        string.Concat(
+            Directory.GetFiles(Repository.PathOf("proofs"), "*.v", SearchOption.AllDirectories).Select(File.ReadAllText));
 
     [Fact]
     public void Everything_in_the_paper_has_a_row() => Assert.Equal(
@@ -23,7 +25,9 @@ public class TraceabilityTests
     {
         Assert.All(Names(row[2]), name => Assert.True(IsInCoq(name), name));
         Assert.All(Names(row[3]), name => Assert.NotEmpty(Members(typeof(Scenario).Assembly, name)));
-        Assert.All(Names(row[4]), name => Assert.Contains(Members(GetType().Assembly, name), test => test.IsDefined(typeof(FactAttribute))));
+        Assert.All(
+            Names(row[4]),
+            name => Assert.Contains(Members(GetType().Assembly, name), test => test.IsDefined(typeof(FactAttribute))));
     });
 
     [Fact]
@@ -48,6 +52,7 @@ public class TraceabilityTests
     private static IEnumerable<MemberInfo> Members(Assembly assembly, string name)
     {
         string[] parts = name.Split('.');
-        return assembly.GetTypes().Where(type => type.Name == parts[0]).SelectMany(type => parts is [_, var member] ? type.GetMember(member, Any) : [type]);
+        return assembly.GetTypes().Where(type => type.Name == parts[0]).SelectMany(
+            type => parts is [_, var member] ? type.GetMember(member, Any) : [type]);
     }
 }

@@ -18,7 +18,8 @@ public class Solve
     {
         Scenario scenario = ScenarioFile.Parse(json).Scenario;
         Solution solution = Solution.Of(scenario, 1e-10);
-        if (!solution.Grid(Even.To(scenario.Horizon, 5), Even.To(scenario.Length, 5)).All(point => solution.MeetsTolerance(point.State)))
+        if (!solution.Grid(Even.To(scenario.Horizon, 5), Even.To(scenario.Length, 5)).All(
+            point => solution.MeetsTolerance(point.State)))
             throw new InvalidOperationException("The tolerance was missed.");
     }
 }
@@ -35,7 +36,8 @@ public class Grid
     public void Load()
     {
         Solution solution = Solution.Of(Examples.Load(Name).Scenario);
-        (Rational[] times, Rational[] positions) = (Even.To(solution.Scenario.Horizon, 1000), Even.To(solution.Scenario.Length, 1000));
+        (Rational[] times, Rational[] positions) =
+            (Even.To(solution.Scenario.Horizon, 1000), Even.To(solution.Scenario.Length, 1000));
         tabulate = () => solution.Tabulate(times, positions);
     }
 
@@ -53,7 +55,8 @@ public class Simulate
     public Scheme Scheme { get; set; }
 
     [Benchmark]
-    public Snapshot Run() => new Simulation(Examples.Load("paper-" + Law).Scenario, new() { Cells = 10_000, Scheme = Scheme }).At(1);
+    public Snapshot Run() =>
+        new Simulation(Examples.Load("paper-" + Law).Scenario, new() { Cells = 10_000, Scheme = Scheme }).At(1);
 }
 
 internal static class Even

@@ -14,8 +14,12 @@ internal sealed class Peer(string program) : IDisposable
 
     public List<PeerPoint> Solve(Scenario scenario, Rational[] positions)
     {
-        string gains = scenario.Law is FixedInletLaw law ? $"0 {law.Sigma} {law.Gamma}" : $"{((FreeInletLaw)scenario.Law).Gain} 0 0";
-        string[] table = scenario.Initial is TableProfile rows ? [.. rows.Positions.Zip(rows.Densities, (x, rho) => $"{x} {rho}")] : [];
+        string gains = scenario.Law is FixedInletLaw law
+            ? $"0 {law.Sigma} {law.Gamma}"
+            : $"{((FreeInletLaw)scenario.Law).Gain} 0 0";
+        string[] table = scenario.Initial is TableProfile rows
+            ? [.. rows.Positions.Zip(rows.Densities, (x, rho) => $"{x} {rho}")]
+            : [];
         process.StandardInput.Write(
             $"{scenario.SetPoint} {scenario.MaxDensity} {scenario.Length} {gains}\n{scenario.Flux}\n"
             + $"{(scenario.Initial as FormulaProfile)?.Formula}\n{table.Length} {string.Join(' ', table)}\n"
@@ -30,7 +34,8 @@ internal sealed class Peer(string program) : IDisposable
         return points;
 
         string Line() =>
-            process.StandardOutput.ReadLine() ?? throw new IOException("The peer stopped on " + new ScenarioFile(scenario).ToJson());
+            process.StandardOutput.ReadLine()
+                ?? throw new IOException("The peer stopped on " + new ScenarioFile(scenario).ToJson());
     }
 
     public void Dispose()

@@ -18,14 +18,17 @@ using (var control = new Peer(program))
 }
 
 var trials = new Trial[count][];
-Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, () => new Peer(program), (i, _, peer) =>
+Parallel.For(
+    0, count, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, () =>
+        new Peer(program), (i, _, peer) =>
 {
     int seed = first + i;
     Scenario scenario = seed % 5 == 4
         ? WildScenarios.Make(seed)
         : Scenarios.Any().Generator.Sample(1, new FsCheck.Rnd((ulong)seed), 100)[0].Scenario;
     var random = new Random(seed);
-    Rational[] places = [0, scenario.Length, .. Enumerable.Range(0, 5).Select(_ => scenario.Length * random.Next(100_000) / 100_000)];
+    Rational[] places =
+        [0, scenario.Length, .. Enumerable.Range(0, 5).Select(_ => scenario.Length * random.Next(100_000) / 100_000)];
     List<PeerPoint> expected = peer.Solve(scenario, places);
     trials[i] = [.. tolerances.Select(tolerance => Trial.Of(scenario, tolerance, expected))];
     if (trials[i].SelectMany(trial => trial.Outside).FirstOrDefault() is { } fault)
@@ -38,7 +41,8 @@ foreach ((int j, double tolerance) in tolerances.Index())
     Trial[] all = [.. trials.Select(pair => pair[j])];
     (int widest, Trial worst) = all.Index().MaxBy(each => each.Item.Width);
     Console.WriteLine(
-        $"--tol {tolerance:0e0}: {count} scenarios, {all.Sum(trial => trial.Values)} values, {all.Sum(trial => trial.Outside.Length)} "
+        $"--tol {tolerance:0e0}: {count} scenarios, {all.Sum(trial => trial.Values)} values, "
+            + $"{all.Sum(trial => trial.Outside.Length)} "
         + $"outside their bounds. {all.Count(trial => trial.Width >= tolerance)} scenarios miss the tolerance. "
         + $"The widest bound is {worst.Width:0.0e0}, in scenario {first + widest}.");
 }

@@ -15,9 +15,12 @@ internal sealed class CertifyCommand : VslCommand
     private readonly Option<string> tolerance = ToleranceOption();
 
     public CertifyCommand()
-        : base("certify", "Write a Coq proof of bounds on the solution.", "vsl certify i880 --t 0.1 --x 1.5 -o proof && make -C proof")
+        : base(
+            "certify", "Write a Coq proof of bounds on the solution.",
+            "vsl certify i880 --t 0.1 --x 1.5 -o proof && make -C proof")
     {
-        (OutputPath.Description, OutputPath.HelpName, OutputPath.Required) = ("The folder to write: a new one, or an earlier certificate.", "DIR", true);
+        (OutputPath.Description, OutputPath.HelpName, OutputPath.Required) =
+            ("The folder to write: a new one, or an earlier certificate.", "DIR", true);
         Add(source);
         foreach (Option option in (Option[])[times, positions, tolerance])
             Add(option);
@@ -37,7 +40,8 @@ internal sealed class CertifyCommand : VslCommand
         Certificate certificate;
         try
         {
-            certificate = Certificate.Of(scenario, [.. when.SelectMany(range => range.Values())], [.. where.SelectMany(range => range.Values())], width);
+            certificate = Certificate.Of(
+                scenario, [.. when.SelectMany(range => range.Values())], [.. where.SelectMany(range => range.Values())], width);
         }
         catch (NotCertifiedException reason)
         {
@@ -51,7 +55,8 @@ internal sealed class CertifyCommand : VslCommand
         if (arguments.GetValue(Json))
             WriteJson(terminal.Output, certificate, width);
         else
-            terminal.Output.WriteLine($"Wrote a claim about {certificate.Rows.Length} point(s), of width about {widest}. It is proved once make succeeds in {label}.");
+            terminal.Output.WriteLine($"Wrote a claim about {certificate.Rows.Length} point(s), of width about {widest}. It is "
+                + $"proved once make succeeds in {label}.");
         if (!reached)
             terminal.Warn($"the tolerance {width} was not reached. The claim has wider bounds.");
         return reached ? ExitCode.Done : ExitCode.Undecided;

@@ -78,7 +78,8 @@ internal sealed class CompareCommand : VslCommand
         {
             string label = Inputs.Label(arguments.GetRequiredValue(source));
             string command = ShellWords.Join(["vsl", .. arguments.Tokens.Select(token => token.Value)]);
-            Outputs.Write(page, terminal, output => output.Write(ComparisonPage.Html(judgement, road, label, command)), report.Name);
+            Outputs.Write(
+                page, terminal, output => output.Write(ComparisonPage.Html(judgement, road, label, command)), report.Name);
         }
 
         return CodeOf(judgement.Outcome);

@@ -6,10 +6,13 @@ namespace VslVerified.Cli.Commands;
 
 internal sealed class ExampleCommand : VslCommand
 {
-    private readonly Argument<string?> name = new("NAME") { Description = "The scenario to print.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string?> name =
+        new("NAME") { Description = "The scenario to print.", Arity = ArgumentArity.ZeroOrOne };
 
     public ExampleCommand()
-        : base("example", "List the built-in scenarios, or print one to start from.", "vsl example two-jams -o mine.json", "vsl example") =>
+        : base(
+            "example", "List the built-in scenarios, or print one to start from.", "vsl example two-jams -o mine.json",
+            "vsl example") =>
         Add(name);
 
     public override ExitCode Run(ParseResult arguments, Terminal terminal)

@@ -40,7 +40,8 @@ internal sealed class ReportCommand : VslCommand
         ScenarioFile[] files = [.. names.Select(name => Inputs.Scenario(name, terminal))];
 
         // The work starts once the page's file is open, so that a wrong path is refused at once.
-        var reports = new Lazy<ScenarioReport[]>(() => [.. files.Zip(names, (file, name) => new ScenarioReport(file, Inputs.Label(name)))]);
+        var reports =
+            new Lazy<ScenarioReport[]>(() => [.. files.Zip(names, (file, name) => new ScenarioReport(file, Inputs.Label(name)))]);
         if (json)
             Outputs.Write(page, terminal, output => ReportPage.WriteJson(output, reports.Value));
         else if (page is not null || figures is null)
@@ -85,6 +86,7 @@ internal sealed class ReportCommand : VslCommand
         if (names.Count(name => name == "-") > 1)
             throw new UsageException("standard input can be read only once; put the other scenarios in files");
         if (figures is "" or "-" || File.Exists(figures) || Outputs.IsSameFile(page, figures))
-            throw new UsageException($"--svg: '{Spelling.Printable(figures!, 200)}' is not a folder; name a folder for the figures");
+            throw new UsageException(
+                $"--svg: '{Spelling.Printable(figures!, 200)}' is not a folder; name a folder for the figures");
     }
 }

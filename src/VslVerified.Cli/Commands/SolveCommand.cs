@@ -17,7 +17,8 @@ internal sealed class SolveCommand : VslCommand
     private readonly Option<string> times = ListOption("--t", "Times, as 0,0.5,2 or from:to:count. Default 0:horizon:5.");
     private readonly Option<string> positions = ListOption("--x", "Positions, in the same form. Default 0:length:11.");
     private readonly Option<string> tolerance = ToleranceOption();
-    private readonly Option<bool> trace = new("--trace") { Description = "Show the Banach iteration: on standard error, or inside the JSON." };
+    private readonly Option<bool> trace =
+        new("--trace") { Description = "Show the Banach iteration: on standard error, or inside the JSON." };
     private readonly Option<bool> csv = new("--csv") { Description = "Print CSV on a terminal too." };
 
     public SolveCommand()
@@ -71,12 +72,15 @@ internal sealed class SolveCommand : VslCommand
         ScreenTable.Draw(
             output,
             ["t", "x", .. quantities.Select(quantity => quantity.Name)],
-            points.Select(point => quantities.Select(quantity => Figures.Certain(quantity.Of(point.State))).Prepend($"{point.Position}").Prepend($"{point.Time}")));
-        output.WriteLine("Each figure is within one unit in its last digit of the true value.\nFor the bounds themselves, add --csv or --json.");
+            points.Select(point => quantities.Select(quantity => Figures.Certain(quantity.Of(point.State)))
+                .Prepend($"{point.Position}").Prepend($"{point.Time}")));
+        output.WriteLine("Each figure is within one unit in its last digit of the true value.\nFor the bounds themselves, add "
+            + "--csv or --json.");
     }
 
     private static void WriteJson(
-        TextWriter output, ScenarioFile file, Solution solution, IEnumerable<Rational> instants, Points points, SolveWatch watch, Rational width, bool withTrace)
+        TextWriter output, ScenarioFile file, Solution solution, IEnumerable<Rational> instants, Points points, SolveWatch watch,
+        Rational width, bool withTrace)
     {
         var quantities = SolutionCsv.Quantities(file.Scenario);
         using var json = new JsonOutput(output);

@@ -30,7 +30,8 @@ internal sealed class SolveWatch(Solution solution)
     public IEnumerable<string> Warnings(Rational tolerance)
     {
         if (above.Count > 0)
-            yield return $"u > 1 at {above.Where}, where u is in {above.State.Control}. No speed limit can do that. The values are not clipped.";
+            yield return $"u > 1 at {above.Where}, where u is in {above.State.Control}. No speed limit can do that. The values "
+                + "are not clipped.";
         if (stopped.Count > 0)
             yield return $"u <= 0 at {stopped.Where}, where u is in {stopped.State.Control}. The values are not clipped.";
         if (crowded.Count > 0)
@@ -39,8 +40,11 @@ internal sealed class SolveWatch(Solution solution)
             yield return $"no ratio l is shown to give the flow at {noRatio.Where}. Those cells are empty.";
         if (wide.Count > 0)
         {
-            string detail = wide.State.Control.IsDefined ? $"the width is about {DecimalText.Rough(wide.Worst, 2)}" : "f may be zero or undefined, so u is empty";
-            yield return $"the tolerance {tolerance} was not reached at {wide.Where}, where {detail}. The printed bounds are still true.";
+            string detail = wide.State.Control.IsDefined
+                ? $"the width is about {DecimalText.Rough(wide.Worst, 2)}"
+                : "f may be zero or undefined, so u is empty";
+            yield return $"the tolerance {tolerance} was not reached at {wide.Where}, where {detail}. The printed bounds are "
+                + "still true.";
         }
     }
 

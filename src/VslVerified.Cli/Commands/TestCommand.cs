@@ -159,7 +159,8 @@ internal sealed class TestCommand : VslCommand
         {
             Directory.CreateDirectory(folder.Length > 0 ? folder : ".");
             Outputs.Write(stem + ".json", terminal, output => output.Write(new ScenarioFile(asked.Scenario).ToJson()), save.Name);
-            Outputs.Write(stem + ".txt", terminal, output => output.Write(Protocol.Question(asked, referee.Tolerance)), save.Name);
+            Outputs.Write(
+                stem + ".txt", terminal, output => output.Write(Protocol.Question(asked, referee.Tolerance)), save.Name);
         }
         catch (Exception error) when (error is UsageException or IOException or UnauthorizedAccessException)
         {

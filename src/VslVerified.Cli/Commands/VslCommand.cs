@@ -21,7 +21,8 @@ internal abstract class VslCommand : Command
 
     protected Option<bool> Json { get; } = new("--json") { Description = "Print JSON." };
 
-    protected Option<string> OutputPath { get; } = new("--output", "-o") { Description = "Write to this file, whole or not at all.", HelpName = "FILE" };
+    protected Option<string> OutputPath { get; } =
+        new("--output", "-o") { Description = "Write to this file, whole or not at all.", HelpName = "FILE" };
 
     protected virtual Option<string>[] OutputFiles => [OutputPath];
 
@@ -30,11 +31,13 @@ internal abstract class VslCommand : Command
     /// <summary>Refuses an output file that is also named as an input, which writing would destroy.</summary>
     public void ProtectInputs(ParseResult arguments)
     {
-        string[] inputs = [.. Arguments.SelectMany(argument => arguments.GetResult(argument)?.Tokens ?? []).Select(token => token.Value)];
+        string[] inputs =
+            [.. Arguments.SelectMany(argument => arguments.GetResult(argument)?.Tokens ?? []).Select(token => token.Value)];
         foreach (Option<string> option in OutputFiles)
         {
-            if (inputs.FirstOrDefault(input => File.Exists(input) && Outputs.IsSameFile(arguments.GetValue(option), input)) is { } name)
-                throw new UsageException($"{option.Name} names '{Spelling.Printable(name, 200)}', which is being read; choose another file");
+            string? target = arguments.GetValue(option);
+            if (inputs.Any(input => File.Exists(input) && Outputs.IsSameFile(target, input)))
+                throw new UsageException($"{option.Name} names a file which is being read; choose another");
         }
     }
 
@@ -51,17 +54,21 @@ internal abstract class VslCommand : Command
     protected static long RequireGrid(NumberRange[] times, NumberRange[] positions, long limit)
     {
         long count = times.Sum(range => (long)range.Count) * positions.Sum(range => (long)range.Count);
-        return count <= limit ? count : throw new UsageException($"--t and --x make {count} points; the limit is {limit}, so shorten a list");
+        return count <= limit
+            ? count
+            : throw new UsageException($"--t and --x make {count} points; the limit is {limit}, so shorten a list");
     }
 
     /// <summary>A list of values from 0 up to an optional limit, or the default range when the flag is absent.</summary>
-    protected static NumberRange[] List(ParseResult arguments, Option<string> option, NumberRange fallback, Rational? limit = null)
+    protected static NumberRange[] List(
+        ParseResult arguments, Option<string> option, NumberRange fallback, Rational? limit = null)
     {
         NumberRange[] ranges = arguments.GetValue(option) is { } text ? Read(option, () => NumberList.Parse(text)) : [fallback];
         foreach (Rational value in ranges.SelectMany(range => new[] { range.From, range.To }))
         {
             if (value.Sign < 0 || value > limit)
-                throw new UsageException($"{option.Name}: {value} is out of range; give values from 0 {(limit is null ? "on" : $"to {limit}")}");
+                throw new UsageException(
+                    $"{option.Name}: {value} is out of range; give values from 0 {(limit is null ? "on" : $"to {limit}")}");
         }
 
         return ranges;

@@ -12,7 +12,8 @@ internal static class CertificateFolder
     public static IEnumerable<(string Path, string Text)> Files(Certificate certificate, string? name)
     {
         Assembly assembly = typeof(CertificateFolder).Assembly;
-        foreach (string resource in assembly.GetManifestResourceNames().Where(each => each.StartsWith(Prefix, StringComparison.Ordinal)).Order())
+        foreach (string resource in assembly.GetManifestResourceNames()
+            .Where(each => each.StartsWith(Prefix, StringComparison.Ordinal)).Order())
         {
             using var reader = new StreamReader(assembly.GetManifestResourceStream(resource)!);
             yield return (resource[Prefix.Length..].Replace('\\', '/'), reader.ReadToEnd());

@@ -59,7 +59,8 @@ internal static class ClaimSource
         }
 
         var table = (TableProfile)scenario.Initial;
-        IEnumerable<string> lines = table.Positions.Zip(table.Densities, (x, density) => $"({x}, {density})").Chunk(6).Select(line => string.Join("; ", line));
+        IEnumerable<string> lines = table.Positions.Zip(table.Densities, (x, density) => $"({x}, {density})").Chunk(6).Select(
+            line => string.Join("; ", line));
         return "(** The shape-preserving cubic through these points (x, rho). *)\n"
             + $"Definition initial : R -> R := table [\n  {string.Join(";\n  ", lines)}]%Q.";
     }

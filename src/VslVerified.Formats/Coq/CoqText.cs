@@ -10,7 +10,8 @@ internal static class CoqText
     private const int Sum = 50, Product = 40, Negation = 35, Exponent = 30, Application = 10, Atom = 0;
 
     /// <summary>An exact number, in brackets unless it can stand as an argument.</summary>
-    public static string Number(Rational value) => value.ToString() is var text && text.AsSpan().ContainsAny("-/e") ? $"({text})" : text;
+    public static string Number(Rational value) =>
+        value.ToString() is var text && text.AsSpan().ContainsAny("-/e") ? $"({text})" : text;
 
     /// <summary>The exact value of a finite double, in hexadecimal unless it is a short binary fraction.</summary>
     public static string Float(double value)
@@ -26,11 +27,16 @@ internal static class CoqText
 
     public static string Formula(Formula formula, string variable) => Term(formula, formula.Root, variable, Sum);
 
-    /// <summary>Someone's text for use inside a comment. It keeps nothing that could open or close a comment or a string.</summary>
+    /// <summary>
+    /// Someone's text for use inside a comment. It keeps nothing that could open or close a comment or a string.
+    /// </summary>
     public static string Remark(string text, int limit = 400)
     {
-        string plain = string.Concat(text.Take(limit).Select(c => char.IsAsciiLetterOrDigit(c) || "+-*/^()._,:=".Contains(c, StringComparison.Ordinal) ? c : ' '));
-        return plain.Replace("(*", "( *", StringComparison.Ordinal).Replace("*)", "* )", StringComparison.Ordinal) + (text.Length > limit ? " ..." : "");
+        string plain = string.Concat(
+            text.Take(limit).Select(
+                c => char.IsAsciiLetterOrDigit(c) || "+-*/^()._,:=".Contains(c, StringComparison.Ordinal) ? c : ' '));
+        return plain.Replace("(*", "( *", StringComparison.Ordinal)
+            .Replace("*)", "* )", StringComparison.Ordinal) + (text.Length > limit ? " ..." : "");
     }
 
     /// <summary>A node, in brackets if it binds less tightly than its place allows.</summary>

@@ -17,7 +17,8 @@ internal static class WitnessSource
 
 
             """));
-        IEnumerable<string> tiles = witness.Tiles.Select(tile => FormattableString.Invariant($"Tile {Number(tile.End)} {tile.Order} {tile.Degree}"));
+        IEnumerable<string> tiles =
+            witness.Tiles.Select(tile => FormattableString.Invariant($"Tile {Number(tile.End)} {tile.Order} {tile.Degree}"));
         return $"""
             (** * Hints for the checker. Nothing here is trusted. *)
 
@@ -36,12 +37,14 @@ internal static class WitnessSource
     {
         Step.Clear { Probe.Order: 0 } => "Coarse",
         Step.Clear clear => $"(Clear {Probe(clear.Probe)})",
-        Step.Reach reach => FormattableString.Invariant($"(Reach {reach.Slack} {reach.Panel} {Probe(reach.Probe)} {Float(reach.Overshoot)})"),
+        Step.Reach reach =>
+            FormattableString.Invariant($"(Reach {reach.Slack} {reach.Panel} {Probe(reach.Probe)} {Float(reach.Overshoot)})"),
         Step.Cut cut => $"({(cut.InTime ? cutInTime : "Left")} {Float(cut.At)} {Node(cut.Before, cutInTime)}\n     {Node(cut.After, cutInTime)})",
         _ => throw new ArgumentOutOfRangeException(nameof(step)),
     };
 
-    private static string Probe(Probe probe) => FormattableString.Invariant($"(Probe {probe.Order} {Float(probe.Origin)} {Floats(probe.Track)})");
+    private static string Probe(Probe probe) =>
+        FormattableString.Invariant($"(Probe {probe.Order} {Float(probe.Origin)} {Floats(probe.Track)})");
 
     private static string Floats(IEnumerable<double> values) => List(values.Select(Float), "; ");
 

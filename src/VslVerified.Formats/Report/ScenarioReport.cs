@@ -22,7 +22,8 @@ internal sealed class ScenarioReport
             IterationFigure.Of(sampling.Solution, labels),
             .. CrossCheck.Of(sampling, labels),
         ];
-        Figures = [.. figures.Select(each => paper.TryGetValue(each.Id, out int number) ? each with { PaperFigure = number } : each)];
+        Figures =
+            [.. figures.Select(each => paper.TryGetValue(each.Id, out int number) ? each with { PaperFigure = number } : each)];
         End = sampling.End;
     }
 

@@ -18,19 +18,23 @@ internal static class Admission
         if (!HasHeadroom(scenario, low, high))
         {
             throw new NotCertifiedException(
-                $"a solution is only proved to stay at or below rho_max if γ·L·‖ρ0 − ρ*‖ ≤ σ·(rho_max − ρ*), which is not shown here; lower gamma or raise rho_max");
+                "a solution is only proved to stay at or below rho_max if γ·L·‖ρ0 − ρ*‖ ≤ σ·(rho_max − ρ*), which is not "
+                    + "shown here; lower gamma or raise rho_max");
         }
 
         (Box floor, Box ceiling) = (Box.Of(low), Box.Of(high));
         if (scenario.Initial is FormulaProfile
-            && Trouble(scenario.InitialCurve.Pieces.Shape, 0, scenario.Length, value => (value - floor).Lo > 0 && (ceiling - value).Lo > 0) is { } x)
+            && Trouble(scenario.InitialCurve.Pieces.Shape, 0, scenario.Length, value =>
+                (value - floor).Lo > 0 && (ceiling - value).Lo > 0) is { } x)
         {
             throw new NotCertifiedException(
-                $"intervals do not show that the profile is continuous and between {low} and {high} near x = {Rough(x)}. A formula must stay clear of rho_max: raise rho_max a little, or give a table");
+                $"intervals do not show that the profile is continuous and between {low} and {high} near x = {Rough(x)}. A "
+                    + "formula must stay clear of rho_max: raise rho_max a little, or give a table");
         }
 
         return Trouble(scenario.FluxModel.Unlimited, low / 2, scenario.MaxDensity, value => value.Lo > 0) is { } density
-            ? throw new NotCertifiedException($"intervals do not show that the flux is continuous and positive near ρ = {Rough(density)}; simplify its formula")
+            ? throw new NotCertifiedException(
+                $"intervals do not show that the flux is continuous and positive near ρ = {Rough(density)}; simplify its formula")
             : (low, high);
     }
 
@@ -50,7 +54,8 @@ internal static class Admission
         double room = (share * range.Width) + (1e-13 * range.Hi);
         int digits = room > 1e-4 * range.Hi ? 7 : 16;
         Rational high = Rational.Rounded(range.Hi + room, digits);
-        return (Rational.Rounded(Math.Max(range.Lo - room, range.Lo / 2), digits), high < scenario.MaxDensity ? high : scenario.MaxDensity);
+        return (Rational.Rounded(Math.Max(range.Lo - room, range.Lo / 2), digits),
+            high < scenario.MaxDensity ? high : scenario.MaxDensity);
     }
 
     /// <summary>A place where bisection fails to show that the formula is continuous, with values that pass the test.</summary>

@@ -20,16 +20,20 @@ internal sealed record Certificate(Scenario Scenario, ImmutableArray<ClaimedRow>
     private const long Budget = 4_000_000_000;
 
     /// <summary>The largest width of u and of ρ/ρmax.</summary>
-    public Rational Width => Rows.Max(row => new[] { (row.Density.Hi - row.Density.Lo) / Scenario.MaxDensity, row.Control.Hi - row.Control.Lo }.Max());
+    public Rational Width =>
+        Rows.Max(row => new[] { (row.Density.Hi - row.Density.Lo) / Scenario.MaxDensity, row.Control.Hi - row.Control.Lo }.Max());
 
     /// <summary>Narrows the windows' margins until the tolerance is met, or until Coq's rounding is in the way.</summary>
     /// <exception cref="NotCertifiedException">No witness was found.</exception>
-    public static Certificate Of(Scenario scenario, IReadOnlyList<Rational> times, IReadOnlyList<Rational> positions, Rational tolerance)
+    public static Certificate Of(
+        Scenario scenario, IReadOnlyList<Rational> times, IReadOnlyList<Rational> positions, Rational tolerance)
     {
         if (scenario.Initial is TableProfile { Positions.Length: > MaxTablePoints } table)
-            throw new NotCertifiedException($"the table has {table.Positions.Length} points, and the limit for a certificate is {MaxTablePoints}; thin it out");
+            throw new NotCertifiedException($"the table has {table.Positions.Length} points, and the limit for a certificate "
+                + $"is {MaxTablePoints}; thin it out");
         if (scenario.FluxModel.Unlimited.Formula.Size + scenario.InitialCurve.Pieces.Shape.Formula.Size > MaxFormulaSize)
-            throw new NotCertifiedException($"the formulas have more than {MaxFormulaSize} operations, the limit for a certificate; shorten them");
+            throw new NotCertifiedException(
+                $"the formulas have more than {MaxFormulaSize} operations, the limit for a certificate; shorten them");
         (Rational, Rational) range = Admission.Of(scenario);
         double width = Math.Clamp(tolerance.Approximate(), 1e-12, 1e-3), margin = Math.Max(width / 32, 2e-12);
         Certificate first = new Draft(scenario, range, margin).Complete(times, positions, width);
@@ -54,13 +58,15 @@ internal sealed record Certificate(Scenario Scenario, ImmutableArray<ClaimedRow>
             foreach (Proposal proposal in Proposal.Of(Solution.Of(scenario, 256 * margin)))
             {
                 // A time is settled once the windows pass it, or once the bound beyond them is narrow enough.
-                open = [.. open.SkipWhile(t => t.Hi < timeline.End.Lo * (1 - 1e-9) || sites.All(site => IsNarrow(At(t, site), width / 2)))];
+                open = [.. open.SkipWhile(
+                    t => t.Hi < timeline.End.Lo * (1 - 1e-9) || sites.All(site => IsNarrow(At(t, site), width / 2)))];
                 if (open.Length == 0 || Prove(proposal) is not { } window)
                     break;
                 windows.Add(window);
             }
 
-            ImmutableArray<ClaimedRow> rows = [.. times.SelectMany(t => positions.Zip(sites, (x, site) => Row(t, x, At(Box.Of(t), site))))];
+            ImmutableArray<ClaimedRow> rows =
+                [.. times.SelectMany(t => positions.Zip(sites, (x, site) => Row(t, x, At(Box.Of(t), site))))];
             return new(scenario, rows, new(range.Low, range.High, [.. panels.Select(panel => panel.Tile)], [.. windows]));
         }
 
@@ -70,15 +76,19 @@ internal sealed record Certificate(Scenario Scenario, ImmutableArray<ClaimedRow>
             double room = (box.Width / 16) + (1e-14 * box.Size) + 1e-200;
             int places = (int)Math.Ceiling(-Plain.Log(room).Value / Plain.Log(10).Value);
             Rational unit = ((Rational)10).Pow(-places);
-            return (Floor(Rational.FromDouble(box.Lo - room) / unit) * unit, -Floor(-Rational.FromDouble(box.Hi + room) / unit) * unit);
+            return (Floor(Rational.FromDouble(box.Lo - room) / unit) * unit,
+                -Floor(-Rational.FromDouble(box.Hi + room) / unit) * unit);
 
-            static Rational Floor(Rational value) => new((value.Numerator - (value.Sign < 0 ? value.Denominator - 1 : 0)) / value.Denominator, 1);
+            static Rational Floor(Rational value) =>
+                new((value.Numerator - (value.Sign < 0 ? value.Denominator - 1 : 0)) / value.Denominator, 1);
         }
 
-        private ClaimedRow Row(Rational t, Rational x, (Box Density, Box Control) state) => double.IsFinite(state.Density.Width + state.Control.Width)
+        private ClaimedRow Row(Rational t, Rational x, (Box Density, Box Control) state) =>
+            double.IsFinite(state.Density.Width + state.Control.Width)
             ? new(t, x, Decimals(state.Density), Decimals(state.Control))
             : throw new NotCertifiedException(
-                $"no bound was found at t = {t}, x = {x}; the windows that Coq would accept reach t = {Rough(timeline.End.Lo)}. Ask for earlier times, or a wider --tol");
+                $"no bound was found at t = {t}, x = {x}; the windows that Coq would accept reach t = "
+                    + $"{Rough(timeline.End.Lo)}. Ask for earlier times, or a wider --tol");
 
         private bool IsNarrow((Box Density, Box Control) state, double width) =>
             state.Density.Width < width * scenario.MaxDensityBounds.Lo && state.Control.Width < width;
@@ -91,7 +101,9 @@ internal sealed record Certificate(Scenario Scenario, ImmutableArray<ClaimedRow>
         {
             for (double room = margin; room < 0.02 && work < Budget; room *= 8)
             {
-                var course = new Course(law, timeline.Progress, proposal.Target, proposal.Shape, new(proposal.Ratio.Lo * (1 - room), proposal.Ratio.Hi * (1 + room)));
+                var course = new Course(
+                    law, timeline.Progress, proposal.Target, proposal.Shape,
+                    new(proposal.Ratio.Lo * (1 - room), proposal.Ratio.Hi * (1 + room)));
                 WindowWitness? window = new WindowSearch(law, panels, course, Math.Min(Budget - work, Budget / 16)).Run();
                 work += course.Work;
                 if (window is null)

@@ -29,7 +29,8 @@ internal static class Paving
         void Lay(int piece, Rational start, Rational end, int depth)
         {
             if (panels.Count == MaxPanels)
-                throw new NotCertifiedException($"the profile needs more than {MaxPanels} panels; give a smoother formula or a shorter table");
+                throw new NotCertifiedException(
+                    $"the profile needs more than {MaxPanels} panels; give a smoother formula or a shorter table");
             Box[] positions = Panel.PositionsOn(start, end), model = Model(piece, positions);
             Box centre = curves.Range(Model(piece, [positions[0]]));
             double allowed = Math.Max(accuracy * Math.Min(scale, Math.Abs(centre.Middle)), 6 * centre.Width);
@@ -51,9 +52,11 @@ internal static class Paving
             if (cubics is null)
                 return evaluator.Evaluate(formula, [positions]);
             (Cubic cubic, Rational start, Rational end) = (cubics[piece], pieces.Knots[piece], pieces.Knots[piece + 1]);
-            Box spread = (Box.Of(end) - Box.Of(start)) / Box.Of(end - start), noise = 2e-14 * Box.Of(cubic.A.Abs() + cubic.B.Abs() * (end - start)).Size * Box.Unit;
+            Box spread = (Box.Of(end) - Box.Of(start)) / Box.Of(end - start);
+            Box noise = 2e-14 * Box.Of(cubic.A.Abs() + cubic.B.Abs() * (end - start)).Size * Box.Unit;
             Box[] distance = curves.Scale(spread * spread, curves.Add(positions, [-Box.Of(start)]));
-            return curves.Add([noise], evaluator.Horner(distance, Array.ConvertAll([cubic.A, cubic.B, cubic.C, cubic.D], Box.Of)));
+            return curves.Add(
+                [noise], evaluator.Horner(distance, Array.ConvertAll([cubic.A, cubic.B, cubic.C, cubic.D], Box.Of)));
         }
 
         static double Error(Box[] model) => model.Sum(term => term.Width);

@@ -5,7 +5,9 @@ using VslVerified.Model;
 
 namespace VslVerified.Certificates;
 
-/// <summary>A window to offer to Coq: where it ends, its polynomial in powers of s, and the range of Φ over that polynomial.</summary>
+/// <summary>
+/// A window to offer to Coq: where it ends, its polynomial in powers of s, and the range of Φ over that polynomial.
+/// </summary>
 internal sealed record Proposal(double Target, ImmutableArray<double> Shape, Interval Ratio)
 {
     /// <summary>The windows of the Banach iteration, and then windows for what a solution has in closed form.</summary>

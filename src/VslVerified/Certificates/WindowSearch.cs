@@ -23,12 +23,15 @@ internal sealed class WindowSearch(LawFormulas law, ImmutableArray<Panel> panels
         List<ImmutableArray<Step>> covers = [];
         foreach (Expression slack in law.Bounding)
         {
-            covers.Add([.. panels.Select(panel => Cover(slack, panel, Box.Unit, Box.Unit, 0)).TakeWhile(step => step is not null).OfType<Step>()]);
+            covers.Add(
+                [.. panels.Select(panel => Cover(slack, panel, Box.Unit, Box.Unit, 0)).TakeWhile(step => step is not null)
+                    .OfType<Step>()]);
             if (covers[^1].Length < panels.Length)
                 return null;
         }
 
-        return new(course.Target, [.. course.Shape.Select(term => term.Lo)], course.Ratio.Lo, course.Ratio.Hi, [.. covers], trail);
+        return new(
+            course.Target, [.. course.Shape.Select(term => term.Lo)], course.Ratio.Lo, course.Ratio.Hi, [.. covers], trail);
     }
 
     /// <summary>Raises the order for as long as that helps. Returns the first probe that passes.</summary>
@@ -50,13 +53,16 @@ internal sealed class WindowSearch(LawFormulas law, ImmutableArray<Panel> panels
     }
 
     private static Step.Cut? Cut(bool inTime, Box whole, double at, Func<Box, Step?> solve) =>
-        solve(whole with { Hi = at }) is { } before && solve(whole with { Lo = at }) is { } after ? new(inTime, at, before, after) : null;
+        solve(whole with { Hi = at }) is { } before && solve(whole with { Lo = at }) is { } after
+            ? new(inTime, at, before, after)
+            : null;
 
     private static double[] Moments(Box slice) => [slice.Middle, slice.Lo, slice.Hi];
 
     private Step? Cover(Expression slack, Panel panel, Box slice, Box cell, int depth)
     {
-        double Least(Box when, Box where, Probe probe) => course.Least(slack, panel, when, where - Course.Visits(when, probe), probe);
+        double Least(Box when, Box where, Probe probe) =>
+            course.Least(slack, panel, when, where - Course.Visits(when, probe), probe);
         if (Least(slice, cell, Probe.Coarse) > 0)
             return new Step.Clear(Probe.Coarse);
 
@@ -67,7 +73,8 @@ internal sealed class WindowSearch(LawFormulas law, ImmutableArray<Panel> panels
             return (s, place, across(place));
         });
         var worst = dips.MinBy(dip => dip.Value);
-        if (depth > MaxDepth || course.Work > budget || !(Least(worst.Moment, worst.Place, new(2, worst.Moment, [worst.Place])) > 0.3 * worst.Value))
+        if (depth > MaxDepth || course.Work > budget
+            || !(Least(worst.Moment, worst.Place, new(2, worst.Moment, [worst.Place])) > 0.3 * worst.Value))
             return null;
 
         // Horner's rule is sharp at its origin, so put that where the slack is tight.
@@ -76,7 +83,8 @@ internal sealed class WindowSearch(LawFormulas law, ImmutableArray<Panel> panels
         bool moves = Math.Abs(free) < Beyond.Hi && Math.Abs(free - anchor.Place) < 0.25 * cell.Width;
         Probe? found = Climb(order => new(order, anchor.Moment, [anchor.Place]), probe => Least(slice, cell, probe));
         if (found is null && moves)
-            found = Climb(order => Following(slack, panel, slice, anchor.Moment, free, 1, order), probe => Least(slice, cell, probe));
+            found =
+                Climb(order => Following(slack, panel, slice, anchor.Moment, free, 1, order), probe => Least(slice, cell, probe));
         if (found is not null)
             return new Step.Clear(found);
 
@@ -90,7 +98,8 @@ internal sealed class WindowSearch(LawFormulas law, ImmutableArray<Panel> panels
     {
         (int index, int on, double place, double value) = Best(slice.Middle);
         (Expression slack, Panel panel) = (law.Attaining[index], panels[on]);
-        if (depth > MaxDepth || course.Work > budget || !(course.Least(slack, panel, slice.Middle, 0, new(2, slice.Middle, [place])) > 0.3 * value))
+        if (depth > MaxDepth || course.Work > budget
+            || !(course.Least(slack, panel, slice.Middle, 0, new(2, slice.Middle, [place])) > 0.3 * value))
             return null;
 
         Probe? found = Climb(order => new(order, slice.Middle, [place]), Least);
@@ -102,7 +111,9 @@ internal sealed class WindowSearch(LawFormulas law, ImmutableArray<Panel> panels
             if (Math.Abs(Path(end)) > 1 + 1e-6)
             {
                 for (int i = 0; i < 30; i++)
-                    (within, end) = Math.Abs(Path(0.5 * (within + end))) > 1 ? (within, 0.5 * (within + end)) : (0.5 * (within + end), end);
+                    (within, end) = Math.Abs(Path(0.5 * (within + end))) > 1
+                        ? (within, 0.5 * (within + end))
+                        : (0.5 * (within + end), end);
                 return Cut(inTime: true, slice, within, part => Trail(part, depth + 1));
             }
 
@@ -110,7 +121,9 @@ internal sealed class WindowSearch(LawFormulas law, ImmutableArray<Panel> panels
             found = Climb(order => Following(slack, panel, slice, origin, place, -1, order), Least);
         }
 
-        return found is null ? Cut(inTime: true, slice, slice.Middle, part => Trail(part, depth + 1)) : new Step.Reach(index, on, found, Overshoot(found));
+        return found is null
+            ? Cut(inTime: true, slice, slice.Middle, part => Trail(part, depth + 1))
+            : new Step.Reach(index, on, found, Overshoot(found));
 
         double Overshoot(Probe probe) => (1.01 * Math.Max(0, Course.Visits(slice, probe).Size - 1)) + 4e-15;
 
@@ -127,7 +140,8 @@ internal sealed class WindowSearch(LawFormulas law, ImmutableArray<Panel> panels
         select (slack.Index, panel.Index, place, Value: -across(place))).MaxBy(best => best.Value);
 
     private Probe Following(Expression slack, Panel panel, Box slice, double origin, double start, int sign, int order) => new(
-        order, origin, Tracks.Through(s => Tracks.Descend(Across(slack, panel, s, sign), start, Beyond), slice, origin, (order / 2) + 1));
+        order, origin,
+        Tracks.Through(s => Tracks.Descend(Across(slack, panel, s, sign), start, Beyond), slice, origin, (order / 2) + 1));
 
     private Func<double, double> Across(Expression slack, Panel panel, double s, int sign)
     {

@@ -6,14 +6,16 @@ namespace VslVerified.Certificates;
 // The data that Coq checks. Each record has the fields of its namesake in proofs/Certificates.
 
 /// <summary>Bounds on the profile and the set point, the panels of the road, and the windows.</summary>
-internal sealed record Witness(Rational Lowest, Rational Highest, ImmutableArray<Tile> Tiles, ImmutableArray<WindowWitness> Windows);
+internal sealed record Witness(
+    Rational Lowest, Rational Highest, ImmutableArray<Tile> Tiles, ImmutableArray<WindowWitness> Windows);
 
 /// <summary>A panel's right end, the order of the profile's model on it, and the degree that is kept.</summary>
 internal sealed record Tile(Rational End, int Order, int Degree);
 
 /// <summary>A window up to y = Target, on which Φ over the polynomial Shape lies between Low and High.</summary>
 internal sealed record WindowWitness(
-    double Target, ImmutableArray<double> Shape, double Low, double High, ImmutableArray<ImmutableArray<Step>> Covers, Step Trail);
+    double Target, ImmutableArray<double> Shape, double Low, double High, ImmutableArray<ImmutableArray<Step>> Covers,
+    Step Trail);
 
 /// <summary>A model of this order about a track, which is a polynomial in the window's parameter less the origin.</summary>
 internal sealed record Probe(int Order, double Origin, ImmutableArray<double> Track)
@@ -34,7 +36,8 @@ internal abstract record Step
 }
 
 /// <summary>The bounds that a certificate claims for ρ and u at one point.</summary>
-internal sealed record ClaimedRow(Rational Time, Rational Position, (Rational Lo, Rational Hi) Density, (Rational Lo, Rational Hi) Control);
+internal sealed record ClaimedRow(
+    Rational Time, Rational Position, (Rational Lo, Rational Hi) Density, (Rational Lo, Rational Hi) Control);
 
 /// <summary>No certificate was found. The message says why, and what may help.</summary>
-internal sealed class NotCertifiedException(FormattableString reason) : Exception(FormattableString.Invariant(reason));
+internal sealed class NotCertifiedException(string reason) : Exception(reason);

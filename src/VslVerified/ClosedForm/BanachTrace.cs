@@ -23,7 +23,9 @@ public sealed class BanachTrace
     public Interval? PaperWindowLength { get; }
 }
 
-/// <summary>One window of the iteration. Intervals and <see cref="Residual"/> are guaranteed; the other doubles are as computed.</summary>
+/// <summary>
+/// One window of the iteration. Intervals and <see cref="Residual"/> are guaranteed; the other doubles are as computed.
+/// </summary>
 public sealed class BanachWindow
 {
     internal BanachWindow(Pacing pacing, Window proof, BanachRun run, Func<Interval, Interval> paperContraction)

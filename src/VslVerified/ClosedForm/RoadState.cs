@@ -12,7 +12,9 @@ public sealed class RoadState
     internal RoadState(Scenario scenario, Stage<Interval> stage, Interval tilt, Interval inletFlow, Interval supNorm) =>
         (this.scenario, Stage, Tilt, Bottleneck, SupNorm) = (scenario, stage, tilt, inletFlow, supNorm);
 
-    /// <summary>The flow that the law admits at the inlet: the bottleneck value P of (22) under (16), and f(ρ*) under (20).</summary>
+    /// <summary>
+    /// The flow that the law admits at the inlet: the bottleneck value P of (22) under (16), and f(ρ*) under (20).
+    /// </summary>
     public Interval Bottleneck { get; }
 
     /// <summary>‖ρ[t] − ρ*‖∞.</summary>
@@ -40,7 +42,9 @@ public sealed class RoadState
     /// <summary>A state that contains whatever either of two states contains.</summary>
     internal static RoadState Hull(RoadState a, RoadState b) => new(
         a.scenario,
-        new(Interval.Hull(a.Stage.Progress, b.Stage.Progress), Interval.Hull(a.Stage.Decay, b.Stage.Decay), Interval.Hull(a.Stage.Complement, b.Stage.Complement)),
+        new(
+            Interval.Hull(a.Stage.Progress, b.Stage.Progress), Interval.Hull(a.Stage.Decay, b.Stage.Decay),
+            Interval.Hull(a.Stage.Complement, b.Stage.Complement)),
         Interval.Hull(a.Tilt, b.Tilt),
         Interval.Hull(a.Bottleneck, b.Bottleneck),
         Interval.Hull(a.SupNorm, b.SupNorm));

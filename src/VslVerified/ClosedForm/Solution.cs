@@ -29,19 +29,25 @@ public sealed class Solution
     /// <summary>The proved windows, in order.</summary>
     internal IEnumerable<Window> Windows => windows.Select(window => window.Proof);
 
-    /// <summary>Runs the Banach iteration of (27) or (38) and checks its residual. The work is bounded, so it always returns.</summary>
+    /// <summary>
+    /// Runs the Banach iteration of (27) or (38) and checks its residual. The work is bounded, so it always returns.
+    /// </summary>
     /// <param name="scenario">The closed loop.</param>
     /// <param name="tolerance">The width to aim at, above 0. <see cref="MeetsTolerance"/> tells whether a result has it.</param>
     public static Solution Of(Scenario scenario, double tolerance = 1e-9)
     {
         ArgumentNullException.ThrowIfNull(scenario);
-        return tolerance > 0 ? new Solution(scenario, tolerance) : throw new ArgumentOutOfRangeException(nameof(tolerance), "The tolerance must be above 0.");
+        return tolerance > 0
+            ? new Solution(scenario, tolerance)
+            : throw new ArgumentOutOfRangeException(nameof(tolerance), "The tolerance must be above 0.");
     }
 
     /// <summary>The road at a time from 0 on, also beyond the horizon.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The time is negative.</exception>
     public RoadState At(Rational time) =>
-        time.Sign >= 0 ? During(time.Enclose()) : throw new ArgumentOutOfRangeException(nameof(time), $"t = {time} is before the start.");
+        time.Sign >= 0
+            ? During(time.Enclose())
+            : throw new ArgumentOutOfRangeException(nameof(time), $"t = {time} is before the start.");
 
     /// <summary>The traffic at one time and place.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The time is negative or the position is off the road.</exception>
@@ -77,7 +83,8 @@ public sealed class Solution
     /// The bounds on ρ and u that <see cref="Grid"/> gives, all at once and much faster, for up to 100,000,000 points. Each
     /// point takes 32 bytes.
     /// </summary>
-    /// <exception cref="ArgumentOutOfRangeException">A time or position is out of range, or there are too many points.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">A time or position is out of range, or there are too many
+    /// points.</exception>
     public SolutionTable Tabulate(IReadOnlyCollection<Rational> times, IReadOnlyCollection<Rational> positions)
     {
         ArgumentNullException.ThrowIfNull(times);
@@ -86,7 +93,9 @@ public sealed class Solution
         return new(Scenario, [.. times.Select(time => At(time))], [.. positions.Select(SiteAt)]);
     }
 
-    /// <summary>Whether the widths of u and of ρ/ρmax are within <see cref="Tolerance"/>, also once printed as decimals.</summary>
+    /// <summary>
+    /// Whether the widths of u and of ρ/ρmax are within <see cref="Tolerance"/>, also once printed as decimals.
+    /// </summary>
     public bool MeetsTolerance(PointState state) => Width(state) < Tolerance;
 
     /// <summary>The record of the Banach iteration: windows, iterates, distances and contraction constants.</summary>
@@ -94,9 +103,13 @@ public sealed class Solution
 
     /// <summary>At least the larger of the printed widths of u and of ρ/ρmax. NaN if one is undefined.</summary>
     internal double Width(PointState state) =>
-        Math.Max(Rounding.DivideUp(DecimalText.PrintedWidth(state.Density), Scenario.MaxDensityBounds.Lo), DecimalText.PrintedWidth(state.Control));
+        Math.Max(
+            Rounding.DivideUp(DecimalText.PrintedWidth(state.Density), Scenario.MaxDensityBounds.Lo),
+            DecimalText.PrintedWidth(state.Control));
 
-    /// <summary>Encloses the road at all these times. The loop is then in one of the windows or beyond them, so take each that fits.</summary>
+    /// <summary>
+    /// Encloses the road at all these times. The loop is then in one of the windows or beyond them, so take each that fits.
+    /// </summary>
     internal RoadState During(Interval time)
     {
         int first = 0;

@@ -27,7 +27,8 @@ internal sealed class ExactValue
                 Operation.Number => Combination.Of(One, node.Number),
                 Operation.Variable => Combination.Of(One, inputs[node.Integer]),
                 Operation.Pi => Combination.Of(Pi, 1),
-                _ => evaluator.Apply(node.Operation, values[node.Left], node.Right < 0 ? Combination.Of(One, 0) : values[node.Right]),
+                _ => evaluator.Apply(
+                    node.Operation, values[node.Left], node.Right < 0 ? Combination.Of(One, 0) : values[node.Right]),
             };
         }
 
@@ -58,7 +59,8 @@ internal sealed class ExactValue
         Operation.Divide when y is { Sign: not 0 } divisor => a.Times(1 / divisor),
         Operation.Divide when x is { } factor && factor != 1 => Apply(operation, Combination.Of(One, 1), b).Times(factor),
         Operation.Sin or Operation.Cos when a.MultipleOf(Pi) * 2 is { IsInteger: true } quarters =>
-            Combination.Of(One, (int)((quarters.Numerator + (operation == Operation.Cos ? 1 : 0)) & 3) switch { 1 => 1, 3 => -1, _ => 0 }),
+            Combination.Of(
+                One, (int)((quarters.Numerator + (operation == Operation.Cos ? 1 : 0)) & 3) switch { 1 => 1, 3 => -1, _ => 0 }),
         Operation.Sin or Operation.Tanh when a.StartsNegative => Apply(operation, a.Times(-1), b).Times(-1),
         Operation.Cos when a.StartsNegative => Apply(operation, a.Times(-1), b),
         _ => null,
@@ -68,7 +70,8 @@ internal sealed class ExactValue
     {
         if (value.Sign < 0 || value.BitLength > 100)
             return null;
-        var guess = new Rational((long)Math.Round(Math.Sqrt((double)value.Numerator)), (long)Math.Round(Math.Sqrt((double)value.Denominator)));
+        var guess = new Rational(
+            (long)Math.Round(Math.Sqrt((double)value.Numerator)), (long)Math.Round(Math.Sqrt((double)value.Denominator)));
         return guess * guess == value ? guess : (Rational?)null;
     }
 
@@ -88,16 +91,22 @@ internal sealed class ExactValue
         private ImmutableSortedDictionary<int, Rational> Terms => terms;
 
         public static Combination Of(int atom, Rational coefficient) =>
-            new(coefficient.Sign == 0 ? ImmutableSortedDictionary<int, Rational>.Empty : ImmutableSortedDictionary<int, Rational>.Empty.Add(atom, coefficient));
+            new(coefficient.Sign == 0
+                ? ImmutableSortedDictionary<int, Rational>.Empty
+                : ImmutableSortedDictionary<int, Rational>.Empty.Add(atom, coefficient));
 
-        public Rational? MultipleOf(int atom) => terms.Keys.All(key => key == atom) ? terms.GetValueOrDefault(atom) : (Rational?)null;
+        public Rational? MultipleOf(int atom) =>
+            terms.Keys.All(key => key == atom) ? terms.GetValueOrDefault(atom) : (Rational?)null;
 
         public Combination Times(Rational factor) =>
             factor.Sign == 0 ? Of(One, 0) : new(terms.ToImmutableSortedDictionary(term => term.Key, term => term.Value * factor));
 
         public Combination Plus(Combination other) => new(other.Terms.Aggregate(terms, (sum, term) =>
-            sum.GetValueOrDefault(term.Key) + term.Value is { Sign: not 0 } total ? sum.SetItem(term.Key, total) : sum.Remove(term.Key)));
+            sum.GetValueOrDefault(term.Key) + term.Value is { Sign: not 0 } total
+                ? sum.SetItem(term.Key, total)
+                : sum.Remove(term.Key)));
 
-        public override string ToString() => string.Join('+', terms.Select(term => FormattableString.Invariant($"{term.Value}@{term.Key}")));
+        public override string ToString() =>
+            string.Join('+', terms.Select(term => FormattableString.Invariant($"{term.Value}@{term.Key}")));
     }
 }

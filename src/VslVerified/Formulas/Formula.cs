@@ -26,7 +26,9 @@ internal enum Operation : byte
     Tanh,
 }
 
-/// <summary>One operation on earlier nodes, or −1 for no operand. A variable keeps its index in <paramref name="Number"/>.</summary>
+/// <summary>
+/// One operation on earlier nodes, or −1 for no operand. A variable keeps its index in <paramref name="Number"/>.
+/// </summary>
 internal readonly record struct Node(Operation Operation, int Left = -1, int Right = -1, Rational Number = default)
 {
     public int Integer => (int)Number.Numerator;

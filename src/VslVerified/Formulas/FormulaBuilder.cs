@@ -25,14 +25,16 @@ internal sealed class FormulaBuilder
     public IReadOnlyList<Node> Nodes => nodes;
 
     /// <summary>The exact result of an operation on fractions, if it is a fraction of moderate size.</summary>
-    public static Rational? Fold(Operation operation, Rational a, Rational b) => a.BitLength + b.BitLength > MaxExactBits ? null : operation switch
+    public static Rational? Fold(Operation operation, Rational a, Rational b) =>
+        a.BitLength + b.BitLength > MaxExactBits ? null : operation switch
     {
         Operation.Negate => -a,
         Operation.Add => a + b,
         Operation.Subtract => a - b,
         Operation.Multiply => a * b,
         Operation.Divide when b.Sign != 0 => a / b,
-        Operation.IntegerPower when (a.Sign != 0 || b.Sign >= 0) && b.Abs() * a.BitLength <= MaxExactBits => a.Pow((int)b.Numerator),
+        Operation.IntegerPower when (a.Sign != 0 || b.Sign >= 0) && b.Abs() * a.BitLength <= MaxExactBits =>
+            a.Pow((int)b.Numerator),
         Operation.Power when a == 1 || (a.Sign == 0 && b.Sign > 0) => a,
         Operation.Exp or Operation.Cos when a.Sign == 0 => 1,
         Operation.Sin or Operation.Tanh when a.Sign == 0 => 0,
@@ -103,7 +105,8 @@ internal sealed class FormulaBuilder
             return index;
         nodes.Add(node);
         constant.Add(
-            node.Operation != Operation.Variable && (node.Left < 0 || constant[node.Left]) && (node.Right < 0 || constant[node.Right]));
+            node.Operation != Operation.Variable
+            && (node.Left < 0 || constant[node.Left]) && (node.Right < 0 || constant[node.Right]));
         return indices[node] = nodes.Count - 1;
     }
 }

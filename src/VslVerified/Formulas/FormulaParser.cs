@@ -26,7 +26,8 @@ internal sealed class FormulaParser
     public static Formula Parse(string text, string[] variables, IReadOnlyDictionary<string, Rational> constants)
     {
         if (text.Length > MaxLength)
-            throw new FormatException(FormattableString.Invariant($"the formula has {text.Length} characters; the limit is {MaxLength}"));
+            throw new FormatException(
+                FormattableString.Invariant($"the formula has {text.Length} characters; the limit is {MaxLength}"));
         return new FormulaParser(text, variables, constants).Whole();
     }
 
@@ -55,7 +56,9 @@ internal sealed class FormulaParser
         Interval?[] values = Tape.Constants(builder.Nodes);
         int bad = Array.FindIndex(values, value => value is { IsFinite: false });
         if (bad >= 0)
-            throw Fault(columns[bad], values[bad]!.Value.IsDefined ? "this value is beyond 1e308; change the units" : "this has no real value");
+            throw Fault(
+                columns[bad],
+                values[bad]!.Value.IsDefined ? "this value is beyond 1e308; change the units" : "this has no real value");
         return new Formula([.. builder.Nodes], root);
     }
 
@@ -148,8 +151,12 @@ internal sealed class FormulaParser
         string name = text[start..position];
         if (Function(name) is { } function)
         {
-            int argument = Peek() == '(' ? Bracketed() : throw Fault(start, $"{name} needs brackets, as in {name}({variables[0]})");
-            return function == Operation.Power ? builder.Power(argument, builder.Number(0.5m)) : builder.Apply(function, argument);
+            int argument = Peek() == '('
+                ? Bracketed()
+                : throw Fault(start, $"{name} needs brackets, as in {name}({variables[0]})");
+            return function == Operation.Power
+                ? builder.Power(argument, builder.Number(0.5m))
+                : builder.Apply(function, argument);
         }
 
         if (variables.Contains(name))
@@ -159,8 +166,10 @@ internal sealed class FormulaParser
         if (name == "pi")
             return builder.Pi();
         throw Peek() == '('
-            ? Fault(start, $"unknown function '{name}'. {Spelling.Suggest(name == "ln" ? "log" : name, ["cos", "exp", "log", "sin", "sqrt", "tanh"])}")
-            : Fault(start, $"unknown name '{name}'. {Spelling.Suggest(name, [.. variables, .. constants.Keys.Order(StringComparer.Ordinal), "pi"])}");
+            ? Fault(start, $"unknown function '{name}'. "
+                + $"{Spelling.Suggest(name == "ln" ? "log" : name, ["cos", "exp", "log", "sin", "sqrt", "tanh"])}")
+            : Fault(start, $"unknown name '{name}'. "
+                + $"{Spelling.Suggest(name, [.. variables, .. constants.Keys.Order(StringComparer.Ordinal), "pi"])}");
     }
 
     private char? Peek()
@@ -197,6 +206,7 @@ internal sealed class FormulaParser
     {
         int from = Math.Max(0, at - 60);
         string excerpt = Spelling.Printable(text[from..Math.Min(text.Length, at + 40)], 100);
-        return new FormatException(FormattableString.Invariant($"column {at + 1}: {problem}\n  {excerpt}\n  {new string(' ', at - from)}^"));
+        return new FormatException(
+            FormattableString.Invariant($"column {at + 1}: {problem}\n  {excerpt}\n  {new string(' ', at - from)}^"));
     }
 }

@@ -25,7 +25,8 @@ internal static class Spelling
         {
             int diagonal = row[0]++;
             for (int j = 1; j <= second.Length; j++)
-                (diagonal, row[j]) = (row[j], Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (letter == second[j - 1] ? 0 : 1)));
+                (diagonal, row[j]) =
+                    (row[j], Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (letter == second[j - 1] ? 0 : 1)));
         }
 
         return row[^1];

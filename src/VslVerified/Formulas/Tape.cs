@@ -107,7 +107,8 @@ internal sealed class Tape
         }
     }
 
-    private static Interval Second(Node node, Interval?[] constants) => node.Right < 0 ? default : constants[node.Right] ?? default;
+    private static Interval Second(Node node, Interval?[] constants) =>
+        node.Right < 0 ? default : constants[node.Right] ?? default;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Apply<T>(Operation operation, T left, T right, Interval exponent)

@@ -12,7 +12,8 @@ internal readonly partial struct ChebyshevModel
     {
         if (exponent > 0)
             return Powers.BySquaring(value, exponent);
-        return Compose(value, x => Powers.Integer(x, exponent), (c, h) => From(Powers.Integer(c, exponent)) * Binomial(h, c, exponent));
+        return Compose(
+            value, x => Powers.Integer(x, exponent), (c, h) => From(Powers.Integer(c, exponent)) * Binomial(h, c, exponent));
     }
 
     public static ChebyshevModel Power(ChebyshevModel value, Interval exponent) =>
@@ -38,7 +39,8 @@ internal readonly partial struct ChebyshevModel
     public static ChebyshevModel Cos(ChebyshevModel value) =>
         Compose(value, Trigonometric.Cos, (c, h) => Rotate(h, Trigonometric.Cos(c), -Trigonometric.Sin(c)));
 
-    public static ChebyshevModel Tanh(ChebyshevModel value) => value.Estimate < 0 ? -Tanh(-value) : Compose(value, Exponential.Tanh, (_, _) =>
+    public static ChebyshevModel Tanh(ChebyshevModel value) =>
+        value.Estimate < 0 ? -Tanh(-value) : Compose(value, Exponential.Tanh, (_, _) =>
     {
         ChebyshevModel m = ExpMinusOne(From(-2) * value);
         return -m / (From(2) + m);
@@ -49,7 +51,9 @@ internal readonly partial struct ChebyshevModel
         ChebyshevModel value, Func<Interval, Interval> image, Func<Interval, ChebyshevModel, ChebyshevModel> series)
     {
         Interval range = image(value.Range);
-        return value.terms.Length == 1 || !range.IsDefined ? From(range) : Sharper(From(range), series(value.terms[0], value.Offset));
+        return value.terms.Length == 1 || !range.IsDefined
+            ? From(range)
+            : Sharper(From(range), series(value.terms[0], value.Offset));
     }
 
     /// <summary>(1 + h/c)^p.</summary>

@@ -29,7 +29,8 @@ internal static class DecimalText
 
     /// <summary>A short figure for messages. It is not a bound.</summary>
     public static string Rough(double value, int digits = 5) =>
-        (value + 0.0).ToString("G" + digits.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture).Replace('E', 'e');
+        (value + 0.0).ToString("G" + digits.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+            .Replace('E', 'e');
 
     /// <summary>At least the distance between the two printed bounds.</summary>
     public static double PrintedWidth(Interval bounds) => new Interval(

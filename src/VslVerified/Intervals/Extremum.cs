@@ -3,7 +3,9 @@ namespace VslVerified.Intervals;
 /// <summary>Encloses a function and its derivative on a part of [0, 1], in one of its pieces.</summary>
 internal delegate (Interval Value, Interval Slope) PiecewiseFunction(int piece, Interval part);
 
-/// <summary>The least or greatest value of a function, enclosed by branch and bound, and a place that comes close to it.</summary>
+/// <summary>
+/// The least or greatest value of a function, enclosed by branch and bound, and a place that comes close to it.
+/// </summary>
 /// <param name="Value">Undefined unless the function is shown to be defined everywhere.</param>
 /// <param name="Piece">The piece of the best point seen, or of the trouble when the value is undefined.</param>
 /// <param name="Place">That point's coordinate in [0, 1].</param>
@@ -15,7 +17,8 @@ internal readonly record struct Extremum(Interval Value, int Piece, double Place
     /// Stops at rounding level, at the relative tolerance, when the minimum is shown to be above <paramref name="enough"/>,
     /// or when the work runs out. The result is an enclosure in every case.
     /// </summary>
-    public static Extremum Minimum(PiecewiseFunction function, int pieces = 1, double tolerance = 0, double enough = double.MaxValue)
+    public static Extremum Minimum(
+        PiecewiseFunction function, int pieces = 1, double tolerance = 0, double enough = double.MaxValue)
     {
         var open = new PriorityQueue<(int Piece, Interval Part), (double Bound, double Width)>();
         var best = new Extremum(new Interval(double.NegativeInfinity, double.PositiveInfinity), 0, 0);

@@ -41,7 +41,9 @@ public readonly record struct Interval : IArithmetic<Interval>
 
     double IArithmetic<Interval>.Estimate => Midpoint;
 
-    /// <summary>The interval that holds exactly this double. For a decimal such as 0.7, use <see cref="Rational.Enclose"/>.</summary>
+    /// <summary>
+    /// The interval that holds exactly this double. For a decimal such as 0.7, use <see cref="Rational.Enclose"/>.
+    /// </summary>
     public static implicit operator Interval(double value) => double.IsFinite(value) ? new(value, value) : Undefined;
 
     /// <summary>Encloses the negation.</summary>

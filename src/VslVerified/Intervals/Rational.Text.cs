@@ -9,7 +9,9 @@ public readonly partial struct Rational
     internal const int MaxTextLength = 120;
     internal const int MaxExponent = 400;
 
-    /// <summary>Reads a decimal such as <c>-0.7</c> or <c>1.5e-3</c> exactly: up to 120 characters, exponents up to ±400.</summary>
+    /// <summary>
+    /// Reads a decimal such as <c>-0.7</c> or <c>1.5e-3</c> exactly: up to 120 characters, exponents up to ±400.
+    /// </summary>
     /// <exception cref="FormatException">The text is no such decimal.</exception>
     public static Rational Parse(string text) =>
         Read(text, out Rational value) is { } problem ? throw new FormatException(problem) : value;
@@ -24,12 +26,14 @@ public readonly partial struct Rational
         if (places < 0)
             return string.Create(CultureInfo.InvariantCulture, $"{Numerator}/{Denominator}");
         string sign = Sign < 0 ? "-" : "";
-        string digits = (BigInteger.Abs(Numerator) * BigInteger.Pow(10, places) / Denominator).ToString(CultureInfo.InvariantCulture);
+        string digits =
+            (BigInteger.Abs(Numerator) * BigInteger.Pow(10, places) / Denominator).ToString(CultureInfo.InvariantCulture);
         int exponent = digits.Length - 1 - places;
         if (exponent is < -7 or > 20)
         {
             string rest = digits[1..].TrimEnd('0');
-            return string.Create(CultureInfo.InvariantCulture, $"{sign}{digits[0]}{(rest.Length > 0 ? "." : "")}{rest}e{exponent}");
+            return string.Create(
+                CultureInfo.InvariantCulture, $"{sign}{digits[0]}{(rest.Length > 0 ? "." : "")}{rest}e{exponent}");
         }
 
         digits = digits.PadLeft(places + 1, '0');

@@ -51,23 +51,30 @@ internal sealed class Curve
         }
 
         Interval density = Range.Within(whole.Value);
-        return new(Pieces.Position(piece, part), whole with { Value = density }, Excess.At(piece, part.Midpoint) + ((density - SetPoint) * offset));
+        return new(
+            Pieces.Position(piece, part), whole with { Value = density },
+            Excess.At(piece, part.Midpoint) + ((density - SetPoint) * offset));
     }
 
-    /// <summary>The profile along a polynomial path ξ(s) that stays in one piece. E follows from dE/ds = (ρ0 − ρ*)·dx/ds.</summary>
+    /// <summary>
+    /// The profile along a polynomial path ξ(s) that stays in one piece. E follows from dE/ds = (ρ0 − ρ*)·dx/ds.
+    /// </summary>
     public Site<ChebyshevModel> Along(int piece, ChebyshevModel path)
     {
         Site<Interval> start = Over(piece, path.At(-1).Within(Interval.UnitRange));
         if (path.Terms.Length == 1)
             return Site.AtRest(start);
         Jet<ChebyshevModel> density = Pieces.Density(piece, path, 1);
-        ChebyshevModel gain = (density.Value - ChebyshevModel.From(SetPoint)) * path.Derivative() * ChebyshevModel.From(Pieces.Width(piece));
+        ChebyshevModel gain =
+            (density.Value - ChebyshevModel.From(SetPoint)) * path.Derivative() * ChebyshevModel.From(Pieces.Width(piece));
         return new(Pieces.Position(piece, path), density, ChebyshevModel.From(start.Excess) + gain.Integral());
     }
 
     /// <summary>The profile at a place, with no error bound.</summary>
     public Site<Plain> Near(int piece, double fraction) =>
-        new(Pieces.Position(piece, (Plain)fraction), Pieces.Density(piece, (Plain)fraction, 2), Excess.At(piece, fraction).Midpoint);
+        new(
+            Pieces.Position(piece, (Plain)fraction), Pieces.Density(piece, (Plain)fraction, 2),
+            Excess.At(piece, fraction).Midpoint);
 
     /// <summary>The mean of ρ0 − ρ* between two positions.</summary>
     public Interval MeanDeviation(Rational from, Rational to)

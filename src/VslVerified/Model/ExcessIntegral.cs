@@ -43,7 +43,8 @@ internal sealed class ExcessIntegral
         void Consider(int piece, Interval part)
         {
             ChebyshevModel density = ChebyshevModel.Sharper(
-                pieces.Density(piece, ChebyshevModel.Line(part.Lo, part.Hi), 0).Value, ChebyshevModel.From(pieces.Density(piece, part, 0).Value));
+                pieces.Density(piece, ChebyshevModel.Line(part.Lo, part.Hi), 0).Value,
+                ChebyshevModel.From(pieces.Density(piece, part, 0).Value));
             var draft = new Draft(piece, part, density - ChebyshevModel.From(setPoint));
             Interval middle = pieces.Density(piece, (Interval)part.Midpoint, 0).Value;
             double size = middle.Magnitude + setPoint.Hi, noise = middle.Width + (Rounding.Unit * size);

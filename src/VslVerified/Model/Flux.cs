@@ -12,7 +12,8 @@ internal sealed class Flux
         {
             Formula general = FormulaParser.Parse(text, ["rho", "l"], constants);
             Limited = general.Uses(1) ? new Differentiable(general, variable: 1) : null;
-            Unlimited = new Differentiable(FormulaParser.Parse(text, ["rho"], new Dictionary<string, Rational>(constants) { ["l"] = 1 }));
+            Unlimited =
+                new Differentiable(FormulaParser.Parse(text, ["rho"], new Dictionary<string, Rational>(constants) { ["l"] = 1 }));
         }
         catch (FormatException error)
         {
@@ -30,7 +31,9 @@ internal sealed class Flux
     public T At<T>(T density)
         where T : struct, IArithmetic<T> => Unlimited.Tape(0).Evaluate(density);
 
-    /// <summary>A derivative of f (0 or 1 times) between two densities, as a function on [0, 1] for <see cref="Extremum"/>.</summary>
+    /// <summary>
+    /// A derivative of f (0 or 1 times) between two densities, as a function on [0, 1] for <see cref="Extremum"/>.
+    /// </summary>
     public PiecewiseFunction Between(Interval from, Interval to, int derivative = 0) => (_, part) =>
     {
         Jet<Interval> f = Unlimited.At(derivative + 1, from + ((to - from) * part));

@@ -11,7 +11,9 @@ namespace VslVerified.Model;
 internal sealed class Pieces
 {
     private static readonly Differentiable CubicShape =
-        new(FormulaParser.Parse("a + x*(b + x*(c + x*d))", ["x", "a", "b", "c", "d"], ImmutableDictionary<string, Rational>.Empty));
+        new(
+            FormulaParser.Parse(
+                "a + x*(b + x*(c + x*d))", ["x", "a", "b", "c", "d"], ImmutableDictionary<string, Rational>.Empty));
 
     private readonly Piece[] pieces;
 
@@ -25,7 +27,8 @@ internal sealed class Pieces
     {
         (Shape, Knots) = (CubicShape, table.Positions);
         pieces = [.. Pchip.Pieces(table).Select((cubic, i) => new Piece(
-            Knots[i].Enclose(), (Knots[i + 1] - Knots[i]).Enclose(), cubic.A.Enclose(), cubic.B.Enclose(), cubic.C.Enclose(), cubic.D.Enclose()))];
+            Knots[i].Enclose(), (Knots[i + 1] - Knots[i]).Enclose(), cubic.A.Enclose(), cubic.B.Enclose(), cubic.C.Enclose(),
+            cubic.D.Enclose()))];
     }
 
     public int Count => pieces.Length;

@@ -32,7 +32,8 @@ public sealed class TableProfile : Profile
         if (Positions.Length > MaxPoints)
             throw new ScenarioException("initial", $"the table has more than {MaxPoints} points; thin it out");
         if (Positions.Length != Densities.Length)
-            throw new ScenarioException("initial", $"x has {Positions.Length} values but rho has {Densities.Length}; give one density for each position");
+            throw new ScenarioException(
+                "initial", $"x has {Positions.Length} values but rho has {Densities.Length}; give one density for each position");
         if (Positions.Length < 2)
             throw new ScenarioException("initial", $"the table needs at least two points, one at each end of the road");
         for (int i = 1; i < Positions.Length; i++)

@@ -30,15 +30,20 @@ internal static class ProfileChecks
     /// <summary>(14) at t = 0. It is an equality, so only exact arithmetic can show it.</summary>
     public static void RequireInletAtSetPoint(Scenario scenario, Curve curve)
     {
-        Rational? inlet = scenario.Initial is TableProfile table ? table.Densities[0] : ExactValue.Of(curve.Pieces.Shape.Formula, 0);
+        Rational? inlet = scenario.Initial is TableProfile table
+            ? table.Densities[0]
+            : ExactValue.Of(curve.Pieces.Shape.Formula, 0);
         if (inlet == scenario.SetPoint)
             return;
         Interval gap = curve.At(0).Density.Value - curve.SetPoint;
         string finding = inlet is { } exact ? $"ρ0(0) = {exact}"
             : gap.Contains(0) ? "ρ0(0) is only shown to be close to it"
             : $"ρ0(0) differs from it by {Rough(gap.Midpoint)}";
-        string remedy = scenario.Initial is TableProfile ? "start the table at that density" : "write the profile as rho_star + x*(…)";
-        throw new ScenarioException(Field, $"the fixed-inlet law needs ρ0(0) = ρ* = {scenario.SetPoint} exactly, but {finding}; {remedy}");
+        string remedy = scenario.Initial is TableProfile
+            ? "start the table at that density"
+            : "write the profile as rho_star + x*(…)";
+        throw new ScenarioException(
+            Field, $"the fixed-inlet law needs ρ0(0) = ρ* = {scenario.SetPoint} exactly, but {finding}; {remedy}");
     }
 
     private static Formula Parse(FormulaProfile profile, IReadOnlyDictionary<string, Rational> constants)
@@ -82,7 +87,8 @@ internal static class ProfileChecks
         if (!(lowest.Value.Lo > 0))
         {
             string value = lowest.Value.Hi < 0 ? $"= {Rough(lowest.Value.Hi)}" : "cannot be told from zero";
-            throw new ScenarioException(Field, $"ρ0 must be above 0, but ρ0({Where(pieces, lowest)}) {value}; raise the profile there");
+            throw new ScenarioException(
+                Field, $"ρ0 must be above 0, but ρ0({Where(pieces, lowest)}) {value}; raise the profile there");
         }
 
         Extremum highest = Extremum.Maximum(pieces.Derivative(0));

@@ -89,7 +89,8 @@ public sealed class Scenario
 
     internal Rational OnRoad(Rational position) => position.Sign >= 0 && position <= Length
         ? position
-        : throw new ArgumentOutOfRangeException(nameof(position), $"x = {position} is off the road, which runs from 0 to {Length}.");
+        : throw new ArgumentOutOfRangeException(
+            nameof(position), $"x = {position} is off the road, which runs from 0 to {Length}.");
 
     private Curve Admit(Profile profile)
     {

@@ -37,7 +37,9 @@ internal static class ScenarioChecks
             RequireGains((FixedInletLaw)scenario.Law, scenario.Length);
     }
 
-    /// <summary>Checks from a trillionth of ρmax up to ρmax, and on all densities between the profile and the set point.</summary>
+    /// <summary>
+    /// Checks from a trillionth of ρmax up to ρmax, and on all densities between the profile and the set point.
+    /// </summary>
     public static void RequirePositiveFlux(Scenario scenario, Interval visited)
     {
         Interval to = Math.Max(scenario.MaxDensityBounds.Hi, visited.Hi);
@@ -48,9 +50,12 @@ internal static class ScenarioChecks
         string density = Rough(from + (least.Place * (to.Midpoint - from)));
         if (!least.Value.IsDefined)
             throw new ScenarioException("flux", $"f must be defined on (0, rho_max], but near ρ = {density} it divides by zero or takes a root or log that may not exist");
-        string finding = least.Value.Hi < 0 ? $"f({density}) = {Rough(least.Value.Hi)}" : $"f({density}) is zero to within rounding";
+        string finding = least.Value.Hi < 0
+            ? $"f({density}) = {Rough(least.Value.Hi)}"
+            : $"f({density}) is zero to within rounding";
         throw new ScenarioException(
-            "flux", $"f must be positive on (0, rho_max], but {finding}; correct the formula, or set rho_max below the jam density");
+            "flux",
+            $"f must be positive on (0, rho_max], but {finding}; correct the formula, or set rho_max below the jam density");
     }
 
     /// <summary>A rough figure for a limit, with enough digits to show on which side of it the value lies.</summary>
@@ -65,7 +70,8 @@ internal static class ScenarioChecks
     private static void RequireGain(FreeInletLaw law, Rational limit)
     {
         if (law.Gain.Sign <= 0)
-            throw new ScenarioException("controller.k", $"k = {law.Gain} must be above 0, and below 1/(L·ρ*) = {Rough(limit.Approximate())}");
+            throw new ScenarioException(
+                "controller.k", $"k = {law.Gain} must be above 0, and below 1/(L·ρ*) = {Rough(limit.Approximate())}");
         if (law.Gain >= limit)
             throw new ScenarioException("controller.k", $"k = {law.Gain} must be below 1/(L·ρ*) = {Beside(law.Gain, limit)}");
         RequirePositive("controller.k", law.Gain);
@@ -75,7 +81,8 @@ internal static class ScenarioChecks
     {
         RequirePositive("controller.gamma", law.Gamma);
         if (law.Sigma <= law.Gamma * length)
-            throw new ScenarioException("controller.sigma", $"σ = {law.Sigma} must be above γ·L = {law.Gamma * length}; raise sigma or lower gamma");
+            throw new ScenarioException(
+                "controller.sigma", $"σ = {law.Sigma} must be above γ·L = {law.Gamma * length}; raise sigma or lower gamma");
         RequirePositive("controller.sigma", law.Sigma);
     }
 

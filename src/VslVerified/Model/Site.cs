@@ -13,7 +13,9 @@ internal static class Site
 {
     public static Site<Interval> Hull(in Site<Interval> a, in Site<Interval> b) => new(
         Interval.Hull(a.Position, b.Position),
-        new(Interval.Hull(a.Density.Value, b.Density.Value), Interval.Hull(a.Density.Slope, b.Density.Slope), Interval.Hull(a.Density.Curvature, b.Density.Curvature)),
+        new(
+            Interval.Hull(a.Density.Value, b.Density.Value), Interval.Hull(a.Density.Slope, b.Density.Slope),
+            Interval.Hull(a.Density.Curvature, b.Density.Curvature)),
         Interval.Hull(a.Excess, b.Excess));
 
     /// <summary>The site as models that do not move.</summary>

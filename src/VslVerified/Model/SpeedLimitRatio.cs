@@ -15,7 +15,8 @@ internal sealed class SpeedLimitRatio
     private readonly Interval flow;
     private int budget = 600;
 
-    private SpeedLimitRatio(Differentiable flux, Interval density, Interval flow) => (this.flux, this.density, this.flow) = (flux, density, flow);
+    private SpeedLimitRatio(Differentiable flux, Interval density, Interval flow) =>
+        (this.flux, this.density, this.flow) = (flux, density, flow);
 
     /// <summary>
     /// Undefined unless a root is shown to exist. <paramref name="attainable"/> says that flow ≤ F(ρ, 1) is known, which

@@ -16,8 +16,12 @@ public class BanachTraceTests
             Assert.True(window.Distances[^1] <= rounding);
             foreach ((double before, double after) in window.Distances.Zip(window.Distances.Skip(1)))
             {
-                Assert.True(after <= (1.05 * window.Contraction * before) + rounding, $"{before} then {after}, against {window.Contraction}");
-                Assert.False(after > (window.PaperContraction.Hi * before) + rounding, $"{before} then {after}, against {window.PaperContraction}");
+                Assert.True(
+                    after <= (1.05 * window.Contraction * before) + rounding,
+                    $"{before} then {after}, against {window.Contraction}");
+                Assert.False(
+                    after > (window.PaperContraction.Hi * before) + rounding,
+                    $"{before} then {after}, against {window.PaperContraction}");
             }
         }
     });
@@ -29,7 +33,9 @@ public class BanachTraceTests
         foreach ((double t, double g) in solution.Trace().Windows.SelectMany(window => window.Times.Zip(window.Iterates[^1])))
         {
             RoadState road = solution.During(t);
-            (Interval truth, double scale) = generated.Scenario.Law is FreeInletLaw ? (road.Bottleneck, g) : (road.SupNorm, generated.Scenario.MaxDensityBounds.Hi);
+            (Interval truth, double scale) = generated.Scenario.Law is FreeInletLaw
+                ? (road.Bottleneck, g)
+                : (road.SupNorm, generated.Scenario.MaxDensityBounds.Hi);
             Assert.Equal(truth.Midpoint, g, 1e-9 * scale);
         }
     });
@@ -52,7 +58,9 @@ public class BanachTraceTests
     /// <summary>For f = ρ·exp(−ρ), q_max = 1/e and L_f = 1, so the length is (1 − 0.21)²/((0.3/e + 1)·0.3·0.9).</summary>
     [Fact]
     public void The_papers_window_length() =>
-        Assert.Equal(0.79 * 0.79 / (((0.3 / Math.E) + 1) * 0.27), Solution.Of(Paper.Road(Paper.FreeLaw)).Trace().PaperWindowLength!.Value.Midpoint, 1e-8);
+        Assert.Equal(
+            0.79 * 0.79 / (((0.3 / Math.E) + 1) * 0.27),
+            Solution.Of(Paper.Road(Paper.FreeLaw)).Trace().PaperWindowLength!.Value.Midpoint, 1e-8);
 
     [Fact]
     public void Our_windows_do_not_collapse_with_the_papers()

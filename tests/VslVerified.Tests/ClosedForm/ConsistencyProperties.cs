@@ -44,9 +44,11 @@ public class ConsistencyProperties
         Rational from = scenario.Length / 7, to = scenario.Length * 0.9m;
         (Site<Interval> entry, Site<Interval> exit) = (scenario.InitialCurve.At(from), scenario.InitialCurve.At(to));
         double end = scenario.Horizon.Approximate(), net = 0;
-        double[] cuts = [.. solution.Windows.Select(window => window.Start.Midpoint).Where(t => t < end).Concat([0, end / 3, end]).Order()];
+        double[] cuts =
+            [.. solution.Windows.Select(window => window.Start.Midpoint).Where(t => t < end).Concat([0, end / 3, end]).Order()];
         foreach ((double a, double b) in cuts.Zip(cuts.Skip(1)))
-            net += GaussLegendreRule.Integrate(t => (solution.During(t).Flow(entry) - solution.During(t).Flow(exit)).Midpoint, a, b, 16);
+            net += GaussLegendreRule.Integrate(
+                t => (solution.During(t).Flow(entry) - solution.During(t).Flow(exit)).Midpoint, a, b, 16);
         Interval change = solution.During(end).CellAverage(from, to) - solution.At(0).CellAverage(from, to);
         Assert.Equal(change.Midpoint, net / (to - from).Approximate(), 1e-9 * scenario.MaxDensityBounds.Hi);
     });
@@ -64,9 +66,11 @@ public class ConsistencyProperties
             ? new TableProfile(table.Positions.Select(x => x * far), table.Densities.Select(rho => rho * dense))
             : new FormulaProfile($"{dense}*({Rescale(((FormulaProfile)first.Initial).Formula)})");
         var second = new Scenario(
-            $"{dense * far}/{slow}*({Rescale(first.Flux)})", first.MaxDensity * dense, first.Length * far, first.SetPoint * dense, law, initial, 1);
+            $"{dense * far}/{slow}*({Rescale(first.Flux)})", first.MaxDensity * dense, first.Length * far, first.SetPoint * dense,
+            law, initial, 1);
         (Solution before, Solution after) = (Solution.Of(first), Solution.Of(second));
-        foreach ((Rational t, Rational x, PointState state) in before.Grid(TheoremProperties.Times(first), Expect.Spread(first.Length, 5)))
+        foreach ((Rational t, Rational x, PointState state) in before.Grid(
+            TheoremProperties.Times(first), Expect.Spread(first.Length, 5)))
         {
             PointState other = after.At(t * slow, x * far);
             Expect.Agree(state.Density, other.Density / dense.Enclose(), 1e-9 * first.MaxDensityBounds.Hi);
@@ -75,7 +79,9 @@ public class ConsistencyProperties
         }
 
         string Rescale(string formula) =>
-            Regex.Replace(formula, @"\b(rho|rho_star|rho_max|x|length)\b", name => $"({name.Value}/{(name.Value[0] == 'r' ? dense : far)})");
+            Regex.Replace(
+                formula, @"\b(rho|rho_star|rho_max|x|length)\b",
+                name => $"({name.Value}/{(name.Value[0] == 'r' ? dense : far)})");
     });
 
     /// <summary>(8), and no smaller root among samples.</summary>
@@ -83,12 +89,14 @@ public class ConsistencyProperties
     public void The_ratio_gives_the_flow() => Expect.ForAll(Scenarios.Any(), generated =>
     {
         Scenario scenario = generated.Scenario;
-        foreach ((_, _, PointState state) in Solution.Of(scenario).Grid(TheoremProperties.Times(scenario), Expect.Spread(scenario.Length, 6)))
+        foreach ((_, _, PointState state) in Solution.Of(scenario).Grid(
+            TheoremProperties.Times(scenario), Expect.Spread(scenario.Length, 6)))
         {
             Expect.Agree(Flow(state.SpeedLimitRatio), state.Flow, 1e-4 * state.Flow.Hi);
             Assert.All(Enumerable.Range(0, 20), i => Assert.True(Flow(state.SpeedLimitRatio.Lo * i / 20).Hi < state.Flow.Lo));
 
-            Interval Flow(Interval ratio) => scenario.FluxModel.Limited?.At(0, state.Density, ratio).Value ?? (ratio * scenario.FluxModel.At(state.Density));
+            Interval Flow(Interval ratio) =>
+                scenario.FluxModel.Limited?.At(0, state.Density, ratio).Value ?? (ratio * scenario.FluxModel.At(state.Density));
         }
     });
 
@@ -98,7 +106,9 @@ public class ConsistencyProperties
         generated =>
         {
             Scenario first = generated.Scenario, second = Formats.ScenarioFile.Parse(generated.ToString()).Scenario;
-            Assert.Equal(Solution.Of(first).At(first.Horizon / 3, first.Length / 3), Solution.Of(second).At(first.Horizon / 3, first.Length / 3));
+            Assert.Equal(
+                Solution.Of(first).At(first.Horizon / 3, first.Length / 3),
+                Solution.Of(second).At(first.Horizon / 3, first.Length / 3));
         },
         cases: 30);
 
@@ -106,7 +116,8 @@ public class ConsistencyProperties
     {
         Curve curve = scenario.InitialCurve;
         Site<Interval> site = curve.Over(piece, part);
-        return (road.Density(site) - curve.SetPoint, ((road.Stage.Decay * site.Density.Slope) + road.Tilt) * curve.Pieces.Width(piece));
+        return (road.Density(site) - curve.SetPoint,
+            ((road.Stage.Decay * site.Density.Slope) + road.Tilt) * curve.Pieces.Width(piece));
     };
 
     private static Extremum Bottleneck(Scenario scenario, RoadState road)
@@ -119,7 +130,8 @@ public class ConsistencyProperties
                 Site<Interval> site = curve.Over(piece, part);
                 Jet<Interval> f = scenario.FluxModel.Unlimited.At(1, road.Density(site));
                 Interval inverse = 1 + (weight * site.Excess), value = f.Value / inverse;
-                Interval slope = (f.Slope * road.Stage.Decay * site.Density.Slope) - (value * weight * (site.Density.Value - curve.SetPoint));
+                Interval slope =
+                    (f.Slope * road.Stage.Decay * site.Density.Slope) - (value * weight * (site.Density.Value - curve.SetPoint));
                 return (value, slope / inverse * curve.Pieces.Width(piece));
             },
             curve.Pieces.Count,

@@ -16,17 +16,20 @@ public class CoverTests
     {
         Trap trap = Traps(road).First();
         (ScalarLoop loop, Slice moment) = (trap.Loop, trap.Claim(0, 0).Centre);
-        foreach ((int sheet, double place) in Enumerable.Range(0, loop.Sheets).SelectMany(sheet => new[] { (sheet, 0.21), (sheet, 0.83) }))
+        foreach ((int sheet, double place) in Enumerable.Range(0, loop.Sheets).SelectMany(
+            sheet => new[] { (sheet, 0.21), (sheet, 0.83) }))
         {
             Interval part = new(place, place + 1e-6), distance = ((Interval)part.Hi - part.Lo) * loop.Curve.Pieces.Width(0);
-            (Quotient<Interval> from, Quotient<Interval> to, Quotient<Interval> between) = (Over(part.Lo), Over(part.Hi), Over(part));
+            (Quotient<Interval> from, Quotient<Interval> to, Quotient<Interval> between) =
+                (Over(part.Lo), Over(part.Hi), Over(part));
             Near((to.Slack(moment.Level) - from.Slack(moment.Level)) / distance, between.Scale * between.Slope(moment.Level));
             Near((to.Slope(moment.Level) - from.Slope(moment.Level)) / distance, between.Curvature(moment.Level));
 
             Quotient<Interval> Over(Interval where) => loop.QuotientAt(moment.Stage, loop.Curve.Over(0, where), sheet, 2);
         }
 
-        static void Near(Interval quotient, Interval derivative) => Expect.Agree(quotient, derivative, 1e-3 * derivative.Magnitude);
+        static void Near(Interval quotient, Interval derivative) =>
+            Expect.Agree(quotient, derivative, 1e-3 * derivative.Magnitude);
     }
 
     [Theory]
@@ -69,7 +72,8 @@ public class CoverTests
 
             // A track that is 1e-4 off has a slope, which only the parabola turns into a loss as small as 1e-8.
             Slice fair = trap.SlicesAround(trap.Claim(-1e-8, 0.01), 30).Last();
-            Anchor near = Anchor.On(trap.Loop, fair, new(trap.Sheet, trap.Piece, ChebyshevModel.Polynomial([trap.Fraction * 0.9999])))!;
+            Anchor near =
+                Anchor.On(trap.Loop, fair, new(trap.Sheet, trap.Piece, ChebyshevModel.Polynomial([trap.Fraction * 0.9999])))!;
             Assert.True(near.Clears(fair, trap.CellsAround(12).Last()) || trap.Fraction == 1);
         }
     }
@@ -81,12 +85,15 @@ public class CoverTests
     {
         foreach (Trap trap in Traps(road))
         {
-            Track[] tracks = [.. Tracks(trap), .. Tracks(trap).Select(track => track with { Sheet = trap.Loop.Sheets - 1 - track.Sheet })];
+            Track[] tracks =
+                [.. Tracks(trap), .. Tracks(trap).Select(track => track with { Sheet = trap.Loop.Sheets - 1 - track.Sheet })];
             int next = 0;
             foreach (Track track in tracks.Where((_, i) => i % 5 == 0))
             {
                 if (Anchor.On(trap.Loop, trap.Claim(1e-6, 0.3), track) is { } witness)
-                    Assert.False(new RoadCover(trap.Loop, witness, (_, _, _) => tracks[next++ % tracks.Length], 3000).Proves(Cell.Roots(trap.Loop.Curve)));
+                    Assert.False(
+                        new RoadCover(trap.Loop, witness, (_, _, _) =>
+                            tracks[next++ % tracks.Length], 3000).Proves(Cell.Roots(trap.Loop.Curve)));
             }
         }
     }
@@ -102,7 +109,8 @@ public class CoverTests
 
         (bool Proved, bool Refuted) Outcome(double excess, int budget)
         {
-            Anchor witness = Anchor.On(trap.Loop, trap.Claim(excess, excess < 0 ? 0.3 : 0), new(0, 0, ChebyshevModel.Polynomial([0.03])))!;
+            Anchor witness =
+                Anchor.On(trap.Loop, trap.Claim(excess, excess < 0 ? 0.3 : 0), new(0, 0, ChebyshevModel.Polynomial([0.03])))!;
             var cover = new RoadCover(trap.Loop, witness, new BranchFollower(trap.Loop).TrackNear, budget);
             return (cover.Proves(Cell.Roots(trap.Loop.Curve)), cover.Refuted);
         }
@@ -113,27 +121,34 @@ public class CoverTests
     {
         // f = ρ·√(1.7 − ρ) has no value at the densities of a negative y.
         ScalarLoop loop = ScalarLoop.Of(Paper.Road(Paper.FreeLaw, "1.5", "rho*sqrt(1.7 - rho)"));
-        Assert.All(Cell.Roots(loop.Curve), cell => Assert.False(BoxSlack.On(loop, loop.StageAt(new Interval(-1, 0)), -1, cell, 0).IsClear));
+        Assert.All(
+            Cell.Roots(loop.Curve),
+            cell => Assert.False(BoxSlack.On(loop, loop.StageAt(new Interval(-1, 0)), -1, cell, 0).IsClear));
     }
 
     private static IEnumerable<Trap> Traps(int road)
     {
-        double unit = Trap.Roads[road].Law is FixedInletLaw ? (Trap.Roads[road].SetPoint / Trap.Roads[road].Length).Approximate() : 1;
+        double unit = Trap.Roads[road].Law is FixedInletLaw
+            ? (Trap.Roads[road].SetPoint / Trap.Roads[road].Length).Approximate()
+            : 1;
         return [new(Trap.Roads[road], 0.1 * unit, 0.03 * unit, -0.7), new(Trap.Roads[road], 0.3 * unit, 0.1 * unit, 0.9)];
     }
 
     private static IEnumerable<(Slice Slice, Cell Cell)> Boxes(Trap trap, Slice root)
     {
         Cell[] cells = [.. trap.CellsAround(18).Where((_, depth) => depth < 6 || depth % 3 == 0)];
-        return trap.SlicesAround(root, 24).Where(slice => slice.Depth % 6 == 0).SelectMany(_ => cells, (slice, cell) => (slice, cell));
+        return trap.SlicesAround(root, 24).Where(slice => slice.Depth % 6 == 0).SelectMany(
+            _ => cells, (slice, cell) => (slice, cell));
     }
 
     /// <summary>Tracks beside the minimum, at rest and moving, and in the other pieces.</summary>
     private static IEnumerable<Track> Tracks(Trap trap) =>
     [
         .. Offsets.Select(offset => new Track(trap.Sheet, trap.Piece, ChebyshevModel.Polynomial([trap.Fraction + offset]))),
-        .. Offsets.Select(offset => new Track(trap.Sheet, trap.Piece, ChebyshevModel.Polynomial([trap.Fraction + offset, offset / 2]))),
+        .. Offsets.Select(
+            offset => new Track(trap.Sheet, trap.Piece, ChebyshevModel.Polynomial([trap.Fraction + offset, offset / 2]))),
         .. Enumerable.Range(0, trap.Loop.Curve.Pieces.Count).SelectMany(
-            _ => (double[])[0, 0.1, 0.5, 0.9, 1], (piece, place) => new Track(trap.Sheet, piece, ChebyshevModel.Polynomial([place]))),
+            _ => (double[])[0, 0.1, 0.5, 0.9, 1],
+            (piece, place) => new Track(trap.Sheet, piece, ChebyshevModel.Polynomial([place]))),
     ];
 }

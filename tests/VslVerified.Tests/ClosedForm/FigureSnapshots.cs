@@ -4,7 +4,9 @@ using VslVerified.Formats;
 
 namespace VslVerified.Tests.ClosedForm;
 
-/// <summary>The data behind Figures 1–7, to eight decimals. <see cref="ReferenceTests"/> checks the same runs independently.</summary>
+/// <summary>
+/// The data behind Figures 1–7, to eight decimals. <see cref="ReferenceTests"/> checks the same runs independently.
+/// </summary>
 public class FigureSnapshots
 {
     [Theory]
@@ -22,7 +24,9 @@ public class FigureSnapshots
         IEnumerable<string> lines = quantity == "norm"
             ? Expect.Spread(40, 20).Select(t => $"{t},{Digits(solution.At(t).SupNorm)}").Prepend("t,norm")
             : Expect.Spread(1, 20)
-                .Select(x => $"{x}," + string.Join(',', times.Select(t => solution.At(t, x)).Select(s => Digits(quantity == "u" ? s.Control : s.Density))))
+                .Select(
+                    x => $"{x}," + string.Join(
+                        ',', times.Select(t => solution.At(t, x)).Select(s => Digits(quantity == "u" ? s.Control : s.Density))))
                 .Prepend("x," + string.Join(',', times.Select(t => $"{quantity}(t={t})")));
         return Verify(string.Join('\n', lines), "csv").UseDirectory("Snapshots").UseFileName($"figure-{number}");
     }

@@ -7,7 +7,8 @@ namespace VslVerified.Tests.ClosedForm;
 /// <summary>Expected values are the 40-digit computations in tests/reference, compared as exact decimals.</summary>
 public class ReferenceTests
 {
-    private static readonly JsonElement HardCases = JsonDocument.Parse(Repository.Read("tests/reference/hard-cases.json")).RootElement;
+    private static readonly JsonElement HardCases =
+        JsonDocument.Parse(Repository.Read("tests/reference/hard-cases.json")).RootElement;
 
     public static TheoryData<string, double> BuiltIns => Both(Examples.Names);
 
@@ -18,7 +19,9 @@ public class ReferenceTests
     public void Every_reference_value_is_inside_the_bounds(string name, double tolerance)
     {
         Solution solution = Solution.Of(Examples.Load(name).Scenario, tolerance);
-        Assert.All(Repository.Rows(Repository.Read($"tests/reference/{name}.csv")), row => Assert.True(solution.MeetsTolerance(Inside(solution, key => row[key]))));
+        Assert.All(
+            Repository.Rows(Repository.Read($"tests/reference/{name}.csv")),
+            row => Assert.True(solution.MeetsTolerance(Inside(solution, key => row[key]))));
     }
 
     [Theory]
@@ -41,7 +44,8 @@ public class ReferenceTests
     public void A_gain_that_is_off_in_the_tenth_digit_is_told_apart()
     {
         Solution wrong = Solution.Of(Paper.Road(new FreeInletLaw(0.3000000001m)));
-        Dictionary<string, string> row = Repository.Rows(Repository.Read("tests/reference/paper-free-inlet.csv")).First(r => r["t"] == "10" && r["x"] == "0.6");
+        Dictionary<string, string> row = Repository.Rows(Repository.Read("tests/reference/paper-free-inlet.csv")).First(
+            r => r["t"] == "10" && r["x"] == "0.6");
         Assert.False(wrong.At(10, 0.6m).Density.Contains(Rational.Parse(row["rho"])));
     }
 

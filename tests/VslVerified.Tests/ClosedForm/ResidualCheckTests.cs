@@ -42,7 +42,8 @@ public class ResidualCheckTests
 
     [Fact]
     public void A_witness_off_the_road_is_turned_down() =>
-        Assert.Null(Prove(Paper.Road(Paper.FixedLaw, "rho_star + 0.2*x"), 0.01, [0.025], new Track(0, 0, ChebyshevModel.Polynomial([0.99, 0.02]))));
+        Assert.Null(Prove(Paper.Road(Paper.FixedLaw, "rho_star + 0.2*x"), 0.01, [0.025], new Track(
+            0, 0, ChebyshevModel.Polynomial([0.99, 0.02]))));
 
     [Fact]
     public void A_claim_a_hair_past_the_truth_is_never_proved() => Expect.ForAll(
@@ -61,7 +62,8 @@ public class ResidualCheckTests
                 Branch end = follower.Follow(new Branch(0, 0, 0, Moves: false), window.Covers.Midpoint);
                 Branch best = new Itinerary(loop, follower, roots).Challenger(end, window.Covers.Midpoint, 1e-15) ?? end;
                 Track track = BranchFollower.TrackThrough(follower.Follow(best, s => window.Progress.At(s).Midpoint));
-                var witness = new Slice(loop, window.Progress, ChebyshevModel.Polynomial([.. claim.Select(c => c * loop.Orientation)]), new(-1, 1));
+                var witness = new Slice(
+                    loop, window.Progress, ChebyshevModel.Polynomial([.. claim.Select(c => c * loop.Orientation)]), new(-1, 1));
                 Assert.False(new RoadCover(loop, Anchor.On(loop, witness, track)!, follower.TrackNear, 5000).Proves(roots));
             }
         },
@@ -80,7 +82,8 @@ public class ResidualCheckTests
                 {
                     Interval time = end.Time.Hi + later.Enclose();
                     (RoadState crude, RoadState sharp) = (loop.StateBeyond(end, time), solution.During(time));
-                    Assert.True(crude.SupNorm.Overlaps(sharp.SupNorm) && crude.Bottleneck.Overlaps(sharp.Bottleneck) && crude.Tilt.Overlaps(sharp.Tilt));
+                    Assert.True(crude.SupNorm.Overlaps(sharp.SupNorm) && crude.Bottleneck.Overlaps(sharp.Bottleneck)
+                        && crude.Tilt.Overlaps(sharp.Tilt));
                 }
             }
         });
@@ -88,6 +91,7 @@ public class ResidualCheckTests
     private static Window? Prove(Scenario scenario, double to, double[] claim, Track witness)
     {
         ScalarLoop loop = ScalarLoop.Of(scenario);
-        return new ResidualCheck(loop, 0, to, claim, witness).Prove(0, Cell.Roots(loop.Curve), new BranchFollower(loop).TrackNear, 100_000).Window;
+        return new ResidualCheck(loop, 0, to, claim, witness)
+            .Prove(0, Cell.Roots(loop.Curve), new BranchFollower(loop).TrackNear, 100_000).Window;
     }
 }

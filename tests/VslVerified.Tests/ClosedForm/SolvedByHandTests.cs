@@ -52,7 +52,9 @@ public class SolvedByHandTests
         }
     }
 
-    /// <summary>With f = 1 and ρ0 = ρ* + 0.8x the bottleneck is the outlet: y′ = k/(1 + 0.4k·exp(−y)), so kt = y + 0.4k(1 − exp(−y)).</summary>
+    /// <summary>
+    /// With f = 1 and ρ0 = ρ* + 0.8x the bottleneck is the outlet: y′ = k/(1 + 0.4k·exp(−y)), so kt = y + 0.4k(1 − exp(−y)).
+    /// </summary>
     [Fact]
     public void A_constant_flux_under_the_free_inlet_law()
     {
@@ -72,7 +74,9 @@ public class SolvedByHandTests
     public void Cell_averages_at_the_start(string from, string to)
     {
         (Rational a, Rational b) = (Rational.Parse(from), Rational.Parse(to));
-        Expect.Encloses(Solution.Of(Paper.Road(Paper.FreeLaw)).At(0).CellAverage(a, b), 0.7m + ((Primitive(b) - Primitive(a)) / (b - a)), 1e-12);
+        Expect.Encloses(
+            Solution.Of(Paper.Road(Paper.FreeLaw)).At(0).CellAverage(a, b), 0.7m + ((Primitive(b) - Primitive(a)) / (b - a)),
+            1e-12);
 
         static Rational Primitive(Rational x) => (1.92m * x.Pow(3)) - (2.4m * x.Pow(4)) + (0.8m * x.Pow(5));
     }
@@ -82,6 +86,7 @@ public class SolvedByHandTests
     public void A_tiny_cell_across_a_table_point()
     {
         var table = new TableProfile([0, 0.3m, 1], [0.7m, 0.85m, 1.2m]);
-        Expect.Encloses(Solution.Of(Paper.Road(Paper.FreeLaw, table)).At(0).CellAverage(0.299999999m, 0.300000003m), 0.8500000005m, 1e-12);
+        Expect.Encloses(
+            Solution.Of(Paper.Road(Paper.FreeLaw, table)).At(0).CellAverage(0.299999999m, 0.300000003m), 0.8500000005m, 1e-12);
     }
 }

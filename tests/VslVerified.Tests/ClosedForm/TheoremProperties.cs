@@ -12,10 +12,12 @@ public class TheoremProperties
     private static readonly decimal[] HorizonShares = [0, 0.002m, 0.01m, 0.03m, 0.06m, 0.1m, 0.2m, 0.4m, 1, 3, 20];
 
     [Fact]
-    public void Density_and_control_stay_in_range() => Expect.ForAll(Scenarios.Any(), generated => InRange(generated.Scenario), cases: 300);
+    public void Density_and_control_stay_in_range() =>
+        Expect.ForAll(Scenarios.Any(), generated => InRange(generated.Scenario), cases: 300);
 
     [Fact]
-    public void The_state_space_is_invariant() => Expect.ForAll(Scenarios.FixedInlet(), generated => StaysInStateSpace(generated.Scenario), cases: 200);
+    public void The_state_space_is_invariant() =>
+        Expect.ForAll(Scenarios.FixedInlet(), generated => StaysInStateSpace(generated.Scenario), cases: 200);
 
     [Fact]
     public void The_papers_own_gains_break_both()
@@ -26,7 +28,8 @@ public class TheoremProperties
     }
 
     [Fact]
-    public void The_deviation_decays_at_the_guaranteed_rate() => Expect.ForAll(Scenarios.Any(), generated => Decays(generated.Scenario, 1), cases: 200);
+    public void The_deviation_decays_at_the_guaranteed_rate() =>
+        Expect.ForAll(Scenarios.Any(), generated => Decays(generated.Scenario, 1), cases: 200);
 
     [Fact]
     public void A_rate_one_percent_faster_is_refuted() =>
@@ -37,7 +40,9 @@ public class TheoremProperties
     public void The_control_tends_to_one() => Expect.ForAll(Scenarios.Any(), generated =>
     {
         RoadState late = Solution.Of(generated.Scenario).At(Rational.FromDouble(60 / Rate(generated.Scenario).Lo));
-        Assert.All(Expect.Spread(generated.Scenario.Length, 10), x => Expect.Encloses(late.At(x).Control + Interval.Around(0, 1e-20), 1, 1e-9));
+        Assert.All(
+            Expect.Spread(generated.Scenario.Length, 10),
+            x => Expect.Encloses(late.At(x).Control + Interval.Around(0, 1e-20), 1, 1e-9));
     });
 
     [Fact]
@@ -76,7 +81,9 @@ public class TheoremProperties
         {
             foreach (Rational x in Expect.Spread(scenario.Length, 25).Skip(1))
             {
-                Interval demand = inletFlow + ((law.Sigma * x).Enclose() * (road.CellAverage(0, x) - setPoint)) - ((law.Gamma * x * x / 2).Enclose() * road.SupNorm);
+                Interval demand = inletFlow
+                    + ((law.Sigma * x).Enclose() * (road.CellAverage(0, x) - setPoint)) - ((law.Gamma * x * x / 2)
+                        .Enclose() * road.SupNorm);
                 Interval margin = scenario.FluxModel.At(road.At(x).Density) - demand;
                 Assert.True(margin.Hi >= 0 && margin.Width < 1e-9 * inletFlow.Lo, $"margin {margin} at x = {x}");
             }
@@ -89,8 +96,10 @@ public class TheoremProperties
         Solution solution = Solution.Of(scenario);
         foreach (Rational t in Times(scenario))
         {
-            Interval norm = solution.At(t).SupNorm, bound = Exponential.Exp(-factor * Rate(scenario) * t.Enclose()) * solution.At(0).SupNorm;
-            Assert.True(norm.Lo <= bound.Hi && norm.Width <= 1e-9 * scenario.MaxDensityBounds.Lo, $"{norm} against {bound} at t = {t}");
+            Interval norm = solution.At(t).SupNorm;
+            Interval bound = Exponential.Exp(-factor * Rate(scenario) * t.Enclose()) * solution.At(0).SupNorm;
+            Assert.True(
+                norm.Lo <= bound.Hi && norm.Width <= 1e-9 * scenario.MaxDensityBounds.Lo, $"{norm} against {bound} at t = {t}");
         }
     }
 

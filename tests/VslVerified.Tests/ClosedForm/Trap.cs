@@ -78,7 +78,9 @@ internal sealed class Trap
         for (Cell cell = roots[2]; depth-- > 0;)
         {
             yield return cell;
-            cell = Piece + Fraction <= cell.Halves.Left.LastPiece + cell.Halves.Left.Part.Hi ? cell.Halves.Left : cell.Halves.Right;
+            cell = Piece + Fraction <= cell.Halves.Left.LastPiece + cell.Halves.Left.Part.Hi
+                ? cell.Halves.Left
+                : cell.Halves.Right;
         }
     }
 

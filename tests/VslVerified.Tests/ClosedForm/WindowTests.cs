@@ -9,7 +9,9 @@ namespace VslVerified.Tests.ClosedForm;
 /// </summary>
 public class WindowTests
 {
-    /// <summary>Φ = γ(c + y) for ρ0 − ρ* = c·x, so y = c·(exp(γt) − 1). The constant claim is true only as an upper bound.</summary>
+    /// <summary>
+    /// Φ = γ(c + y) for ρ0 − ρ* = c·x, so y = c·(exp(γt) − 1). The constant claim is true only as an upper bound.
+    /// </summary>
     [Fact]
     public void A_poor_claim_about_a_maximum_gives_true_bounds()
     {
@@ -50,7 +52,8 @@ public class WindowTests
         var road = new Scenario(
             "rho", 1.6m, 2, 0.7m, new FixedInletLaw(0.5m, 0.125m), new FormulaProfile(slope > 0 ? "0.7 + x/4" : "0.7 - x/4"), 1);
         Interval growth = 0.25 * Math.Sign(slope), before = slope * Exp(3 * growth), now = slope * Exp((growth - 0.5) * 7);
-        var end = new Milestone((before - slope).Midpoint, Interval.Around(3, 1e-14), 0.25 * before.Abs() * Interval.Around(1, 1e-14));
+        var end =
+            new Milestone((before - slope).Midpoint, Interval.Around(3, 1e-14), 0.25 * before.Abs() * Interval.Around(1, 1e-14));
         RoadState beyond = ScalarLoop.Of(road).StateBeyond(end, 7);
         Interval tilt = now - (slope * Exp(-3.5));
         Assert.True(beyond.SupNorm.Overlaps(2 * now.Abs()) && beyond.Tilt.Overlaps(tilt));
@@ -63,12 +66,15 @@ public class WindowTests
         Assert.Equal((fastest + ((end.Progress - before.Abs()) * Exp(-3.5))).Midpoint, beyond.Tilt.Hi, 1e-12);
     }
 
-    /// <summary>From y = log 2 on, a constant deviation d is at most d/2. Here k = 0.5 and L = 2, so 1/M lies between 1 and 1 + d/2.</summary>
+    /// <summary>
+    /// From y = log 2 on, a constant deviation d is at most d/2. Here k = 0.5 and L = 2, so 1/M lies between 1 and 1 + d/2.
+    /// </summary>
     [Theory]
     [InlineData("1.5", "1", 0.4, 0.5)]
     [InlineData("0.5", "1", 0.5, 2.0 / 3)]
     [InlineData("1.5", "rho^2", 0.4, 0.78125)]
-    public void Beyond_the_windows_the_speed_is_bounded_by_the_densities_still_possible(string density, string flux, double least, double most)
+    public void Beyond_the_windows_the_speed_is_bounded_by_the_densities_still_possible(
+        string density, string flux, double least, double most)
     {
         var road = new Scenario(flux, 1.6m, 2, 1, new FreeInletLaw(0.4999999999999999m), new FormulaProfile(density), 1);
         Interval speed = ((FreeInletLoop)ScalarLoop.Of(road)).SpeedFrom(Math.Log(2));

@@ -49,8 +49,11 @@ public class FormulaTests
     [Fact]
     public void Length_and_depth_have_limits()
     {
-        Assert.Contains("limit is 4000", Assert.Throws<FormatException>(() => Parse(new string('(', 100_000))).Message, StringComparison.Ordinal);
-        Assert.Contains("100 deep", Assert.Throws<FormatException>(() => Parse(new string('(', 3000))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "limit is 4000", Assert.Throws<FormatException>(() => Parse(new string('(', 100_000))).Message,
+            StringComparison.Ordinal);
+        Assert.Contains(
+            "100 deep", Assert.Throws<FormatException>(() => Parse(new string('(', 3000))).Message, StringComparison.Ordinal);
         Expect.Encloses(Parse(string.Join('+', Enumerable.Repeat("x", 2000))).Compile(2).Evaluate((Interval)1), 2000);
     }
 
@@ -79,7 +82,8 @@ public class FormulaTests
     [InlineData("rho_star + exp(-(x - 500)^2)", null)]
     [InlineData("exp(x + 1) - exp(2)", null)]
     [InlineData("sqrt(x + 2)", null)]
-    public void Exact_values_at_zero(string formula, string? value) => Assert.Equal(value, ExactValue.Of(Parse(formula), 0)?.ToString());
+    public void Exact_values_at_zero(string formula, string? value) =>
+        Assert.Equal(value, ExactValue.Of(Parse(formula), 0)?.ToString());
 
     private static Formula Parse(string text) => FormulaParser.Parse(text, ["x"], Names);
 }

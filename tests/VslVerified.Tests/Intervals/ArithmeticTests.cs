@@ -76,7 +76,8 @@ public class ArithmeticTests
         Interval bad = 1 / new Interval(-1, 1);
         Interval[] results =
         [
-            bad + 1, 0 * bad, bad * 0, 0 / bad, bad / 1, bad.Abs(), Powers.Integer(bad, 0), Powers.Real(bad, 0.5), Exponential.Exp(bad),
+            bad + 1, 0 * bad, bad * 0, 0 / bad, bad / 1, bad.Abs(), Powers.Integer(bad, 0), Powers.Real(bad, 0.5),
+            Exponential.Exp(bad),
             Exponential.Tanh(bad), Trigonometric.Sin(bad), Logarithm.Log(bad), Interval.Hull(bad, 1), Logarithm.Log(new(0, 1)),
             Powers.Real(new(-1e-300, 1), 1.5), Powers.Real(new(0, 1), -0.5), Powers.Integer(new(0, 1), -1), double.NaN,
         ];
@@ -85,5 +86,6 @@ public class ArithmeticTests
         Assert.False(bad.Overlaps(bad));
     }
 
-    private static Rational[] Points(Interval x) => [Rational.FromDouble(x.Lo), Rational.FromDouble(x.Midpoint), Rational.FromDouble(x.Hi)];
+    private static Rational[] Points(Interval x) =>
+        [Rational.FromDouble(x.Lo), Rational.FromDouble(x.Midpoint), Rational.FromDouble(x.Hi)];
 }

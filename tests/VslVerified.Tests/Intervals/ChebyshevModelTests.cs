@@ -60,11 +60,14 @@ public class ChebyshevModelTests
     public void Functions_hold_on_any_width_and_are_sharp_on_a_small_one(string formula)
     {
         Tape tape = FormulaParser.Parse(formula, ["x"], ImmutableDictionary<string, Rational>.Empty).Compile();
-        foreach ((double centre, double half) in ((double[])[1, 1.25, 2]).SelectMany(c => ((double[])[0.03125, 0.25, 0.5, 0.875]).Select(h => (c, h))))
+        foreach ((double centre, double half) in ((double[])[1, 1.25, 2]).SelectMany(
+            c => ((double[])[0.03125, 0.25, 0.5, 0.875]).Select(h => (c, h))))
         {
             ChebyshevModel model = tape.Evaluate(ChebyshevModel.Line(centre - half, centre + half));
             Assert.True(half > 0.1 || model.Radius < 1e-13 * Math.Max(1, model.Range.Magnitude), $"radius {model.Radius}");
-            Assert.All(Places, s => Assert.True(model.At(s).Overlaps(tape.Evaluate(centre + ((Interval)half * s))) || (half > 0.3 && double.IsNaN(model.Radius))));
+            Assert.All(
+                Places, s => Assert.True(model.At(s)
+                    .Overlaps(tape.Evaluate(centre + ((Interval)half * s))) || (half > 0.3 && double.IsNaN(model.Radius))));
         }
     }
 
@@ -72,7 +75,9 @@ public class ChebyshevModelTests
     public void A_function_outside_its_domain_is_undefined()
     {
         ChebyshevModel s = ChebyshevModel.Line(-0.001, 1);
-        Assert.All([ChebyshevModel.Log(s), ChebyshevModel.Power(s, 0.5), ChebyshevModel.From(1) / s], model => Assert.False(model.Range.IsDefined));
+        Assert.All(
+            [ChebyshevModel.Log(s), ChebyshevModel.Power(s, 0.5), ChebyshevModel.From(1) / s],
+            model => Assert.False(model.Range.IsDefined));
     }
 
     [Fact]

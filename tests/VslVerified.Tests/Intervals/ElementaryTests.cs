@@ -13,19 +13,24 @@ public class ElementaryTests
 
     [Fact]
     public void Exp_is_enclosed_from_underflow_to_overflow() => Holds(
-        Gen.OneOf(Doubles.Sized(-8, 9), Doubles.Sized(-60, -8), Gen.Elements(0, 0.35, -0.35, 0.3465735902799727, 709.782712893384, 709.79, 711, -708.4, -745.1, -745.2, -747)),
+        Gen.OneOf(
+            Doubles.Sized(-8, 9), Doubles.Sized(-60, -8),
+            Gen.Elements(0, 0.35, -0.35, 0.3465735902799727, 709.782712893384, 709.79, 711, -708.4, -745.1, -745.2, -747)),
         Exponential.Exp,
         x => x.Exp(Precise));
 
     [Fact]
-    public void ExpMinusOne_keeps_its_relative_accuracy() => Holds(Doubles.Sized(-70, 5), Exponential.ExpMinusOne, x => x.Exp(Precise).Subtract(1));
+    public void ExpMinusOne_keeps_its_relative_accuracy() =>
+        Holds(Doubles.Sized(-70, 5), Exponential.ExpMinusOne, x => x.Exp(Precise).Subtract(1));
 
     [Fact]
     public void Log_is_enclosed_at_every_size() => Holds(
-        Gen.OneOf(Doubles.Any.Where(x => x != 0).Select(Math.Abs), Doubles.Sized(-50, -2).Select(x => 1 + x)), Logarithm.Log, x => x.Log(Precise));
+        Gen.OneOf(Doubles.Any.Where(x => x != 0).Select(Math.Abs), Doubles.Sized(-50, -2).Select(x => 1 + x)), Logarithm.Log,
+        x => x.Log(Precise));
 
     [Fact]
-    public void Tanh_is_enclosed() => Holds(Doubles.Sized(-50, 4), Exponential.Tanh, x => (x * 2).Exp(Precise).Subtract(1).Divide((x * 2).Exp(Precise).Add(1), Precise));
+    public void Tanh_is_enclosed() => Holds(Doubles.Sized(-50, 4), Exponential.Tanh, x =>
+        (x * 2).Exp(Precise).Subtract(1).Divide((x * 2).Exp(Precise).Add(1), Precise));
 
     [Fact]
     public void Sin_is_enclosed() => Holds(Angles(), Trigonometric.Sin, Sin, absolute: 1e-19);
@@ -35,7 +40,9 @@ public class ElementaryTests
 
     [Fact]
     public void Real_powers_are_enclosed() =>
-        Holds(Doubles.Sized(-6, 6).Select(Math.Abs), x => Powers.Real(x, 1.875), x => x.Pow(EFloat.FromDouble(1.875), Precise), relative: 1e-14);
+        Holds(
+            Doubles.Sized(-6, 6).Select(Math.Abs), x => Powers.Real(x, 1.875), x => x.Pow(EFloat.FromDouble(1.875), Precise),
+            relative: 1e-14);
 
     [Fact]
     public void Huge_angles_are_enclosed() => Holds(Doubles.Sized(18, 70), Trigonometric.Sin, Sin, absolute: 2);
@@ -63,7 +70,8 @@ public class ElementaryTests
         Assert.Equal(new Interval(-1, 1), Trigonometric.Cos(everything));
         Assert.Equal(Interval.NonNegative, Powers.Real(Interval.NonNegative, 1.5));
         Assert.Equal(Interval.NonNegative, Logarithm.Log(new(1, double.PositiveInfinity)));
-        Assert.True(EFloat.FromDouble(Trigonometric.Pi.Lo).CompareTo(Pi) < 0 && EFloat.FromDouble(Trigonometric.Pi.Hi).CompareTo(Pi) > 0);
+        Assert.True(
+            EFloat.FromDouble(Trigonometric.Pi.Lo).CompareTo(Pi) < 0 && EFloat.FromDouble(Trigonometric.Pi.Hi).CompareTo(Pi) > 0);
     }
 
     [Fact]
@@ -74,8 +82,10 @@ public class ElementaryTests
             Interval x = Interval.Hull(pair.Item1, pair.Item1 + (pair.Item2 / 4));
             Func<Interval, Interval>[] functions =
             [
-                Trigonometric.Sin, Trigonometric.Cos, Exponential.Exp, Exponential.Tanh, Exponential.ExpMinusOne, v => Logarithm.Log(v.Abs() + 0.1),
-                v => Powers.Real(v.Abs(), 0.3), v => Powers.Real(v.Abs() + 0.1, -1.5), v => Powers.Integer(v, 4), v => Powers.Integer(v, 5),
+                Trigonometric.Sin, Trigonometric.Cos, Exponential.Exp, Exponential.Tanh, Exponential.ExpMinusOne, v =>
+                    Logarithm.Log(v.Abs() + 0.1),
+                v => Powers.Real(v.Abs(), 0.3), v =>
+                    Powers.Real(v.Abs() + 0.1, -1.5), v => Powers.Integer(v, 4), v => Powers.Integer(v, 5),
             ];
             foreach (double point in Enumerable.Range(0, 41).Select(i => Math.Min(x.Hi, x.Lo + (x.Width * i / 40))))
                 Assert.All(functions, function => Assert.True(function(x).Overlaps(function(point))));
@@ -83,13 +93,17 @@ public class ElementaryTests
 
     private static Gen<double> Angles() => Gen.OneOf(Doubles.Sized(-30, 12), Gen.Choose(-400, 400).Select(k => k * Math.PI / 4));
 
-    private static void Holds(Gen<double> arguments, Func<Interval, Interval> ours, Func<EFloat, EFloat> truth, double relative = 4e-15, double absolute = 3e-323) =>
+    private static void Holds(
+        Gen<double> arguments, Func<Interval, Interval> ours, Func<EFloat, EFloat> truth, double relative = 4e-15,
+        double absolute = 3e-323) =>
         Expect.ForAll(
             arguments.ToArbitrary(),
             x =>
             {
                 (Interval bounds, EFloat value) = (ours(x), truth(EFloat.FromDouble(x)));
-                Assert.True(EFloat.FromDouble(bounds.Lo).CompareTo(value) <= 0 && value.CompareTo(EFloat.FromDouble(bounds.Hi)) <= 0, $"{bounds} misses {value}");
+                Assert.True(
+                    EFloat.FromDouble(bounds.Lo).CompareTo(value) <= 0 && value.CompareTo(EFloat.FromDouble(bounds.Hi)) <= 0,
+                    $"{bounds} misses {value}");
                 Assert.True(bounds.Width <= (relative * bounds.Magnitude) + absolute, $"{bounds} is loose");
             },
             cases: 600);

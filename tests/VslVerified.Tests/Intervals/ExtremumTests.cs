@@ -27,7 +27,8 @@ public class ExtremumTests
         Assert.InRange(thorough, 1, 600);
 
         calls = 0;
-        Expect.Encloses(Extremum.Minimum(Parabola, 3, tolerance: 1e-3).Value, Rational.FromDouble(height), 1.001e-3 * Math.Abs(height));
+        Expect.Encloses(
+            Extremum.Minimum(Parabola, 3, tolerance: 1e-3).Value, Rational.FromDouble(height), 1.001e-3 * Math.Abs(height));
         Assert.InRange(calls, 1, place == 0.3 ? thorough / 2 : thorough);
         calls = 0;
         Assert.InRange(Extremum.Minimum(Parabola, 3, enough: height - 2).Value.Lo, height - 2, height);

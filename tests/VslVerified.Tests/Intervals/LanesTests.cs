@@ -53,7 +53,8 @@ public class LanesTests
         generated =>
         {
             Solution solution = Solution.Of(generated.Scenario);
-            (Rational[] times, Rational[] positions) = (Expect.Spread(generated.Scenario.Horizon, 20), Expect.Spread(generated.Scenario.Length, 36));
+            (Rational[] times, Rational[] positions) =
+                (Expect.Spread(generated.Scenario.Horizon, 20), Expect.Spread(generated.Scenario.Length, 36));
             SolutionTable table = solution.Tabulate(times, positions);
             PointState[] points = [.. times.SelectMany(t => positions.Select(x => solution.At(t, x)))];
             Assert.Equal(points.Select(point => (point.Density, point.Control)), table.Density.Zip(table.Control));

@@ -47,7 +47,8 @@ public class FeedbackTests
     {
         var flux = new Flux("rho*l*(c - l)", new Dictionary<string, Rational> { ["c"] = Rational.Parse(c) });
         bool attainable = Rational.Parse(q) is { Sign: > 0 } share && share <= Rational.Parse(c) - 1;
-        Interval ratio = SpeedLimitRatio.Enclose(flux.Limited!, ((Rational)0.7m).Enclose(), (0.7m * Rational.Parse(q)).Enclose(), attainable);
+        Interval ratio =
+            SpeedLimitRatio.Enclose(flux.Limited!, ((Rational)0.7m).Enclose(), (0.7m * Rational.Parse(q)).Enclose(), attainable);
         if (root is null)
             Assert.False(ratio.IsDefined);
         else

@@ -40,7 +40,8 @@ public class RefusalTests
     [InlineData("0.7 + 0.9*sin(3*x)^2")]
     [InlineData("0.7 + 0.9*x*sqrt(x)")]
     [InlineData("0.7 + 0.9*exp(-((x - 0.37)/0.001)^2)")]
-    public void A_profile_may_touch_the_maximum(string profile) => Expect.Encloses(Paper.Road(Paper.FreeLaw, profile).InitialCurve.Highest, 1.6m, 1e-14);
+    public void A_profile_may_touch_the_maximum(string profile) =>
+        Expect.Encloses(Paper.Road(Paper.FreeLaw, profile).InitialCurve.Highest, 1.6m, 1e-14);
 
     [Theory]
     [InlineData("0.70000000000000000001 + x/2", "ρ0(0) = 0.70000000000000000001")]
@@ -56,7 +57,8 @@ public class RefusalTests
     [InlineData("rho*(1 - 2*exp(-((rho - 1.3)/1e-6)^2))", "f(1.3) = -1.3")]
     [InlineData("rho*sqrt(1.5 - rho)", "must be defined")]
     [InlineData("rho*x", "unknown name 'x'")]
-    public void A_flux_must_be_positive(string flux, string message) => Refused("flux", message, () => Paper.Road(Paper.FreeLaw, flux: flux));
+    public void A_flux_must_be_positive(string flux, string message) =>
+        Refused("flux", message, () => Paper.Road(Paper.FreeLaw, flux: flux));
 
     [Fact]
     public void A_bad_table_is_refused()
@@ -65,8 +67,11 @@ public class RefusalTests
         Refused("initial", "x has 2 values but rho has 3", () => new TableProfile([0, 1], [1, 1, 1]));
         Refused("initial", "at least two", () => new TableProfile([0], [1]));
         Refused("initial", "must run from 0 to length = 1", () => Paper.Road(Paper.FreeLaw, new TableProfile([0, 0.9m], [1, 1])));
-        Refused("initial", "ρ0(1) = 1.6000000000000000001", () => Paper.Road(Paper.FreeLaw, new TableProfile([0, 1], [1, 1.6000000000000000001m])));
-        Refused("initial", "start the table at that density", () => Paper.Road(Paper.FixedLaw, new TableProfile([0, 1], [1, 1.6m])));
+        Refused(
+            "initial", "ρ0(1) = 1.6000000000000000001",
+            () => Paper.Road(Paper.FreeLaw, new TableProfile([0, 1], [1, 1.6000000000000000001m])));
+        Refused(
+            "initial", "start the table at that density", () => Paper.Road(Paper.FixedLaw, new TableProfile([0, 1], [1, 1.6m])));
     }
 
     [Fact]
@@ -75,8 +80,11 @@ public class RefusalTests
         var profile = new FormulaProfile("1");
         Refused("rho_star", "at most rho_max", () => new Scenario("rho", 1, 1, 2, Paper.FreeLaw, profile, 1));
         Refused("length", "-1 must be above 0", () => new Scenario("rho", 1, -1, 1, Paper.FreeLaw, profile, 1));
-        Refused("horizon", "change the units", () => new Scenario("rho", 1, 1, 1, Paper.FreeLaw, profile, Rational.Parse("1e51")));
-        Refused("parameters", "'exp' is taken", () => new Scenario("rho", 1, 1, 1, Paper.FreeLaw, profile, 1, new Dictionary<string, Rational> { ["exp"] = 1 }));
+        Refused(
+            "horizon", "change the units", () => new Scenario("rho", 1, 1, 1, Paper.FreeLaw, profile, Rational.Parse("1e51")));
+        Refused(
+            "parameters", "'exp' is taken",
+            () => new Scenario("rho", 1, 1, 1, Paper.FreeLaw, profile, 1, new Dictionary<string, Rational> { ["exp"] = 1 }));
     }
 
     private static void Refused(string field, string message, Func<object> build)

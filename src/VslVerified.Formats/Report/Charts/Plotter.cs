@@ -7,7 +7,9 @@ using OxyPlot.Series;
 
 namespace VslVerified.Formats.Report;
 
-/// <summary>Draws a chart with OxyPlot. Only this class and its canvas name that library, so other commands never load it.</summary>
+/// <summary>
+/// Draws a chart with OxyPlot. Only this class and its canvas name that library, so other commands never load it.
+/// </summary>
 internal static class Plotter
 {
     private const double Width = 520, Height = 370;

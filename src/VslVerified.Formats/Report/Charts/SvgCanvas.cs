@@ -54,7 +54,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
         double drop = fontSize * vertical switch { VerticalAlignment.Top => 0.93, VerticalAlignment.Middle => 0.35, _ => -0.22 };
         XElement element = Element(
             "text", ("x", p.X), ("y", p.Y + drop), ("font-size", fontSize), ("font-weight", fontWeight > 500 ? "bold" : null),
-            ("text-anchor", horizontal switch { HorizontalAlignment.Left => null, HorizontalAlignment.Right => "end", _ => "middle" }),
+            ("text-anchor", horizontal switch { HorizontalAlignment.Left => null, HorizontalAlignment.Right => "end", _ =>
+                "middle" }),
             ("transform", rotation == 0 ? null : $"rotate({Number(rotation)} {Number(p.X)} {Number(p.Y)})"),
             ("fill", Colour(fill)));
         element.Add(Markup.Clean(text.Replace(Brace, '{')));
@@ -78,7 +79,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
         if (double.IsFinite(rect.Width + rect.Height))
         {
             Root.Add(target = Element(
-                "svg", ("x", rect.Left), ("y", rect.Top), ("width", rect.Width), ("height", rect.Height), ("viewBox", Box(rect))));
+                "svg", ("x", rect.Left), ("y", rect.Top), ("width", rect.Width), ("height", rect.Height),
+                ("viewBox", Box(rect))));
         }
     }
 
@@ -107,7 +109,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
     private void Paint(OxyColor fill, OxyColor stroke, double thickness, string name, params (string, object?)[] shape)
     {
         if (stroke.IsVisible() && thickness > 0)
-            target.Add(Element(name, [.. shape, ("fill", Colour(fill)), ("stroke", Colour(stroke)), ("stroke-width", thickness)]));
+            target.Add(
+                Element(name, [.. shape, ("fill", Colour(fill)), ("stroke", Colour(stroke)), ("stroke-width", thickness)]));
         else if (fill.IsVisible())
             target.Add(Element(name, [.. shape, ("fill", Colour(fill))]));
     }

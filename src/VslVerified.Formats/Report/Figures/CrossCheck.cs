@@ -5,7 +5,9 @@ using VslVerified.Model;
 
 namespace VslVerified.Formats.Report;
 
-/// <summary>Finite-volume runs beside the exact solution. Their work is counted, so the page does not depend on the machine.</summary>
+/// <summary>
+/// Finite-volume runs beside the exact solution. Their work is counted, so the page does not depend on the machine.
+/// </summary>
 internal sealed class CrossCheck
 {
     private const string ProfileId = "finite-volume", ProfileTitle = "Finite volumes against the exact solution";
@@ -41,7 +43,9 @@ internal sealed class CrossCheck
     {
         var check = new CrossCheck(sampling);
         return check.runs.Count == 0
-            ? [new(ProfileId, ProfileTitle, Basis.Simulated, $"There is no cross-check.{check.trouble} The verdicts do not rest on it.")]
+            ? [new(
+                ProfileId, ProfileTitle, Basis.Simulated,
+                $"There is no cross-check.{check.trouble} The verdicts do not rest on it.")]
             : [check.Profiles(labels), check.Errors(labels)];
     }
 
@@ -59,7 +63,8 @@ internal sealed class CrossCheck
         }
         catch (OperationCanceledException)
         {
-            trouble = $" A run with {cells} cells to t = {Scale.Number(times[^1].Approximate(), 6)} takes too many steps for a report.";
+            trouble =
+                $" A run with {cells} cells to t = {Scale.Number(times[^1].Approximate(), 6)} takes too many steps for a report.";
         }
         catch (Exception error) when (error is SimulationException or ScenarioException)
         {
@@ -90,7 +95,8 @@ internal sealed class CrossCheck
         });
         return new(
             ProfileId, ProfileTitle, Basis.Simulated,
-            $"Lines are the exact solution. Dots are the {Coarsest} cell averages of a second-order run, which applies the law at "
+            $"Lines are the exact solution. Dots are the {Coarsest} cell averages of a second-order run, which applies the law "
+                + "at "
                 + "every step and knows nothing of the closed form.",
             new(new(labels.Position, (0, length)), new(labels.Density), [.. plots]));
     }
@@ -105,11 +111,13 @@ internal sealed class CrossCheck
         })];
         (double cells, double mean, double most) = errors[^1];
         string caption = $"The difference from the exact cell averages, at {runs[0].Length} of the times up to "
-            + $"t = {Scale.Number(runs[0][^1].Time.Approximate(), 6)}. With {cells} cells it is about {Scale.Number(most, 2)} at most.";
+            + $"t = {Scale.Number(runs[0][^1].Time.Approximate(), 6)}. With {cells} cells it is about {Scale.Number(most, 2)} "
+            + "at most.";
         if (!(most > 1e-11 * sampling.Scenario.InitialCurve.Highest.Hi))
             return new(Id, Title, Basis.Simulated, $"{caption} That is too small to show an order.{trouble}");
         if (errors is [.., var before, _])
-            caption += $" The last doubling of the cells shows order {Scale.Number(Math.Log2(before.Mean / mean), 2)} in the mean.";
+            caption += $" The last doubling of the cells shows order {Scale.Number(Math.Log2(before.Mean / mean), 2)} in the "
+                + "mean.";
         return new(Id, Title, Basis.Simulated, caption + trouble, new(
             new("number of cells", (0.8 * Coarsest, 1.25 * Finest), Logarithmic: true),
             new(labels.Of("error of ρ", "rho"), Logarithmic: true),

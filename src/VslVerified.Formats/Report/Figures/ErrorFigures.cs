@@ -86,7 +86,8 @@ internal sealed class ErrorFigures(Judgement judgement, Labels labels)
     {
         double order = (study.Order ?? 1).Approximate();
         (double Step, double Error)[] Points(Norm norm) => [.. study.Levels.Select(
-            level => (level.Step.Approximate(), level.Comparison.Density is { } errors ? Sampling.Drawn(errors.In(norm)) : double.NaN))];
+            level => (level.Step.Approximate(),
+                level.Comparison.Density is { } errors ? Sampling.Drawn(errors.In(norm)) : double.NaN))];
         (double step, double error) = Points(study.Norm)[0];
         return new(
             "orders", "Error under refinement", Basis.Drawn,

@@ -40,7 +40,8 @@ internal sealed class Sampling
     /// <summary>Whether the initial deviation cannot be told from zero.</summary>
     public bool AtRest => !(Scenario.InitialCurve.SupNorm.Lo > 0);
 
-    public static IEnumerable<Rational> Even(Rational end, int steps) => Enumerable.Range(0, steps + 1).Select(i => end * i / steps);
+    public static IEnumerable<Rational> Even(Rational end, int steps) =>
+        Enumerable.Range(0, steps + 1).Select(i => end * i / steps);
 
     /// <summary>The midpoint, or NaN for an enclosure so wide that its midpoint would mislead.</summary>
     public static double Drawn(Interval value, double scale = 0) =>
@@ -69,15 +70,19 @@ internal sealed class Sampling
         return end;
     }
 
-    /// <summary>An even grid and a short table's points, with more where a chord misses the initial profile or its peaks.</summary>
+    /// <summary>
+    /// An even grid and a short table's points, with more where a chord misses the initial profile or its peaks.
+    /// </summary>
     private SortedSet<Rational> Positions(Rational? place)
     {
         Curve curve = Scenario.InitialCurve;
         Pieces pieces = curve.Pieces;
-        SortedSet<Rational> positions = [.. Even(Scenario.Length, CurveSteps), place ?? 0, .. pieces.Count <= MostKnots ? pieces.Knots : []];
+        SortedSet<Rational> positions =
+            [.. Even(Scenario.Length, CurveSteps), place ?? 0, .. pieces.Count <= MostKnots ? pieces.Knots : []];
         double visible = Math.Max(1e-3 * curve.Range.Width, 1e-9 * curve.Highest.Hi);
         PiecewiseFunction density = pieces.Derivative(0);
-        foreach (Extremum peak in new[] { Extremum.Minimum(density, pieces.Count, 1e-5), Extremum.Maximum(density, pieces.Count, 1e-5) })
+        Extremum[] peaks = [Extremum.Minimum(density, pieces.Count, 1e-5), Extremum.Maximum(density, pieces.Count, 1e-5)];
+        foreach (Extremum peak in peaks)
         {
             (Rational start, Rational end) = (pieces.Knots[peak.Piece], pieces.Knots[peak.Piece + 1]);
             Rational x = start + ((end - start) * Rational.FromDouble(peak.Place));

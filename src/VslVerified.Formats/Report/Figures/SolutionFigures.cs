@@ -56,7 +56,8 @@ internal sealed class SolutionFigures(Sampling sampling, Audit audit, Labels lab
         new(label, Ink.Guide, stroke, [(0, value.Approximate()), (scenario.Length.Approximate(), value.Approximate())]);
 
     private Figure Profiles(
-        string id, string title, string meaning, string label, Quantity quantity, double scale, Witness? witness, List<Plot> levels)
+        string id, string title, string meaning, string label, Quantity quantity, double scale, Witness? witness,
+        List<Plot> levels)
     {
         double widest = 0;
         List<Plot> plots = [.. sampling.Instants.Select((time, i) => Curve(time, Ink.Ordered[i], Stroke.Solid))];
@@ -78,7 +79,8 @@ internal sealed class SolutionFigures(Sampling sampling, Audit audit, Labels lab
         {
             RoadState road = sampling.Solution.At(time);
             Interval[] values = [.. sampling.Places.Select(site => quantity(road, site))];
-            widest = values.Where(value => !double.IsNaN(Sampling.Drawn(value, scale))).Select(value => value.Width).Append(widest).Max();
+            widest = values.Where(value => !double.IsNaN(Sampling.Drawn(value, scale))).Select(value => value.Width)
+                .Append(widest).Max();
             return new(
                 $"t = {Scale.Number(time.Approximate(), 6)}", colour, stroke,
                 [.. sampling.Places.Zip(values, (site, value) => (site.Position.Midpoint, Sampling.Drawn(value, scale)))]);
@@ -107,7 +109,8 @@ internal sealed class SolutionFigures(Sampling sampling, Audit audit, Labels lab
     private Figure Flows()
     {
         Plot inlet = OverTime("at the inlet", Ink.Blue, Stroke.Solid, (_, road) => Sampling.Drawn(road.Bottleneck));
-        Plot outlet = OverTime("at the outlet", Ink.Orange, Stroke.Solid, (_, road) => Sampling.Drawn(road.Flow(sampling.Places[^1])));
+        Plot outlet =
+            OverTime("at the outlet", Ink.Orange, Stroke.Solid, (_, road) => Sampling.Drawn(road.Flow(sampling.Places[^1])));
         double nominal = scenario.FluxModel.At(scenario.InitialCurve.SetPoint).Midpoint;
         return new(
             "flows", "Flow in and out", Basis.Drawn,
@@ -115,7 +118,9 @@ internal sealed class SolutionFigures(Sampling sampling, Audit audit, Labels lab
                 ? "The law admits the bottleneck value P of (22) at the inlet. While that is below f(ρ*), traffic is held back."
                 : "The law leaves the inlet at f(ρ*), so a jam can leave only through the outlet.")
                 + Gaps(inlet.Points.Concat(outlet.Points).Select(point => point.Y), "A curve has a gap"),
-            new(Time, new(labels.Of("flow u·f(ρ)", "flow")), [inlet, outlet, OverTime("f(ρ*)", Ink.Guide, Stroke.Dashed, (_, _) => nominal)]));
+            new(
+                Time, new(labels.Of("flow u·f(ρ)", "flow")),
+                [inlet, outlet, OverTime("f(ρ*)", Ink.Guide, Stroke.Dashed, (_, _) => nominal)]));
     }
 
     private Plot OverTime(string? label, string colour, Stroke stroke, Func<double, RoadState, double> value) =>
@@ -143,7 +148,8 @@ internal sealed class SolutionFigures(Sampling sampling, Audit audit, Labels lab
             : [];
         return new(
             id, title, Basis.Drawn,
-            $"{(isControl ? "u" : "ρ")}(t, x) at {sites.Length} places and {sampling.History.Length} times. Traffic moves to the right."
+            $"{(isControl ? "u" : "ρ")}(t, x) at {sites.Length} places and {sampling.History.Length} times. Traffic moves to "
+                + "the right."
                 + (exceeds ? " Red marks u above 1, which no speed limit can realise." : "")
                 + Gaps(values.Cast<double>(), "It is grey"),
             new(Road, Time, marks, new(label, values, shades)));
@@ -165,11 +171,14 @@ internal sealed class SolutionFigures(Sampling sampling, Audit audit, Labels lab
                 ? "Where f(ρ)·M of (16) is least. There u = 1, and that place sets the flow on the whole road."
                 : "Under (20) no bottleneck sets the flow. The law is steered by the sup norm (37), which is attained here.")
                 + " It is the best of the places drawn, and of equal ones only one is shown.",
-            new(Road with { Range = (-0.02 * length, 1.02 * length) }, Time, [path with { Points = [.. path.Points.Select(p => (p.Y, p.X))] }]));
+            new(
+                Road with { Range = (-0.02 * length, 1.02 * length) }, Time,
+                [path with { Points = [.. path.Points.Select(p => (p.Y, p.X))] }]));
     }
 
     /// <summary>The place of the greatest value.</summary>
     private double Peak(Func<Site<Interval>, double> value) =>
         sampling.Places.Select(site => (Value: value(site), Place: site.Position.Midpoint))
-            .Where(each => double.IsFinite(each.Value)).DefaultIfEmpty((Value: 0, Place: double.NaN)).MaxBy(each => each.Value).Place;
+            .Where(each => double.IsFinite(each.Value)).DefaultIfEmpty((Value: 0, Place: double.NaN))
+            .MaxBy(each => each.Value).Place;
 }

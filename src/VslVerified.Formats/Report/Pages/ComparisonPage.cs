@@ -21,7 +21,9 @@ internal static class ComparisonPage
                 $"div.lead.{Page.Tone(verdict)}",
                 Tag("p", Page.Verdict(verdict), $": {judgement.Reason}."),
                 judgement.Finest.Hints.Select(hint => Tag("p", Tag("b", "Hint: "), hint.Message))),
-            Tag("p.note", "The verdict is certain, and every interval [lo, hi] contains the true value. Figures and hints are no bounds."),
+            Tag(
+                "p.note",
+                "The verdict is certain, and every interval [lo, hi] contains the true value. Figures and hints are no bounds."),
             Tag("h2", "Where the error lies"),
             figures.Length > 0 ? Page.Gallery(figures, "comparison") : Tag("p", "No row could be compared."),
             Tag("h2", "Errors and invariants"),

@@ -11,7 +11,8 @@ namespace VslVerified.Formats.Report;
 internal static class Page
 {
     /// <summary>The page holds no script and asks for nothing. This makes the browser see to it.</summary>
-    private const string Policy = "default-src 'none'; img-src data:; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'";
+    private const string Policy =
+        "default-src 'none'; img-src data:; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'";
 
     private const int LongestShown = 3000, LongestAttached = 200_000;
 

@@ -17,12 +17,14 @@ internal static class ReportPage
         Tag(
             "p.note",
             Tag("b", "Guaranteed: "),
-            "“holds” and “fails” are certain, and every interval [lo, hi] contains the true value. They rest on interval arithmetic "
+            "“holds” and “fails” are certain, and every interval [lo, hi] contains the true value. They rest on interval "
+                + "arithmetic "
                 + "and on the theorems and arguments that each ground names. The C# that applies them is tested, not proved."),
         Tag(
             "p.note",
             Tag("b", "Not guaranteed: "),
-            "the figures. Those marked ", Page.Badge(Basis.Drawn), " join the midpoints of enclosures and show nothing of what lies "
+            "the figures. Those marked ", Page.Badge(Basis.Drawn),
+            " join the midpoints of enclosures and show nothing of what lies "
                 + "between. Those marked ", Page.Badge(Basis.Estimated), " or ", Page.Badge(Basis.Simulated),
             " carry no error bound. No verdict rests on a figure."),
         reports.Select((report, i) => Section(report, Heading(reports, i), report.Stem(i))),
@@ -79,18 +81,22 @@ internal static class ReportPage
             items.Length > 0 ? Tag("ul", items.AsEnumerable()) : null,
             Tag("p.note", unmet.Length == 0
                 ? "Every hypothesis holds."
-                : $"Of the hypotheses, {string.Join(", ", unmet)}. They are only sufficient, so each conclusion is decided by itself."));
+                : $"Of the hypotheses, {string.Join(", ", unmet)}. They are only sufficient, so each conclusion is decided by "
+                    + "itself."));
     }
 
     private static XElement? PaperIndex(IReadOnlyList<ScenarioReport> reports)
     {
         object[] links = [.. reports
-            .SelectMany((report, i) => report.Figures.Select(figure => (figure.PaperFigure, Link: $"#{report.Stem(i)}-{figure.Id}")))
+            .SelectMany(
+                (report, i) => report.Figures.Select(figure => (figure.PaperFigure, Link: $"#{report.Stem(i)}-{figure.Id}")))
             .Where(each => each.PaperFigure is not null).DistinctBy(each => each.PaperFigure).OrderBy(each => each.PaperFigure)
             .SelectMany(each => new object[] { ", ", Tag("a", With("href", each.Link), $"Figure {each.PaperFigure}") }).Skip(1)];
         return links.Length == 0
             ? null
-            : Tag("p.note", "With the numbers of the paper's Section 5, and at times of our choice, this page redraws its ", links, ".");
+            : Tag(
+                "p.note", "With the numbers of the paper's Section 5, and at times of our choice, this page redraws its ", links,
+                ".");
     }
 
     private static XElement Section(ScenarioReport report, string heading, string stem)

@@ -76,5 +76,6 @@ internal readonly record struct Box(double Lo, double Hi)
     private static Box Widened(Interval a, double relative, double absolute) =>
         new(a.Lo - (relative * Math.Abs(a.Lo)) - absolute, a.Hi + (relative * Math.Abs(a.Hi)) + absolute);
 
-    private static Box Outward(double lo, double hi) => new(lo * (lo > 0 ? 1 - 4.5e-16 : 1 + 4.5e-16), hi * (hi > 0 ? 1 + 4.5e-16 : 1 - 4.5e-16));
+    private static Box Outward(double lo, double hi) =>
+        new(lo * (lo > 0 ? 1 - 4.5e-16 : 1 + 4.5e-16), hi * (hi > 0 ? 1 + 4.5e-16 : 1 - 4.5e-16));
 }

@@ -1,7 +1,8 @@
 using System.Collections.Immutable;
 using VslVerified.Intervals;
 using Sheets = VslVerified.Certificates.Polynomials<
-    VslVerified.Certificates.Polynomials<VslVerified.Certificates.Boxes, VslVerified.Certificates.Box>, VslVerified.Certificates.Box[]>;
+    VslVerified.Certificates.Polynomials<VslVerified.Certificates.Boxes, VslVerified.Certificates.Box>,
+    VslVerified.Certificates.Box[]>;
 
 namespace VslVerified.Certificates;
 
@@ -52,7 +53,9 @@ internal sealed class Course
         };
     }
 
-    /// <summary>A lower bound on the slack at these distances from the probe's track. Coq accepts the probe if it is positive.</summary>
+    /// <summary>
+    /// A lower bound on the slack at these distances from the probe's track. Coq accepts the probe if it is positive.
+    /// </summary>
     public double Least(Expression slack, Panel panel, Box slice, Box distances, Probe probe)
     {
         int order = probe.Order;
@@ -66,7 +69,8 @@ internal sealed class Course
         Box[][][] inputs =
         [
             across.Horner(place, panel.Positions), across.Horner(place, panel.Densities), across.Horner(place, panel.Excesses),
-            [along.Evaluate(law.Stage, along.Horner(s, Path))], [curves.Scale(Ratio.Lo, shape)], [curves.Scale(Ratio.Hi, shape)], [],
+            [along.Evaluate(law.Stage, along.Horner(s, Path))], [curves.Scale(Ratio.Lo, shape)], [curves.Scale(Ratio.Hi, shape)],
+            [],
         ];
         if (law.Blend is not null)
             inputs[^1] = across.Evaluate(law.Flux, across.Evaluate(law.Blend, inputs));

@@ -19,7 +19,8 @@ internal readonly struct Evaluator<TModels, T>(TModels models, int order)
                 Operation.Number or Operation.Pi => models.Lift(constant),
                 Operation.Variable => inputs[node.Integer],
                 Operation.IntegerPower => Raise(values[node.Left], formula.Steps[node.Right].Node.Integer),
-                Operation.Power when formula.Steps[node.Right] is ({ Operation: Operation.Number }, Box p) => Power(values[node.Left], p),
+                Operation.Power when formula.Steps[node.Right] is ({ Operation: Operation.Number }, Box p) =>
+                    Power(values[node.Left], p),
                 _ => Apply(node.Operation, values[node.Left], values[Math.Max(0, node.Right)]),
             };
         }
@@ -44,7 +45,8 @@ internal readonly struct Evaluator<TModels, T>(TModels models, int order)
         return derivative;
     };
 
-    private static Func<int, Box> Turning(Box value, Box slope) => k => (k % 4) switch { 0 => value, 1 => slope, 2 => -value, _ => -slope };
+    private static Func<int, Box> Turning(Box value, Box slope) =>
+        k => (k % 4) switch { 0 => value, 1 => slope, 2 => -value, _ => -slope };
 
     private T Apply(Operation operation, T a, T b) => operation switch
     {
@@ -78,7 +80,9 @@ internal readonly struct Evaluator<TModels, T>(TModels models, int order)
     private T Inverse(T a) => Compose(a, Box.Inverse, x => Falling(-1, Box.Inverse(x), Box.Inverse(x)));
 
     private T Power(T a, Box exponent) =>
-        Compose(a, x => Box.Power(x, exponent), x => Falling(exponent, x.Lo > 0 ? Box.Power(x, exponent) : Box.Anything, Box.Inverse(x)));
+        Compose(
+            a, x => Box.Power(x, exponent),
+            x => Falling(exponent, x.Lo > 0 ? Box.Power(x, exponent) : Box.Anything, Box.Inverse(x)));
 
     /// <summary>Taylor's polynomial, or the image of the range. Where a derivative is undefined, so is the remainder.</summary>
     private T Compose(T a, Func<Box, Box> image, Func<Box, Func<int, Box>> derivatives)

@@ -63,5 +63,6 @@ internal sealed class LawFormulas
         return (value, plain.Evaluate(flow, inputs) / plain.Evaluate(Flux, value));
     }
 
-    private Expression Compile(string text, ImmutableArray<string> inputs) => new(FormulaParser.Parse(text, [.. inputs], constants));
+    private Expression Compile(string text, ImmutableArray<string> inputs) =>
+        new(FormulaParser.Parse(text, [.. inputs], constants));
 }

@@ -3,7 +3,9 @@ using VslVerified.Model;
 
 namespace VslVerified.Certificates;
 
-/// <summary>The windows so far, and the states that the road may be in at a time. See <c>every_case</c> in <c>Windows.v</c>.</summary>
+/// <summary>
+/// The windows so far, and the states that the road may be in at a time. See <c>every_case</c> in <c>Windows.v</c>.
+/// </summary>
 internal sealed class Timeline(Scenario scenario, Rational norm)
 {
     private readonly List<(Box Start, Course Course)> windows = [];
@@ -46,7 +48,8 @@ internal sealed class Timeline(Scenario scenario, Rational norm)
 
     private Box[] Beyond(FixedInletLaw law, Box time)
     {
-        Box sigma = Box.Of(law.Sigma), gamma = Box.Of(law.Gamma), growth = gamma * Box.Of(scenario.Length), decay = Box.Exp(-sigma * time);
+        Box sigma = Box.Of(law.Sigma), gamma = Box.Of(law.Gamma), growth = gamma * Box.Of(scenario.Length);
+        Box decay = Box.Exp(-sigma * time);
         Box last = windows is [.., (_, Course course)] ? course.Ratio * Curves.Span(1, course.Shape) : gamma * Box.Of(norm);
         Box speed = last * Box.Exp(((growth - sigma) * time) - (growth * End));
         return [decay, Box.Hull(0, (decay * Progress) + (speed / growth)), Box.Hull(0, speed) / gamma];

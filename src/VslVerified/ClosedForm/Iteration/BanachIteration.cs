@@ -16,7 +16,9 @@ internal sealed class BanachIteration(ScalarLoop loop, BranchFollower follower)
 {
     private const int MaxIterations = 60;
 
-    /// <summary>The time ∫dy/Φ that a window takes, and the largest slope of Φ on it. They fix its contraction constant.</summary>
+    /// <summary>
+    /// The time ∫dy/Φ that a window takes, and the largest slope of Φ on it. They fix its contraction constant.
+    /// </summary>
     public (double Duration, double Lipschitz, Branch[] Nodes) Survey(Branch branch, double from, double to)
     {
         double half = 0.5 * (to - from), lipschitz = 0;
@@ -27,7 +29,8 @@ internal sealed class BanachIteration(ScalarLoop loop, BranchFollower follower)
             lipschitz = Math.Max(lipschitz, Math.Abs(nodes[j].Level - nodes[j - 1].Level) / distance);
         }
 
-        return (half * Collocation.Integrate(Array.ConvertAll(nodes, node => 1 / Speed(node)), stackalloc double[nodes.Length]), lipschitz, nodes);
+        double[] slowness = Array.ConvertAll(nodes, node => 1 / Speed(node));
+        return (half * Collocation.Integrate(slowness, stackalloc double[nodes.Length]), lipschitz, nodes);
     }
 
     /// <summary>

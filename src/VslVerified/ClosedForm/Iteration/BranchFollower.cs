@@ -16,7 +16,8 @@ internal sealed class BranchFollower(ScalarLoop loop)
         for (int step = 0; ; step++)
         {
             Work++;
-            Quotient<Plain> quotient = loop.QuotientAt(stage, loop.Curve.Near(branch.Piece, place), branch.Sheet, branch.Moves ? 2 : 0);
+            Quotient<Plain> quotient =
+                loop.QuotientAt(stage, loop.Curve.Near(branch.Piece, place), branch.Sheet, branch.Moves ? 2 : 0);
             double level = (quotient.Numerator.Value / quotient.Denominator.Value).Value;
             if (!branch.Moves)
                 return branch with { Level = level };
@@ -49,7 +50,8 @@ internal sealed class BranchFollower(ScalarLoop loop)
         terms[0] = Math.Clamp(terms[0], 0, 1);
         ChebyshevModel path = ChebyshevModel.Polynomial(terms);
         for (double squeeze = 1e-9; squeeze < 2 && !path.StaysWithin(Interval.UnitRange); squeeze *= 10)
-            path = ChebyshevModel.Polynomial(squeeze > 0.5 ? [terms[0]] : [terms[0], .. terms[1..].Select(c => c * (1 - squeeze))]);
+            path =
+                ChebyshevModel.Polynomial(squeeze > 0.5 ? [terms[0]] : [terms[0], .. terms[1..].Select(c => c * (1 - squeeze))]);
         return new Track(nodes[0].Sheet, nodes[0].Piece, path);
     }
 

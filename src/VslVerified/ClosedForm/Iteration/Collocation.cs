@@ -38,7 +38,8 @@ internal static class Collocation
         integrals.Clear();
         for (int k = Count; k > 0; k--)
         {
-            double term = ((k == 1 ? 2 * c[0] : c[k - 1]) - (k + 1 < Count ? c[k + 1] : 0)) / (2 * k), atStart = k % 2 == 0 ? 1 : -1;
+            double term = ((k == 1 ? 2 * c[0] : c[k - 1]) - (k + 1 < Count ? c[k + 1] : 0)) / (2 * k);
+            double atStart = k % 2 == 0 ? 1 : -1;
             total += term * (1 - atStart);
             for (int j = 0; j < Count; j++)
                 integrals[j] += term * (Basis[(k * Count) + j] - atStart);

@@ -49,11 +49,14 @@ internal sealed class Itinerary(ScalarLoop loop, BranchFollower follower, Cell[]
 
             Branch found = follower.Follow(new Branch(sheet, cell.Piece, cell.Part.Midpoint, Moves: !cell.IsPoint), progress);
             if (found.Level < level)
-                (best, level) = (found with { Moves = found.Moves && !found.Blocked, Blocked = false }, found.Level - (margin * Math.Abs(found.Level)));
+                (best, level) = (found with { Moves = found.Moves && !found.Blocked, Blocked = false },
+                    found.Level - (margin * Math.Abs(found.Level)));
         }
     }
 
-    /// <summary>How far towards <paramref name="to"/> the branch holds the extremum, and the branch to go on with from there.</summary>
+    /// <summary>
+    /// How far towards <paramref name="to"/> the branch holds the extremum, and the branch to go on with from there.
+    /// </summary>
     public (double End, Branch Next) Leg(Branch branch, double from, double to, double margin)
     {
         Branch? next = null;
@@ -65,7 +68,9 @@ internal sealed class Itinerary(ScalarLoop loop, BranchFollower follower, Cell[]
                 return (to, next ?? own);
 
             double holds = from, resolution = (to - from) * (rival is null ? 1e-10 : 1e-15);
-            for (double middle = 0.5 * (holds + to); to - holds > resolution && holds < middle && middle < to; middle = 0.5 * (holds + to))
+            for (double middle = 0.5 * (holds + to);
+                to - holds > resolution && holds < middle && middle < to;
+                middle = 0.5 * (holds + to))
             {
                 Branch mine = follower.Follow(branch, middle);
                 Branch? theirs = rival is { } other ? follower.Follow(other with { Moves = true }, middle) : null;
@@ -75,7 +80,9 @@ internal sealed class Itinerary(ScalarLoop loop, BranchFollower follower, Cell[]
                     (holds, branch) = (middle, mine);
             }
 
-            next = own.Blocked ? Beyond(own, stuck: holds == from) : rival!.Value with { Moves = rival.Value.Moves && !rival.Value.Blocked, Blocked = false };
+            next = own.Blocked
+                ? Beyond(own, stuck: holds == from)
+                : rival!.Value with { Moves = rival.Value.Moves && !rival.Value.Blocked, Blocked = false };
             to = holds;
         }
 

@@ -59,7 +59,9 @@ internal sealed class March
         for (int attempt = 0, handovers = 0, refusals = 0; attempt < 400 && Work < budget && from + step > from; attempt++)
         {
             double accuracy = Math.Min(0.02, leniency * Accuracy(branch, from));
-            (double to, Branch next) = handovers < 6 ? itinerary.Leg(branch, from, from + step, accuracy / 8) : (from + step, branch);
+            (double to, Branch next) = handovers < 6
+                ? itinerary.Leg(branch, from, from + step, accuracy / 8)
+                : (from + step, branch);
             if (!(to > from))
             {
                 (branch, handovers) = (next, handovers + 1);
@@ -69,7 +71,8 @@ internal sealed class March
             (double duration, double lipschitz, Branch[] nodes) = iteration.Survey(branch, from, to);
             if (!(lipschitz * duration <= MaxContraction))
             {
-                step = (to - from) * (lipschitz * duration > 0 ? Math.Max(1e-3, 0.8 * MaxContraction / (lipschitz * duration)) : 0.5);
+                double contraction = lipschitz * duration;
+                step = (to - from) * (contraction > 0 ? Math.Max(1e-3, 0.8 * MaxContraction / contraction) : 0.5);
                 continue;
             }
 
@@ -96,7 +99,8 @@ internal sealed class March
                 // A rival within rounding of the claim needs a wider margin. One that beats it needs a shorter window.
                 leniency *= !refuted || ++refusals > 12 ? 2 : 1;
             }
-            else if (residual > 0.8 * lastResidual && ((check is not null && residual < 64 * accuracy) || to - from < 1e-9 * longest))
+            else if (residual > 0.8 * lastResidual
+                && ((check is not null && residual < 64 * accuracy) || to - from < 1e-9 * longest))
             {
                 // Shortening did not help, so what is left is rounding.
                 (leniency, lastResidual) = (leniency * Math.Max(2, residual / (4 * accuracy)), double.MaxValue);
@@ -122,7 +126,8 @@ internal sealed class March
     /// </summary>
     private double Accuracy(Branch branch, double progress)
     {
-        Quotient<Interval> point = loop.QuotientAt(loop.StageAt((Interval)progress), loop.Curve.Over(branch.Piece, branch.Fraction), branch.Sheet, 0);
+        Quotient<Interval> point =
+            loop.QuotientAt(loop.StageAt((Interval)progress), loop.Curve.Over(branch.Piece, branch.Fraction), branch.Sheet, 0);
         Interval level = point.Numerator.Value / point.Denominator.Value;
         double noise = level.IsFinite && level.Magnitude > 0 ? level.Width / level.Magnitude : 1;
         double strain = Math.Max(0, (2.0 * Work / budget) - 1);

@@ -2,7 +2,9 @@ using VslVerified.Intervals;
 
 namespace VslVerified.ClosedForm;
 
-/// <summary>What the iteration needs to know of each law: how long windows may be, when to stop, and the paper's constants.</summary>
+/// <summary>
+/// What the iteration needs to know of each law: how long windows may be, when to stop, and the paper's constants.
+/// </summary>
 internal abstract class Pacing
 {
     /// <summary>The loop at t = 0.</summary>
@@ -11,7 +13,8 @@ internal abstract class Pacing
     /// <summary>Roughly how much more than usual an error in the pace can show in u.</summary>
     public virtual double Amplification => 1;
 
-    public static Pacing Of(ScalarLoop loop) => loop is FreeInletLoop free ? new FreeInlet(free) : new FixedInlet((FixedInletLoop)loop);
+    public static Pacing Of(ScalarLoop loop) =>
+        loop is FreeInletLoop free ? new FreeInlet(free) : new FixedInlet((FixedInletLoop)loop);
 
     /// <summary>The longest advance of y worth trying in one window.</summary>
     public abstract double LongestStep(Milestone at);
@@ -51,7 +54,8 @@ internal abstract class Pacing
             Interval top = scenario.MaxDensityBounds, setPoint = loop.Curve.SetPoint;
             PiecewiseFunction slope = scenario.FluxModel.Between(0, top, derivative: 1);
             Interval capacity = Extremum.Maximum(scenario.FluxModel.Between(0, top), tolerance: 1e-9).Value;
-            Interval lipschitz = Interval.Max(Extremum.Maximum(slope, tolerance: 1e-9).Value, -Extremum.Minimum(slope, tolerance: 1e-9).Value);
+            Interval lipschitz =
+                Interval.Max(Extremum.Maximum(slope, tolerance: 1e-9).Value, -Extremum.Minimum(slope, tolerance: 1e-9).Value);
             Interval perTime = ((capacity * loop.Gain * scenario.Length.Enclose()) + lipschitz) / loop.LeastInverseWeight.Square()
                 * loop.Gain * Interval.Max(setPoint, top - setPoint);
             return (1 / perTime, length => perTime * length);
@@ -94,6 +98,7 @@ internal abstract class Pacing
             -run.Lipschitz / loop.Sigma.Midpoint * Plain.ExpMinusOne(-loop.Sigma.Midpoint * run.Duration).Value;
 
         /// <summary>(39).</summary>
-        public override (Interval? Length, Func<Interval, Interval> Constant) PaperContraction() => (null, _ => loop.Growth / loop.Sigma);
+        public override (Interval? Length, Func<Interval, Interval> Constant) PaperContraction() =>
+            (null, _ => loop.Growth / loop.Sigma);
     }
 }

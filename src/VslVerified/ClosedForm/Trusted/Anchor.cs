@@ -59,7 +59,9 @@ internal sealed class Anchor
         {
             double exit = cell.Piece > Track.Piece ? 1 : 0;
             distance = cell.Site.Position - loop.Curve.Pieces.Position(Track.Piece, visits);
-            way = Site.Hull(loop.Curve.Over(Track.Piece, Interval.Hull(visits, exit)), loop.Curve.Over(cell.Piece, Interval.Hull(cell.Part, 1 - exit)));
+            way = Site.Hull(
+                loop.Curve.Over(Track.Piece, Interval.Hull(visits, exit)),
+                loop.Curve.Over(cell.Piece, Interval.Hull(cell.Part, 1 - exit)));
         }
 
         if (distance.Magnitude == 0)
@@ -73,7 +75,8 @@ internal sealed class Anchor
     }
 
     /// <summary>A hint: whether a shorter slice would help this anchor more than a smaller cell.</summary>
-    public bool NeedsShorterSlice(Slice slice, Cell cell) => !(Slack.On(Slice.Locate(slice)).Lo >= 0) || Visits(slice).Width > 2 * cell.Part.Width;
+    public bool NeedsShorterSlice(Slice slice, Cell cell) =>
+        !(Slack.On(Slice.Locate(slice)).Lo >= 0) || Visits(slice).Width > 2 * cell.Part.Width;
 
     /// <summary>Its lower end is at most b·d + m·d²/2 for all b and d given. For m &gt; 0 that is never below −b²/(2m).</summary>
     private static Interval Parabola(Interval b, Interval m, Interval d)

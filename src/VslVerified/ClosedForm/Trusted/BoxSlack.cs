@@ -7,7 +7,8 @@ namespace VslVerified.ClosedForm;
 /// <param name="Slope">H′/Scale.</param>
 /// <param name="Curvature">H″/Scale.</param>
 /// <param name="Scale">A positive factor.</param>
-/// <param name="IsClear">Whether H is certainly non-negative on the box, or certainly has its minimum over the road elsewhere.</param>
+/// <param name="IsClear">Whether H is certainly non-negative on the box, or certainly has its minimum over the road
+/// elsewhere.</param>
 /// <param name="Line">H and H′/Scale at the cell's centre alone. It is set only for a box that is not clear.</param>
 internal readonly record struct BoxSlack(
     Interval Value, Interval Slope, Interval Curvature, Interval Scale, bool IsClear, (Interval Value, Interval Slope) Line)

@@ -24,7 +24,9 @@ internal sealed class FixedInletLoop(Scenario scenario, FixedInletLaw law) : Sca
 
     public override int Sheets => 2;
 
-    /// <summary>Whether ρ0 − ρ* + xy rises from zero along the whole road, now and so for ever. Its maximum is then at L.</summary>
+    /// <summary>
+    /// Whether ρ0 − ρ* + xy rises from zero along the whole road, now and so for ever. Its maximum is then at L.
+    /// </summary>
     public bool PeaksAtOutlet(double progress) => progress >= Curve.SteepestDescent;
 
     public override Stage<T> StageAt<T>(T progress) => new(progress, default, default);
@@ -61,5 +63,7 @@ internal sealed class FixedInletLoop(Scenario scenario, FixedInletLaw law) : Sca
     }
 
     private RoadState Scaled(Interval time, Interval tilt, Interval speed) =>
-        new(Scenario, new Stage<Interval>(default, Exp(-Sigma * time), -ExpMinusOne(-Sigma * time)), tilt, inletFlow, speed / Gamma);
+        new(
+            Scenario, new Stage<Interval>(default, Exp(-Sigma * time), -ExpMinusOne(-Sigma * time)), tilt, inletFlow,
+            speed / Gamma);
 }

@@ -44,9 +44,11 @@ internal sealed class FreeInletLoop(Scenario scenario, FreeInletLaw law) : Scala
     {
         T k = T.From(gain), setPoint = T.From(Curve.SetPoint);
         Jet<T> initial = site.Density, f = Scenario.FluxModel.Unlimited.At(derivatives, Density(stage, initial.Value, setPoint));
-        Jet<T> top = new(k * f.Value, default, default), bottom = new(law.InverseWeight(stage.Decay * site.Excess), default, default);
+        Jet<T> top = new(k * f.Value, default, default);
+        Jet<T> bottom = new(law.InverseWeight(stage.Decay * site.Excess), default, default);
         if (derivatives >= 1)
-            (top, bottom) = (top with { Slope = k * f.Slope * initial.Slope }, bottom with { Slope = k * (initial.Value - setPoint) });
+            (top, bottom) =
+                (top with { Slope = k * f.Slope * initial.Slope }, bottom with { Slope = k * (initial.Value - setPoint) });
         if (derivatives >= 2)
         {
             T bend = (stage.Decay * f.Curvature * T.IntegerPower(initial.Slope, 2)) + (f.Slope * initial.Curvature);
@@ -69,7 +71,9 @@ internal sealed class FreeInletLoop(Scenario scenario, FreeInletLaw law) : Scala
         return State(time, progress, SpeedFrom(progress.Lo));
     }
 
-    /// <summary>Contains Φ at this progress and all later ones, by the argument of (30) on the densities still possible.</summary>
+    /// <summary>
+    /// Contains Φ at this progress and all later ones, by the argument of (30) on the densities still possible.
+    /// </summary>
     public Interval SpeedFrom(double progress)
     {
         Interval decay = new(0, Exponential.Exp(-progress).Hi);

@@ -35,7 +35,8 @@ internal sealed class RoadCover(ScalarLoop loop, Anchor witness, TrackFinder fin
 
         bool convex = cell.IsInOnePiece && (cell.IsPoint || box.Curvature.Lo > 0);
         bool followed = sheet == witness.Track.Sheet && Touches(witness, slice, cell);
-        if (((followed || (convex && sheet == witness.Track.Sheet)) && witness.Clears(slice, cell)) || local?.Clears(slice, cell) == true)
+        if (((followed || (convex && sheet == witness.Track.Sheet)) && witness.Clears(slice, cell))
+            || local?.Clears(slice, cell) == true)
             return true;
 
         Interval sample = loop.QuotientAt(slice.Centre.Stage, cell.Centre.Site, sheet, 0).Slack(slice.Centre.Level);
@@ -65,7 +66,8 @@ internal sealed class RoadCover(ScalarLoop loop, Anchor witness, TrackFinder fin
 
     private static bool Touches(Anchor anchor, Slice slice, Cell cell) =>
         cell.IsInOnePiece && Math.Abs(cell.Piece - anchor.Track.Piece) <= 1
-        && (anchor.Visits(slice) + (anchor.Track.Piece - cell.Piece)).Overlaps(cell.Part + Interval.Around(0, cell.Part.Width / 8));
+        && (anchor.Visits(slice) + (anchor.Track.Piece - cell.Piece)).Overlaps(
+            cell.Part + Interval.Around(0, cell.Part.Width / 8));
 
     private Anchor? NewAnchor(Slice slice, Cell cell, int sheet, bool convex, bool flat)
     {

@@ -39,7 +39,9 @@ internal abstract class ScalarLoop(Scenario scenario)
     public abstract int Sheets { get; }
 
     public static ScalarLoop Of(Scenario scenario) =>
-        scenario.Law is FreeInletLaw law ? new FreeInletLoop(scenario, law) : new FixedInletLoop(scenario, (FixedInletLaw)scenario.Law);
+        scenario.Law is FreeInletLaw law
+            ? new FreeInletLoop(scenario, law)
+            : new FixedInletLoop(scenario, (FixedInletLaw)scenario.Law);
 
     public abstract Stage<T> StageAt<T>(T progress)
         where T : struct, IArithmetic<T>;

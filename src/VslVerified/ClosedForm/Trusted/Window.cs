@@ -12,7 +12,8 @@ namespace VslVerified.ClosedForm;
 /// <param name="Ratio">Contains Φ(ỹ(s))/B(s) for every s.</param>
 /// <param name="Stretch">c.</param>
 /// <param name="Start">Contains the time at which the loop enters the window.</param>
-internal sealed record Window(Interval Covers, ChebyshevModel Progress, ChebyshevModel Speed, Interval Ratio, Interval Stretch, Interval Start)
+internal sealed record Window(
+    Interval Covers, ChebyshevModel Progress, ChebyshevModel Speed, Interval Ratio, Interval Stretch, Interval Start)
 {
     public Milestone End { get; } = new(Covers.Hi, Start + (2 * (Stretch / Ratio)), Speed.At(1) * Ratio);
 

@@ -39,7 +39,8 @@ internal readonly partial record struct IntervalLanes(Doubles Lo, Doubles Hi) : 
     {
         if (!Vector.GreaterThanAll(right.Lo, Doubles.Zero) || !left.IsDefined)
             return Each(left, right, (a, b) => a / b);
-        return new(-DivideUp(-left.Lo, BySign(left.Lo, right.Hi, right.Lo)), DivideUp(left.Hi, BySign(left.Hi, right.Lo, right.Hi)));
+        return new(
+            -DivideUp(-left.Lo, BySign(left.Lo, right.Hi, right.Lo)), DivideUp(left.Hi, BySign(left.Hi, right.Lo, right.Hi)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -107,7 +108,8 @@ internal readonly partial record struct IntervalLanes(Doubles Lo, Doubles Hi) : 
     /// <summary>The product of defined operands, of which the first is not negative.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static IntervalLanes Scale(IntervalLanes factor, IntervalLanes value) => new(
-        -MultiplyUp(-BySign(value.Lo, factor.Lo, factor.Hi), value.Lo), MultiplyUp(BySign(value.Hi, factor.Hi, factor.Lo), value.Hi));
+        -MultiplyUp(-BySign(value.Lo, factor.Lo, factor.Hi), value.Lo),
+        MultiplyUp(BySign(value.Hi, factor.Hi, factor.Lo), value.Hi));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Doubles BySign(Doubles sign, Doubles nonNegative, Doubles negative) =>

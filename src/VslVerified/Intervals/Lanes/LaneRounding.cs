@@ -27,13 +27,18 @@ internal static class LaneRounding
     public static Doubles DivideUp(Doubles a, Doubles positive)
     {
         Doubles quotient = a / positive, rest = Vector.FusedMultiplyAdd(-quotient, positive, a);
-        return Above(quotient, IsLarge(a) & IsLarge(quotient) & Vector.LessThanOrEqual(rest, Doubles.Zero), Vector.Equals(a, Doubles.Zero));
+        return Above(
+            quotient, IsLarge(a) & IsLarge(quotient) & Vector.LessThanOrEqual(rest, Doubles.Zero),
+            Vector.Equals(a, Doubles.Zero));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<long> IsLarge(Doubles value) => Vector.GreaterThanOrEqual(Vector.Abs(value), new Doubles(Rounding.Tiny));
+    private static Vector<long> IsLarge(Doubles value) =>
+        Vector.GreaterThanOrEqual(Vector.Abs(value), new Doubles(Rounding.Tiny));
 
-    /// <summary>The nearest result where it is high enough, zero where it is zero or underflowed to −0, and else the next double.</summary>
+    /// <summary>
+    /// The nearest result where it is high enough, zero where it is zero or underflowed to −0, and else the next double.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Doubles Above(Doubles nearest, Vector<long> enough, Vector<long> zero) => Vector.AndNot(
         Vector.ConditionalSelect(enough, nearest, Next(nearest)),
