@@ -168,6 +168,8 @@ static void solve(const real *places, int count)
         real whole = y > reached ? rule(reached, y) : 0;
         t += whole ? elapsed(reached, y, whole, 2e-18L * whole) : 0;
         real speed = phi(reached = y), decay = k ? exp(-y) : exp(-sigma * t);
+        for (int i = 0; i < count && k; i++) /* The places asked for are candidates too, with no series in between. */
+            speed = fmin(speed, rival((Site){places[i], initial(places[i]), site(places[i]).excess}, decay));
         for (int i = 0; i < count; i++) {
             real x = places[i], excess = site(x).excess;
             real rho = decay * initial(x) - expm1(k ? -y : -sigma * t) * rho_star + (k ? 0 : decay * x * y);

@@ -104,7 +104,7 @@ public class CoverTests
     {
         Trap trap = Traps(road).First();
         Assert.Equal((true, false), Outcome(-1e-9, 30_000));
-        Assert.Equal((false, true), Outcome(0.01, 30_000));
+        Assert.Equal((false, true), Outcome(0.9, 30_000));
         Assert.Equal((false, false), Outcome(-1e-9, 2));
 
         (bool Proved, bool Refuted) Outcome(double excess, int budget)

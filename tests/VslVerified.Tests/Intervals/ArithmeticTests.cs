@@ -16,6 +16,7 @@ public class ArithmeticTests
                 Expect.Encloses(a.Square(), x * x);
                 Expect.Encloses(a.Abs(), x.Abs());
                 Expect.Encloses(Powers.Integer(a, 3), x * x * x);
+                Expect.Encloses(Powers.Integer(a, 2), x * x);
                 foreach (Rational y in Points(b))
                 {
                     Expect.Encloses(a + b, x + y);
@@ -84,6 +85,29 @@ public class ArithmeticTests
         Assert.All(results, result => Assert.False(result.IsDefined));
         Assert.False(bad.Contains(0));
         Assert.False(bad.Overlaps(bad));
+    }
+
+    [Theory]
+    [InlineData(-2, 3, 0, 1, 1)]
+    [InlineData(-2, 3, 2, 0, 9)]
+    [InlineData(-2, 3, 3, -8, 27)]
+    [InlineData(-3, -2, 4, 16, 81)]
+    [InlineData(-3, -2, 5, -243, -32)]
+    [InlineData(2, 4, -2, 0.0625, 0.25)]
+    public void Integer_powers_are_sharp(double lo, double hi, int exponent, double least, double greatest) =>
+        Assert.Equal(new Interval(least, greatest), Powers.Integer(new(lo, hi), exponent));
+
+    [Fact]
+    public void Predicates_and_lattice_operations()
+    {
+        Interval a = new(1, 3), empty = a.Within(new(5, 6));
+        Assert.Equal([false, true, true, true, false], new Interval[] { 0.5, 1, 2, 3, 3.5 }.Select(a.Overlaps));
+        Assert.Equal((true, false, false), (a.IsFinite, Interval.NonNegative.IsFinite, (-Interval.NonNegative).IsFinite));
+        Assert.Equal(new Interval(2, 3), Interval.Max(a, 2));
+        Assert.Equal(double.Epsilon, ((Interval)double.Epsilon).Midpoint);
+        Assert.Equal(("[1, 3]", "undefined"), ($"{a}", $"{empty}"));
+        Interval[] results = [new Interval(-0.5, double.NaN).Abs(), Exponential.ExpMinusOne(empty), Exponential.Tanh(empty), Powers.Real(0, 0)];
+        Assert.All(results, result => Assert.Equal(Interval.Undefined, result));
     }
 
     private static Rational[] Points(Interval x) =>

@@ -45,6 +45,12 @@ public class ElementaryTests
             relative: 1e-14);
 
     [Fact]
+    public void The_plain_exp_is_close() => Holds(
+        Gen.OneOf(Doubles.Sized(-8, 8), Gen.Elements<double>(-800, 0)),
+        x => (Exponential.Approximate(x.Lo) * Interval.Around(1, 5e-16)) + Interval.Around(0, double.Epsilon),
+        x => x.Exp(Precise));
+
+    [Fact]
     public void Huge_angles_are_enclosed() => Holds(Doubles.Sized(18, 70), Trigonometric.Sin, Sin, absolute: 2);
 
     [Fact]
@@ -68,6 +74,9 @@ public class ElementaryTests
         Assert.Equal(Interval.NonNegative, Exponential.Exp(everything));
         Assert.Equal(new Interval(-1, 1), Exponential.Tanh(everything));
         Assert.Equal(new Interval(-1, 1), Trigonometric.Cos(everything));
+        Assert.Equal(double.PositiveInfinity, Exponential.Approximate(800));
+        Assert.Equal(Logarithm.Log(2).Hi, Logarithm.Log(new(1, 2)).Hi);
+        Assert.Equal(new Interval(-1, 1), Trigonometric.Sin(new(-1e14, 1e14)));
         Assert.Equal(Interval.NonNegative, Powers.Real(Interval.NonNegative, 1.5));
         Assert.Equal(Interval.NonNegative, Logarithm.Log(new(1, double.PositiveInfinity)));
         Assert.True(

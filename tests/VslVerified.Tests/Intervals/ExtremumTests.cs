@@ -52,6 +52,29 @@ public class ExtremumTests
         Assert.Equal(8, calls);
     }
 
+    /// <summary>The slope of each parabola is zero at one end, where its minimum lies.</summary>
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void A_monotone_box_needs_no_splitting(double vertex)
+    {
+        int calls = 0;
+        Extremum least = Extremum.Minimum((_, x) => (++calls > 0 ? (x * x) - (2 * vertex * x) : 0, 2 * (x - vertex)));
+        Assert.Equal((new Extremum(-vertex, 0, vertex), 4), (least, calls));
+    }
+
+    [Fact]
+    public void One_point_without_a_value_spoils_the_result() => Assert.False(
+        Extremum.Minimum((_, x) => (x == 0 ? Interval.Undefined : x, 1)).Value.IsDefined);
+
+    [Fact]
+    public void A_gap_between_the_points_seen_is_located()
+    {
+        Extremum least = Extremum.Minimum((_, x) => (x.Lo < 0.3 && x.Hi >= 0.3 ? Interval.Undefined : 0, Interval.Undefined));
+        Assert.False(least.Value.IsDefined);
+        Assert.Equal(0.3, least.Place, 1e-12);
+    }
+
     [Fact]
     public void A_search_that_cannot_finish_still_encloses()
     {

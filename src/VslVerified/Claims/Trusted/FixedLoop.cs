@@ -87,8 +87,8 @@ internal sealed class FixedLoop(Road road, FixedInletLaw law)
 
     /// <summary>
     /// True only if <c>pushed_back</c> of <c>barrier_holds_at_position</c> holds on the box, at every x &gt; 0.
-    /// Divided by x and by
-    /// the norm, it reads σD/(x·norm) + γ(f′ − (σ + γL)x/2) &gt; 0. Beside the inlet, p/x is a value of the slope of p.
+    /// Divided by x and by the norm, it reads σD/(x·norm) + γ(f′ − (σ + γL)x/2) &gt; 0. Beside the inlet, p/x is a value of
+    /// the slope of p.
     /// </summary>
     public bool PushesBack(in Spot spot, bool atInlet)
     {
