@@ -126,6 +126,59 @@ public class CoverTests
             cell => Assert.False(BoxSlack.On(loop, loop.StageAt(new Interval(-1, 0)), -1, cell, 0).IsClear));
     }
 
+    [Fact]
+    public void A_false_claim_at_a_corner_of_the_flux_is_not_proved()
+    {
+        var trap = new Trap(Trap.Corner, 0.2, 0.1, 0.3);
+        Slice claim = trap.Claim(1e-3, 0.3);
+        Anchor beside = Anchor.On(trap.Loop, claim, new(0, 0, ChebyshevModel.Polynomial([0.1])))!;
+        Assert.DoesNotContain(Boxes(trap, claim), box => beside.Clears(box.Slice, box.Cell));
+        Assert.False(new RoadCover(trap.Loop, beside, (_, _, _) => null, 20_000).Proves(Cell.Roots(trap.Loop.Curve)));
+    }
+
+    /// <summary>For f = 1 and ρ0 ≡ ρ* = 0.5, N/D is k = 0.3 everywhere, and its derivatives are exactly 0.</summary>
+    [Fact]
+    public void On_a_level_slack_every_place_is_a_minimum()
+    {
+        ScalarLoop loop = ScalarLoop.Of(Paper.Road(Paper.FreeLaw, "rho_star", "1", setPoint: 0.5m));
+        Assert.All(
+            Cell.Roots(loop.Curve), cell => Assert.False(BoxSlack.On(loop, loop.StageAt((Interval)0), 0.4, cell, 0).IsClear));
+    }
+
+    /// <summary>The profile is level at the track and at the cell, and climbs between them.</summary>
+    [Fact]
+    public void An_anchor_sees_the_whole_way_across_a_table_point()
+    {
+        ScalarLoop loop = ScalarLoop.Of(Paper.Road(Paper.FixedLaw, new TableProfile([0, 0.3m, 1], [0.7m, 0.7m, 0.8m])));
+        ScalarLoop level =
+            ScalarLoop.Of(Paper.Road(Paper.FixedLaw, new TableProfile([0, 0.3m, 0.6m, 1], [0.7m, 0.7m, 1.4m, 1.4m])));
+        Assert.True(Clears(loop));
+        Assert.False(Clears(level));
+
+        // The claim is that the deviation is at most 0.6.
+        static bool Clears(ScalarLoop loop)
+        {
+            var slice = new Slice(loop, ChebyshevModel.Polynomial([0]), ChebyshevModel.Polynomial([-0.06]), new(-1, 1));
+            Cell cell = Cell.Roots(loop.Curve)[2];
+            while (cell.Part.Width > 1e-3)
+                cell = cell.LastPiece > 1 ? cell.Halves.Left : cell.Halves.Right;
+            return Anchor.On(loop, slice, new(0, 0, ChebyshevModel.Polynomial([1])))!.Clears(slice, cell);
+        }
+    }
+
+    [Fact]
+    public void A_cell_of_unequal_pieces_encloses_the_slopes_at_its_ends()
+    {
+        ScalarLoop loop = ScalarLoop.Of(Paper.Road(Paper.FixedLaw, new TableProfile([0, 0.1m, 1], [0.7m, 0.725m, 1.4m])));
+        Cell[] roots = Cell.Roots(loop.Curve);
+        Stage<Interval> stage = loop.StageAt((Interval)0);
+        Interval slope = BoxSlack.On(loop, stage, 0, roots[2], 0).Slope;
+        Assert.All(roots[..2], end => Assert.True(slope.Overlaps(loop.QuotientAt(stage, end.Site, 0, 1).Slope(0))));
+
+        // Where the slack falls towards the outlet, only the outlet can hold its minimum.
+        Assert.Equal([true, false, true], roots.Select(cell => BoxSlack.On(loop, stage, 0, cell, 0).IsClear));
+    }
+
     private static IEnumerable<Trap> Traps(int road)
     {
         double unit = Trap.Roads[road].Law is FixedInletLaw

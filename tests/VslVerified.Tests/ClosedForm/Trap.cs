@@ -34,6 +34,9 @@ internal sealed class Trap
         new("rho*exp(-rho)", 1.6m, 0.01m, 0.7m, new FixedInletLaw(9, 400), new FormulaProfile("0.7 + 0.8*sin(250*x)"), 1),
     ];
 
+    /// <summary>A road whose bottleneck is at a corner of the flux, where no slope exists.</summary>
+    public static Scenario Corner { get; } = Paper.Road(Paper.FreeLaw, "0.7 + 0.7*x", "1 + sqrt((rho - 1)^2)");
+
     public ScalarLoop Loop { get; }
 
     /// <summary>y as a function of s.</summary>

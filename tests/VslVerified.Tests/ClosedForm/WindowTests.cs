@@ -28,9 +28,9 @@ public class WindowTests
     }
 
     [Theory]
-    [InlineData(-0.01, 0.1, 0.2)]
-    [InlineData(0.1, 0.1, 0.2)]
-    [InlineData(0.2, 0.1, 0.2)]
+    [InlineData(-0.01, 0.1, 0.29)]
+    [InlineData(0.1, 0.1, 0.29)]
+    [InlineData(0.2, 0.1, 0.29)]
     [InlineData(0.2, 0.1, -0.2)]
     [InlineData(0, 0.1, 0.1)]
     public void A_window_must_go_forward_from_0_on_at_a_plausible_speed(double from, double to, double claim) =>
@@ -40,7 +40,9 @@ public class WindowTests
     public void A_speed_that_turns_negative_is_turned_down()
     {
         ScalarLoop loop = ScalarLoop.Of(Paper.Road(Paper.FreeLaw, "rho_star", "1"));
-        Assert.False(new ResidualCheck(loop, 0, 1, [0.1, 0.2], new(0, 0, ChebyshevModel.Polynomial([1]))).Margin.IsDefined);
+        var check = new ResidualCheck(loop, 0, 1, [0.1, 0.2], new(0, 0, ChebyshevModel.Polynomial([1])));
+        Assert.False(check.Margin.IsDefined);
+        Assert.Equal((null, false, 0), check.Prove(0, Cell.Roots(loop.Curve), (_, _, _) => null, 100));
     }
 
     /// <summary>The slope c of a linear profile becomes c·exp(−(σ ∓ γL)t), and y is c·(exp(±γLt) − 1).</summary>
@@ -80,6 +82,25 @@ public class WindowTests
         Interval speed = ((FreeInletLoop)ScalarLoop.Of(road)).SpeedFrom(Math.Log(2));
         Assert.Equal(least, speed.Lo, 1e-9);
         Assert.Equal(most, speed.Hi, 1e-9);
+    }
+
+    /// <summary>For f = 1 on a road at rest, y = kt.</summary>
+    [Fact]
+    public void Beyond_the_windows_the_progress_goes_on_from_their_end()
+    {
+        var road = new Scenario("1", 1.6m, 4, 0.5m, new FreeInletLaw(0.125m), new FormulaProfile("rho_star"), 1);
+        var loop = (FreeInletLoop)ScalarLoop.Of(road);
+        Expect.Encloses(loop.StateBeyond(new(1, 8, 0.125), 24).Stage.Progress, 3, 1e-12);
+        Expect.Encloses(loop.LeastInverseWeight, 0.75m, 0);
+    }
+
+    /// <summary>f = 8(ρ − 0.5)² + 0.5, multiplied out so that plain intervals cannot show its sign between 0.2 and 0.7.</summary>
+    [Fact]
+    public void Beyond_the_windows_the_speed_stays_positive()
+    {
+        var loop = (FreeInletLoop)ScalarLoop.Of(Paper.Road(Paper.FreeLaw, "0.2", "8*rho*rho - 8*rho + 2.5"));
+        Assert.InRange(loop.SpeedFrom(0).Lo, 0.14, 0.3 * 0.5);
+        Assert.Throws<ArgumentOutOfRangeException>(() => loop.State(0, 0, 1).CellAverage(0.5m, 0.5m));
     }
 
     private static Window Prove(Scenario scenario, double from, double to, double claim, double place)

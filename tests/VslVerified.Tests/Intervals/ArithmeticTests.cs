@@ -106,7 +106,8 @@ public class ArithmeticTests
         Assert.Equal(new Interval(2, 3), Interval.Max(a, 2));
         Assert.Equal(double.Epsilon, ((Interval)double.Epsilon).Midpoint);
         Assert.Equal(("[1, 3]", "undefined"), ($"{a}", $"{empty}"));
-        Interval[] results = [new Interval(-0.5, double.NaN).Abs(), Exponential.ExpMinusOne(empty), Exponential.Tanh(empty), Powers.Real(0, 0)];
+        Interval[] results =
+            [new Interval(-0.5, double.NaN).Abs(), Exponential.ExpMinusOne(empty), Exponential.Tanh(empty), Powers.Real(0, 0)];
         Assert.All(results, result => Assert.Equal(Interval.Undefined, result));
     }
 

@@ -61,7 +61,9 @@ public class ChebyshevRadiusTests
     public void A_series_near_the_edge_of_convergence_still_encloses(double exponent, double reach)
     {
         ChebyshevModel power = ChebyshevModel.Power(ChebyshevModel.Polynomial([1, reach]), exponent);
-        Assert.All((double[])[-1, -0.999, 0, 1], s => Assert.True(power.At(s).Overlaps(Powers.Real(1 + ((Interval)reach * s), exponent))));
+        Assert.All(
+            (double[])[-1, -0.999, 0, 1],
+            s => Assert.True(power.At(s).Overlaps(Powers.Real(1 + ((Interval)reach * s), exponent))));
     }
 
     [Fact]

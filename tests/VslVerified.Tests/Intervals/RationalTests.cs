@@ -36,7 +36,8 @@ public class RationalTests
     [InlineData("e5")]
     public void Other_text_is_refused(string text)
     {
-        Assert.Contains($"'{text}'", Assert.Throws<FormatException>(() => Rational.Parse(text)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            $"'{text}'", Assert.Throws<FormatException>(() => Rational.Parse(text)).Message, StringComparison.Ordinal);
         Assert.False(Rational.TryParse(text, out _));
     }
 
@@ -63,7 +64,9 @@ public class RationalTests
     public void What_is_no_fraction_is_refused()
     {
         Assert.Throws<DivideByZeroException>(() => new Rational(1, 0));
-        Assert.StartsWith("Only a finite", Assert.Throws<ArgumentOutOfRangeException>(() => Rational.FromDouble(double.NaN)).Message, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Only a finite", Assert.Throws<ArgumentOutOfRangeException>(() => Rational.FromDouble(double.NaN)).Message,
+            StringComparison.Ordinal);
     }
 
     [Fact]

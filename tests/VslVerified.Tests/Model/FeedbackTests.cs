@@ -25,6 +25,34 @@ public class FeedbackTests
         Expect.Encloses(feedback.At(0.5m).Control, new Rational(9045, 8400), 1e-14);
     }
 
+    /// <summary>The expected value is the least of dense samples, which is above the minimum by under 1e-6.</summary>
+    [Theory]
+    [InlineData("1", "1.4", "0.5 - 0.4*sin(7*x)")]
+    [InlineData("20", "0.07", "1 + 0.5*sin(x/3)")]
+    [InlineData("0.05", "28", "1 + 0.5*sin(130*x)")]
+    [InlineData("1", "1.4", "1.6 - 1.2*x")]
+    public void A_bottleneck_inside_the_road_is_found(string length, string gain, string initial)
+    {
+        var law = new FreeInletLaw(Rational.Parse(gain));
+        var road = new Scenario("rho*exp(-rho)", 1.6m, Rational.Parse(length), 0.7m, law, new FormulaProfile(initial), 1);
+        double least = Enumerable.Range(0, 4001).Select(i => road.InitialCurve.Near(0, i / 4000.0))
+            .Min(site => (road.FluxModel.At(site.Density.Value) / law.InverseWeight(site.Excess)).Value);
+        Interval bottleneck = road.Feedback(road.Initial).Bottleneck;
+        Assert.InRange(bottleneck.Lo, least - 1e-6, least + 1e-15);
+        Assert.InRange(bottleneck.Width, 0, 1e-13);
+    }
+
+    /// <summary>F = ρ·l·(2 − l) is greatest at l = 1, so u = 1 is a double root and u &gt; 1 has none.</summary>
+    [Fact]
+    public void A_ratio_is_claimed_only_where_one_exists()
+    {
+        PointState full = Paper.Road(Paper.FreeLaw, flux: "rho*l*(2 - l)").Feedback(new FormulaProfile("0.7 + x/2")).At(0);
+        Assert.Equal(1, full.Control.Hi);
+        Expect.Encloses(full.SpeedLimitRatio, 1, 1e-6);
+        PointState over = Paper.Road(Paper.FixedLaw, flux: "rho*l*(2 - l)").Feedback(new FormulaProfile("0.7 - x/2")).At(1);
+        Assert.True(over.Control.Lo > 1 && !over.SpeedLimitRatio.IsDefined);
+    }
+
     [Fact]
     public void A_spike_counts_in_the_integral()
     {

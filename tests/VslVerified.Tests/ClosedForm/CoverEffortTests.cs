@@ -1,0 +1,51 @@
+using VslVerified.ClosedForm;
+
+namespace VslVerified.Tests.ClosedForm;
+
+/// <summary>
+/// The cover's choices of where to split decide only how much work a proof takes, and so where a hard scenario runs out of
+/// it. The counts in the snapshot show a change to those choices. They say nothing of soundness.
+/// </summary>
+public class CoverEffortTests
+{
+    [Fact]
+    public Task The_work_of_a_proof_is_as_recorded()
+    {
+        Rational[] knots = Expect.Spread(1, 40);
+        Scenario[] roads =
+        [
+            .. Trap.Roads,
+            Trap.Corner,
+            Paper.Road(Paper.FreeLaw, "rho_star + 0.3*sin(4*pi*x)"),
+            Paper.Road(Paper.FreeLaw, "1.2 - 0.5*(2*x - 1)^8"),
+            Paper.Road(Paper.FreeLaw, new TableProfile(knots, knots.Select(x => 1.2m - (4 * x * (1 - x))))),
+        ];
+        var lines = new List<string> { "road,spread,witness,proved,work" };
+        foreach ((int road, Scenario scenario) in roads.Index())
+        {
+            double unit = scenario.Law is FixedInletLaw ? (scenario.SetPoint / scenario.Length).Approximate() : 1;
+            double excess = scenario == Trap.Corner ? -0.03 : -1e-5;
+            foreach (double spread in (double[])[0.01, 0.19])
+            {
+                var trap = new Trap(scenario, 0.2 * unit, spread * unit, 0.1);
+                (string Name, Track Track)[] witnesses =
+                [
+                    ("near", new(trap.Sheet, trap.Piece, ChebyshevModel.Polynomial([trap.Fraction]))),
+                    ("far", new(0, 0, ChebyshevModel.Polynomial([0.03]))),
+                ];
+
+                // A witness on the corner has no model, so the residual check never passes one to the cover.
+                foreach ((string name, Track track) in witnesses.Skip(scenario == Trap.Corner ? 1 : 0))
+                {
+                    Anchor witness = Anchor.On(trap.Loop, trap.Claim(excess, 2 * spread), track)!;
+                    var cover = new RoadCover(trap.Loop, witness, new BranchFollower(trap.Loop).TrackNear, 20_000);
+                    bool proved = cover.Proves(Cell.Roots(trap.Loop.Curve));
+                    Assert.True(proved || scenario == Trap.Corner, $"road {road}, {spread}, {name}");
+                    lines.Add(FormattableString.Invariant($"{road},{spread},{name},{proved},{cover.Work}"));
+                }
+            }
+        }
+
+        return Verify(string.Join('\n', lines), "csv").UseDirectory("Snapshots").UseFileName("cover-work");
+    }
+}
