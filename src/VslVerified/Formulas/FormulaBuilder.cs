@@ -27,20 +27,20 @@ internal sealed class FormulaBuilder
     /// <summary>The exact result of an operation on fractions, if it is a fraction of moderate size.</summary>
     public static Rational? Fold(Operation operation, Rational a, Rational b) =>
         a.BitLength + b.BitLength > MaxExactBits ? null : operation switch
-    {
-        Operation.Negate => -a,
-        Operation.Add => a + b,
-        Operation.Subtract => a - b,
-        Operation.Multiply => a * b,
-        Operation.Divide when b.Sign != 0 => a / b,
-        Operation.IntegerPower when (a.Sign != 0 || b.Sign >= 0) && b.Abs() * a.BitLength <= MaxExactBits =>
-            a.Pow((int)b.Numerator),
-        Operation.Power when a == 1 || (a.Sign == 0 && b.Sign > 0) => a,
-        Operation.Exp or Operation.Cos when a.Sign == 0 => 1,
-        Operation.Sin or Operation.Tanh when a.Sign == 0 => 0,
-        Operation.Log when a == 1 => 0,
-        _ => (Rational?)null,
-    };
+        {
+            Operation.Negate => -a,
+            Operation.Add => a + b,
+            Operation.Subtract => a - b,
+            Operation.Multiply => a * b,
+            Operation.Divide when b.Sign != 0 => a / b,
+            Operation.IntegerPower when (a.Sign != 0 || b.Sign >= 0) && b.Abs() * a.BitLength <= MaxExactBits =>
+                a.Pow((int)b.Numerator),
+            Operation.Power when a == 1 || (a.Sign == 0 && b.Sign > 0) => a,
+            Operation.Exp or Operation.Cos when a.Sign == 0 => 1,
+            Operation.Sin or Operation.Tanh when a.Sign == 0 => 0,
+            Operation.Log when a == 1 => 0,
+            _ => (Rational?)null,
+        };
 
     public bool IsConstant(int node) => constant[node];
 

@@ -54,8 +54,13 @@ internal sealed class SvgCanvas : ClippingRenderContext
         double drop = fontSize * vertical switch { VerticalAlignment.Top => 0.93, VerticalAlignment.Middle => 0.35, _ => -0.22 };
         XElement element = Element(
             "text", ("x", p.X), ("y", p.Y + drop), ("font-size", fontSize), ("font-weight", fontWeight > 500 ? "bold" : null),
-            ("text-anchor", horizontal switch { HorizontalAlignment.Left => null, HorizontalAlignment.Right => "end", _ =>
-                "middle" }),
+            ("text-anchor", horizontal switch
+            {
+                HorizontalAlignment.Left => null,
+                HorizontalAlignment.Right => "end",
+                _ =>
+                "middle"
+            }),
             ("transform", rotation == 0 ? null : $"rotate({Number(rotation)} {Number(p.X)} {Number(p.Y)})"),
             ("fill", Colour(fill)));
         element.Add(Markup.Clean(text.Replace(Brace, '{')));
