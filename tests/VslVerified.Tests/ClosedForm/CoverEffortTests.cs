@@ -20,7 +20,7 @@ public class CoverEffortTests
             Paper.Road(Paper.FreeLaw, "1.2 - 0.5*(2*x - 1)^8"),
             Paper.Road(Paper.FreeLaw, new TableProfile(knots, knots.Select(x => 1.2m - (4 * x * (1 - x))))),
         ];
-        var lines = new List<string> { "road,spread,witness,proved,work" };
+        var lines = new List<string> { "road,spread,witness,work" };
         foreach ((int road, Scenario scenario) in roads.Index())
         {
             double unit = scenario.Law is FixedInletLaw ? (scenario.SetPoint / scenario.Length).Approximate() : 1;
@@ -39,9 +39,8 @@ public class CoverEffortTests
                 {
                     Anchor witness = Anchor.On(trap.Loop, trap.Claim(excess, 2 * spread), track)!;
                     var cover = new RoadCover(trap.Loop, witness, new BranchFollower(trap.Loop).TrackNear, 20_000);
-                    bool proved = cover.Proves(Cell.Roots(trap.Loop.Curve));
-                    Assert.True(proved || scenario == Trap.Corner, $"road {road}, {spread}, {name}");
-                    lines.Add(FormattableString.Invariant($"{road},{spread},{name},{proved},{cover.Work}"));
+                    Assert.True(cover.Proves(Cell.Roots(trap.Loop.Curve)), $"road {road}, {spread}, {name}");
+                    lines.Add(FormattableString.Invariant($"{road},{spread},{name},{cover.Work}"));
                 }
             }
         }
