@@ -58,8 +58,7 @@ internal sealed class SvgCanvas : ClippingRenderContext
             {
                 HorizontalAlignment.Left => null,
                 HorizontalAlignment.Right => "end",
-                _ =>
-                "middle"
+                _ => "middle",
             }),
             ("transform", rotation == 0 ? null : $"rotate({Number(rotation)} {Number(p.X)} {Number(p.Y)})"),
             ("fill", Colour(fill)));
