@@ -19,6 +19,7 @@ public class CoverEffortTests
             Paper.Road(Paper.FreeLaw, "rho_star + 0.3*sin(4*pi*x)"),
             Paper.Road(Paper.FreeLaw, "1.2 - 0.5*(2*x - 1)^8"),
             Paper.Road(Paper.FreeLaw, new TableProfile(knots, knots.Select(x => 1.2m - (4 * x * (1 - x))))),
+            Paper.Road(Paper.FreeLaw, "0.4 + 0.5*x/(1 + exp(-4000*(x - 0.5))) + 0.2*(1 - x)^2"),
         ];
         var lines = new List<string> { "road,spread,witness,work" };
         foreach ((int road, Scenario scenario) in roads.Index())

@@ -136,6 +136,30 @@ public class CoverTests
         Assert.False(new RoadCover(trap.Loop, beside, (_, _, _) => null, 20_000).Proves(Cell.Roots(trap.Loop.Curve)));
     }
 
+    /// <summary>On a wide cell the root may not exist, so the profile has a range there but no slope.</summary>
+    [Fact]
+    public void A_false_claim_on_a_cell_without_a_slope_is_not_proved()
+    {
+        var trap = new Trap(Paper.Road(Paper.FreeLaw, "0.2 + sqrt(x*x - 0.6*x + 0.1)"), 0.2, 0.001, 0.3);
+        Anchor beside = Anchor.On(trap.Loop, trap.Claim(1e-3, 0), new(0, 0, ChebyshevModel.Polynomial([0.9])))!;
+        Assert.False(new RoadCover(trap.Loop, beside, (_, _, _) => null, 20_000).Proves(Cell.Roots(trap.Loop.Curve)));
+    }
+
+    /// <summary>With k = 0.25 and f = 1 on a road at rest, the level 0.2 is clear at once on each of three boxes.</summary>
+    [Fact]
+    public void Work_is_counted_in_boxes()
+    {
+        ScalarLoop loop = ScalarLoop.Of(Paper.Road(new FreeInletLaw(0.25m), "rho_star", "1", setPoint: 0.5m));
+        Cell[] roots = Cell.Roots(loop.Curve);
+        var slice = new Slice(loop, ChebyshevModel.Polynomial([1]), ChebyshevModel.Polynomial([0.2]), new(-1, 1));
+        Anchor moving = Anchor.On(loop, slice, new(0, 0, ChebyshevModel.Polynomial([0.5, 0.375])))!;
+        Assert.True(new RoadCover(loop, moving, (_, _, _) => null, 3).Proves(roots));
+        Assert.False(new RoadCover(loop, moving, (_, _, _) => null, 2).Proves(roots));
+        Assert.False(moving.NeedsShorterSlice(slice, roots[2].Halves.Left));
+        Assert.True(moving.NeedsShorterSlice(slice, roots[2].Halves.Left.Halves.Left));
+        Assert.Same(slice.Centre, slice.Centre);
+    }
+
     /// <summary>For f = 1 and ρ0 ≡ ρ* = 0.5, N/D is k = 0.3 everywhere, and its derivatives are exactly 0.</summary>
     [Fact]
     public void On_a_level_slack_every_place_is_a_minimum()
@@ -174,6 +198,10 @@ public class CoverTests
         Stage<Interval> stage = loop.StageAt((Interval)0);
         Interval slope = BoxSlack.On(loop, stage, 0, roots[2], 0).Slope;
         Assert.All(roots[..2], end => Assert.True(slope.Overlaps(loop.QuotientAt(stage, end.Site, 0, 1).Slope(0))));
+
+        Expect.Encloses(roots[2].Centre.Site.Position, 0.1m, 1e-15);
+        Assert.Same(roots[2].Centre, roots[2].Centre);
+        Assert.True(((FixedInletLoop)loop).PeaksAtOutlet(loop.Curve.SteepestDescent));
 
         // Where the slack falls towards the outlet, only the outlet can hold its minimum.
         Assert.Equal([true, false, true], roots.Select(cell => BoxSlack.On(loop, stage, 0, cell, 0).IsClear));

@@ -31,6 +31,7 @@ public class FeedbackTests
     [InlineData("20", "0.07", "1 + 0.5*sin(x/3)")]
     [InlineData("0.05", "28", "1 + 0.5*sin(130*x)")]
     [InlineData("1", "1.4", "1.6 - 1.2*x")]
+    [InlineData("1", "1.4", "0.00001 + 0.05*(x - 0.9)^2")]
     public void A_bottleneck_inside_the_road_is_found(string length, string gain, string initial)
     {
         var law = new FreeInletLaw(Rational.Parse(gain));
