@@ -66,6 +66,17 @@ public class ChebyshevRadiusTests
             s => Assert.True(power.At(s).Overlaps(Powers.Real(1 + ((Interval)reach * s), exponent))));
     }
 
+    /// <summary>For a few doubles the range is still shown to be positive, but the series is not shown to converge.</summary>
+    [Fact]
+    public void A_series_at_the_very_edge_of_convergence_still_encloses()
+    {
+        foreach (double reach in Enumerable.Range(-40, 80).Select(i => 1 - 1e-12 + (i * Unit)))
+        {
+            ChebyshevModel model = ChebyshevModel.Polynomial([1, reach]);
+            Assert.Equal(model.Range.Lo > 0, ChebyshevModel.Log(model).At(-1).Overlaps(Logarithm.Log(1 - reach)));
+        }
+    }
+
     [Fact]
     public void A_series_that_diverges_gives_way_to_the_range()
     {
