@@ -5,6 +5,16 @@ namespace VslVerified.Tests.ClosedForm;
 /// <summary>Profiles on which the extremum is flat, tied, singular or jumps often.</summary>
 public class ToleranceTests
 {
+    /// <summary>The panels at the tip of this gap are so fine that even steps across them never reach the bottleneck.</summary>
+    [Fact]
+    public void A_deep_narrow_gap_reaches_the_tolerance()
+    {
+        var gap = new FormulaProfile("rho_star + 0.128*(0.5 - 0.8*exp(-((x/length - 0.75)/0.001)^2))");
+        Solution solution = Solution.Of(new Scenario(
+            "30*rho*(1 - 0.3*rho/rho_max - 0.412*(rho/rho_max)^2)", 0.15m, 5000, 0.0432m, new FreeInletLaw(0.00287m), gap, 1223));
+        Assert.All(solution.Grid([0, 100, 1223], [100, 3750, 5000]), point => Assert.True(solution.MeetsTolerance(point.State)));
+    }
+
     [Theory]
     [InlineData("rho_star")]
     [InlineData("rho_star + 1e-13*sin(7*x)")]

@@ -27,8 +27,9 @@ internal sealed class BranchFollower(ScalarLoop loop)
                 return branch with { Fraction = place, Level = level, Blocked = true };
 
             // The step stays within the scale on which the profile is smooth, and within the bracket found so far.
+            // Rounding can make that scale far too fine at the tip of a spike, so a long walk lengthens its stride.
             (below, above) = slope > 0 ? (below, place) : (place, above);
-            double reach = loop.Curve.Excess.Scale(branch.Piece, place) / 8;
+            double reach = loop.Curve.Excess.Scale(branch.Piece, place) / 8 * (1 << (Math.Max(0, step - 40) / 2));
             bool newton = curvature > 0 && Math.Abs(slope) < reach * curvature;
             double next = Math.Clamp(place + (newton ? -slope / curvature : slope > 0 ? -reach : reach), 0, 1);
             bool settled = !(Math.Abs(slope * (next - place)) > negligible) && (next is > 0 and < 1 || next == place);
