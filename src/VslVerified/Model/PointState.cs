@@ -23,13 +23,16 @@ public readonly record struct PointState
     internal static PointState Of(Scenario scenario, Interval density, Interval flow)
     {
         Interval control = scenario.Law.Control(flow, scenario.FluxModel.At(density));
+
+        // (16) takes the least of f·M over the road, so it never asks for more than f(ρ). (20) may.
+        bool attainable = scenario.Law is FreeInletLaw;
         return new PointState
         {
             Density = density,
             Control = control,
             Flow = flow,
             SpeedLimitRatio = scenario.FluxModel.Limited is { } flux
-                ? Model.SpeedLimitRatio.Enclose(flux, density, flow, attainable: control.Hi <= 1)
+                ? Model.SpeedLimitRatio.Enclose(flux, density, flow, attainable)
                 : control,
         };
     }

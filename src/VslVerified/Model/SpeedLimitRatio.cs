@@ -3,49 +3,99 @@ using VslVerified.Intervals;
 namespace VslVerified.Model;
 
 /// <summary>
-/// The ratio l of (8): the smallest l ≥ 0 with F(ρ, l) = flow. Roots are excluded from the left for the lower bound, and a
-/// change of sign gives the upper one. The search goes on to l = 2, so that a demand above u = 1 shows as l above 1.
+/// The ratio l of (8): the smallest l &gt; 0 with F(ρ, l) = flow. As our extension of (8), the search goes on to l = 2, so that
+/// a demand above u = 1 shows as l above 1.
 /// </summary>
+/// <remarks>
+/// <para>Fix the true ρ and flow, and let g(l) = F(ρ, l) − flow. Nothing is assumed of their signs or of the shape of F, since
+/// under (20) the density may pass ρmax and the jam density. The result [a, b] rests on two facts.</para>
+/// <para>1. g has no root in (0, a). <see cref="FirstCandidate"/> discards a box of ratios only if an enclosure of g on it
+/// misses 0, or if the interval Newton step, which keeps every root, leaves it out.</para>
+/// <para>2. g has a root in (0, b]. <see cref="RootAtOrBelow"/> finds c &lt; b such that g is continuous on [c, b] and
+/// g(c) &lt; 0 ≤ g(b). The intermediate value theorem gives a root in (c, b]. So no ratio is claimed where F only falls to the
+/// flow, as it must for a negative flow, which no sign can ask for.</para>
+/// <para>The choice of boxes and of trial points affects only the width. Every comparison with an undefined interval is false,
+/// so such an interval neither discards a box nor shows a sign.</para>
+/// </remarks>
 internal sealed class SpeedLimitRatio
 {
     private const double Furthest = 2;
+    private const double NarrowestBox = 1e-15;
+    private const double ShortestStep = 2e-16;
 
     private readonly Differentiable flux;
     private readonly Interval density;
     private readonly Interval flow;
-    private int budget = 600;
+    private readonly bool attainable;
+    private int boxesLeft = 600;
 
-    private SpeedLimitRatio(Differentiable flux, Interval density, Interval flow) =>
-        (this.flux, this.density, this.flow) = (flux, density, flow);
+    private SpeedLimitRatio(Differentiable flux, Interval density, Interval flow, bool attainable)
+    {
+        this.flux = flux;
+        this.density = density;
+        this.flow = flow;
+        this.attainable = attainable;
+    }
 
-    /// <summary>
-    /// Undefined unless a root is shown to exist. <paramref name="attainable"/> says that flow ≤ F(ρ, 1) is known, which
-    /// intervals cannot show where the two are equal.
-    /// </summary>
+    /// <summary>Undefined unless a root is shown to exist.</summary>
+    /// <param name="flux">F, with derivatives in l.</param>
+    /// <param name="density">Contains ρ.</param>
+    /// <param name="flow">Contains u·f(ρ).</param>
+    /// <param name="attainable">
+    /// The caller has proved flow ≤ f(ρ), which intervals cannot show where the two are equal. It does not follow from u ≤ 1,
+    /// since f(ρ) may be negative.
+    /// </param>
     public static Interval Enclose(Differentiable flux, Interval density, Interval flow, bool attainable)
     {
         if (!density.IsFinite || !flow.IsFinite)
             return Interval.Undefined;
-        var search = new SpeedLimitRatio(flux, density, flow);
+        var search = new SpeedLimitRatio(flux, density, flow, attainable);
         Interval? first = search.FirstCandidate(new(0, 1)) ?? search.FirstCandidate(new(1, Furthest));
-        return first is { } candidate ? search.Confirm(candidate, attainable) : Interval.Undefined;
+        if (first is { } candidate && search.RootAtOrBelow(candidate) is { } upper)
+            return new(candidate.Lo, upper);
+        return Interval.Undefined;
     }
 
-    /// <summary>A box with no root to its left, or null if the whole box has none.</summary>
+    /// <summary>Points ever further left of a candidate, and then one inside it, for an F that is undefined at l = 0.</summary>
+    private static IEnumerable<double> Leftwards(Interval candidate)
+    {
+        for (double step = Math.Max(candidate.Width, ShortestStep); step < candidate.Lo; step *= 8)
+            yield return candidate.Lo - step;
+        yield return 0;
+        yield return candidate.Hi / 2;
+    }
+
+    /// <summary>Points ever further right of a candidate, in order. They do not pass over 1.</summary>
+    private static IEnumerable<double> Rightwards(Interval candidate)
+    {
+        double point = candidate.Hi;
+        for (double step = Math.Max(candidate.Width, ShortestStep); point < Furthest; step *= 2)
+        {
+            yield return point;
+            point = Math.Min(point + step, point < 1 ? 1 : Furthest);
+        }
+
+        yield return Furthest;
+    }
+
+    /// <summary>Fact 1: a part of the box with no root of the box to its left, or null if the whole box has no root.</summary>
     private Interval? FirstCandidate(Interval box)
     {
         Jet<Interval> jet = flux.At(1, density, box);
-        Interval excess = (jet.Value - flow).Within(Excess(box.Midpoint) + (jet.Slope * (box - box.Midpoint)));
-        if (excess.Lo > 0 || excess.Hi < 0)
+        Interval atMiddle = Excess(box.Midpoint);
+        Interval meanValueForm = atMiddle + (jet.Slope * (box - box.Midpoint));
+        if (MissesZero((jet.Value - flow).Within(meanValueForm)))
             return null;
-        if (--budget < 0 || box.Width < 1e-15)
+        if (box.Lo == 0 && !jet.Value.IsDefined && MissesZero(ExcessUpTo(box.Hi)))
+            return null;
+        if (--boxesLeft < 0 || box.Width < NarrowestBox)
             return box;
-        if (jet.Value.IsDefined && (jet.Slope.Lo > 0 || jet.Slope.Hi < 0))
+        if (jet.Value.IsDefined && MissesZero(jet.Slope))
         {
-            // The interval Newton step keeps every root in the box.
-            Interval narrowed = box.Within(box.Midpoint - (Excess(box.Midpoint) / jet.Slope));
-            if (!narrowed.IsDefined)
+            Interval newtonStep = box.Midpoint - (atMiddle / jet.Slope);
+            if (newtonStep.IsDefined && !newtonStep.Overlaps(box))
                 return null;
+            Interval narrowed = box.Within(newtonStep);
             if (narrowed.Width < 0.75 * box.Width)
                 return FirstCandidate(narrowed);
             if (jet.Slope.Width < 0.1 * jet.Slope.Magnitude)
@@ -55,19 +105,55 @@ internal sealed class SpeedLimitRatio
         return FirstCandidate(new(box.Lo, box.Midpoint)) ?? FirstCandidate(new(box.Midpoint, box.Hi));
     }
 
-    /// <summary>The intermediate value theorem, between a point below the flow and one that reaches it.</summary>
-    private Interval Confirm(Interval candidate, bool attainable)
+    /// <summary>Fact 2: a ratio b with a root in (0, b], or null if none is found.</summary>
+    private double? RootAtOrBelow(Interval candidate)
     {
-        double below = candidate.Lo > 0 ? candidate.Lo : 1e-12, above = candidate.Hi;
-        for (double step = Math.Max(candidate.Width, below * 1e-9); below > 0 && !(Excess(below).Hi < 0); step *= 8)
-            below = Math.Max(0, below - step);
-        for (double step = Math.Max(candidate.Width, above * 1e-15); above <= Furthest && !(Excess(above).Lo >= 0); step *= 2)
-            above += step;
-        if (attainable)
-            above = Math.Min(above, 1);
-        bool crosses = above <= Furthest && Excess(below).Hi < 0 && Excess(Interval.Hull(below, above)).IsDefined;
-        return crosses ? new(candidate.Lo, Math.Max(below, above)) : Interval.Undefined;
+        foreach (double left in Leftwards(candidate))
+        {
+            if (Excess(left).Hi < 0)
+                return EndOfRise(left, Rightwards(candidate));
+        }
+
+        return null;
     }
 
-    private Interval Excess(Interval ratio) => flux.Tape(0).Evaluate(density, ratio) - flow;
+    /// <summary>The first of the points at which g ≥ 0, given that g &lt; 0 at <paramref name="left"/>.</summary>
+    private double? EndOfRise(double left, IEnumerable<double> points)
+    {
+        foreach (double right in points)
+        {
+            if (right <= left)
+                continue;
+            Interval excess = Excess(right);
+            if (excess.Hi < 0)
+                left = right;
+            else if (excess.Lo >= 0 || ReachesFlow(right))
+                return IsContinuous(new(left, right)) ? right : null;
+        }
+
+        return null;
+    }
+
+    /// <summary>Whether g(l) ≥ 0 follows from g(1) ≥ 0, because F does not rise between l and 1.</summary>
+    private bool ReachesFlow(double ratio)
+    {
+        if (!attainable || ratio > 1)
+            return false;
+        if (ratio == 1)
+            return true;
+        Jet<Interval> onward = flux.At(1, density, new Interval(ratio, 1));
+        return onward.Value.IsDefined && onward.Slope.Hi <= 0;
+    }
+
+    /// <summary>Each operation of a formula is continuous wherever it is defined.</summary>
+    private bool IsContinuous(Interval ratios) => Excess(ratios).IsDefined;
+
+    /// <summary>g on these ratios.</summary>
+    private Interval Excess(Interval ratios) => flux.Tape(0).Evaluate(density, ratios) - flow;
+
+    /// <summary>g on all ratios above 0 and up to this one, for an F that is undefined at l = 0.</summary>
+    private Interval ExcessUpTo(double ratio) =>
+        flux.Tape(0).Evaluate(HalfOpenInterval.From(density), HalfOpenInterval.PositiveUpTo(ratio)).Bounds - flow;
+
+    private static bool MissesZero(Interval values) => values.Lo > 0 || values.Hi < 0;
 }
