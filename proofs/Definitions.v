@@ -245,6 +245,144 @@ Record speed_limit_model (F : R -> R -> R) (l_tilde : R -> R) (delta : R) : Prop
 
 End Road.
 
+(** ** Corridors: sections, corners and jumps
+
+    This part is our extension. The paper has one flux and one set point for the whole road, and
+    a C1 profile. A corridor is a road made of sections, and its profiles may jump. *)
+
+(** [first], and then each later value from its start on. A position on a jump belongs to the piece
+    that starts there. *)
+Fixpoint piecewise {A : Type} (first : A) (later : list (R * A)) (x : R) : A :=
+  match later with
+  | [] => first
+  | (start, next) :: rest => if Rlt_dec x start then first else piecewise next rest x
+  end.
+
+(** [w] has finitely many jumps, all strictly between [a] and [b]. At each it has a limit from the
+    left, and is continuous from the right. The supremum [max_on] and the infimum [min_on] of such
+    a function take in both one-sided limits ([extrema_include_one_sided_limits]). *)
+Inductive piecewise_continuous (w : R -> R) : R -> R -> Prop :=
+| one_piece a b :
+    a < b -> continuous_on (segment a b) w -> piecewise_continuous w a b
+| another_piece a jump b (g : R -> R) :
+    a < jump -> continuous_on (segment a jump) g -> (forall x, a <= x < jump -> w x = g x) ->
+    piecewise_continuous w jump b -> piecewise_continuous w a b.
+
+Record section := { section_flux : R -> R; section_max_density : R; section_set_point : R }.
+
+(** Each later section comes with the position at which it starts. *)
+Record corridor := { corridor_length : R; first_section : section; later_sections : list (R * section) }.
+
+(** A road of the paper is a corridor with one section. *)
+Definition corridor_of (r : road) : corridor := {|
+  corridor_length := road_length r;
+  first_section := {| section_flux := flux r; section_max_density := max_density r; section_set_point := set_point r |};
+  later_sections := [] |}.
+
+(** The densities from [low] to [high] are possible in section [s] and include its set point. On
+    them its flux is continuous and positive. It may have corners, and be anything elsewhere. *)
+Record flowing_range (s : section) (low high : R) : Prop := {
+  range_possible : 0 < low /\ high <= section_max_density s;
+  range_has_set_point : low <= section_set_point s <= high;
+  range_continuous : continuous_on (segment low high) (section_flux s);
+  range_positive : forall rho, low <= rho <= high -> 0 < section_flux s rho }.
+
+Section Corridor.
+Variable c : corridor.
+
+Definition sections : list section := first_section c :: map snd (later_sections c).
+Definition section_at : R -> section := piecewise (first_section c) (later_sections c).
+
+Notation L := (corridor_length c).
+Notation f x := (section_flux (section_at x)).
+Notation rho_max x := (section_max_density (section_at x)).
+Notation rho_star x := (section_set_point (section_at x)).
+
+Definition on_corridor : R -> Prop := segment 0 L.
+
+Record regular_corridor : Prop := {
+  corridor_length_positive : 0 < L;
+  starts_before_outlet : forall start s, In (start, s) (later_sections c) -> start < L }.
+
+(** An initial profile. In each section the flux has to be positive only from the lowest to the
+    highest of the initial densities and the set point. *)
+Definition flowing_profile (w : R -> R) : Prop :=
+  piecewise_continuous w 0 L /\
+  forall s, In s sections -> exists low high, flowing_range s low high /\
+    forall x, on_corridor x -> section_at x = s -> low <= w x <= high.
+
+(** At position [x], the density [rho] is in range and has a positive flux, by which both laws divide. *)
+Definition flows_at (x rho : R) : Prop := 0 < rho <= rho_max x /\ 0 < f x rho.
+
+(** The flow u f(rho) of (1) at position [x], when the profile is [w]. *)
+Definition controlled_flow (law : (R -> R) -> R -> R) (w : R -> R) (x : R) : R := law w x * f x (w x).
+
+(** [rho] solves the integral form of (1) under the feedback u(t, x) = [law (rho t) x]: by any time,
+    any stretch has gained the vehicles that came in, less those that went out. No continuity in
+    time is asked, and jumps may appear, move and vanish. That they stay put is a conclusion. *)
+Record integral_solution (law : (R -> R) -> R -> R) (rho0 : R -> R) (rho : R -> R -> R) : Prop := {
+  starts_from : forall x, on_corridor x -> rho 0 x = rho0 x;
+  solution_piecewise : forall t, 0 <= t -> piecewise_continuous (rho t) 0 L;
+  solution_flows : forall t x, 0 <= t -> on_corridor x -> flows_at x (rho t x);
+  flow_integrable : forall t x, 0 <= t -> on_corridor x -> ex_RInt (fun s => controlled_flow law (rho s) x) 0 t;
+  vehicles_conserved : forall t a b, 0 <= t -> 0 <= a -> a <= b -> b <= L ->
+    integral a b (rho t) - integral a b rho0 =
+    integral 0 t (fun s => controlled_flow law (rho s) a) - integral 0 t (fun s => controlled_flow law (rho s) b) }.
+
+(** [rho] is such a solution, and every other one equals it on t >= 0, 0 <= x <= L. *)
+Definition unique_integral_solution law rho0 rho : Prop :=
+  integral_solution law rho0 rho /\
+  forall other, integral_solution law rho0 other ->
+    forall t x, 0 <= t -> on_corridor x -> other t x = rho t x.
+
+(** What follows repeats the definitions for a road, with the flux and the set point of the section
+    at each position. For one section they are the same ([one_section_is_a_road]). *)
+
+Definition corridor_deviation (w : R -> R) : R := max_on 0 L (fun x => Rabs (w x - rho_star x)).
+Definition corridor_excess (w : R -> R) (x : R) : R := integral 0 x (fun s => w s - rho_star s).
+
+(** (15), (22) and (16). *)
+Definition corridor_free_gain (k : R) : Prop := 0 < k /\ k * integral 0 L (fun x => rho_star x) < 1.
+Definition corridor_weight (k : R) (w : R -> R) (x : R) : R := 1 / (1 + k * corridor_excess w x).
+Definition corridor_bottleneck (k : R) (w : R -> R) : R := min_on 0 L (fun z => f z (w z) * corridor_weight k w z).
+Definition corridor_free_law (k : R) (w : R -> R) (x : R) : R :=
+  corridor_bottleneck k w / (f x (w x) * corridor_weight k w x).
+
+(** (19) and (20). The inflow is the first section's flow at its set point. *)
+Definition set_point_flow (x : R) : R := f x (rho_star x).
+Definition corridor_fixed_flow (sigma gamma : R) (w : R -> R) (x : R) : R :=
+  set_point_flow 0 + sigma * corridor_excess w x - gamma * x ^ 2 / 2 * corridor_deviation w.
+Definition corridor_fixed_law (sigma gamma : R) (w : R -> R) (x : R) : R :=
+  corridor_fixed_flow sigma gamma w x / f x (w x).
+
+(** (17) with the given rate. *)
+Definition corridor_decays (rate : R) (rho0 : R -> R) (rho : R -> R -> R) : Prop :=
+  forall t, 0 <= t -> corridor_deviation (rho t) <= exp (- rate * t) * corridor_deviation rho0.
+
+(** The rate of (30), taken over the densities and the excesses that occur. *)
+Definition least_flow (rho0 : R -> R) : R :=
+  min_on 0 L (fun x => min_on (Rmin (rho0 x) (rho_star x)) (Rmax (rho0 x) (rho_star x)) (f x)).
+Definition corridor_free_rate (k : R) (rho0 : R -> R) : R :=
+  k * least_flow rho0 / (1 + k * max_on 0 L (corridor_excess rho0)).
+
+(** At each position x, u(t, x) tends to [limit x]. (18) is the case where that is 1. *)
+Definition control_tends_to (limit : R -> R) (law : (R -> R) -> R -> R) (rho : R -> R -> R) : Prop :=
+  forall x, on_corridor x -> is_lim (fun t => law (rho t) x) p_infty (limit x).
+
+(** All sections carry the same flow at their set points. *)
+Definition balanced : Prop := forall x z, on_corridor x -> on_corridor z -> set_point_flow x = set_point_flow z.
+
+(** The closed forms (25) and (36), and the speeds of their y. Nothing above refers to them. *)
+Definition corridor_free_form (rho0 : R -> R) (y x : R) : R := rho_star x + exp (- y) * (rho0 x - rho_star x).
+Definition corridor_free_speed (k : R) (rho0 : R -> R) (y : R) : R :=
+  k * min_on 0 L (fun z => f z (corridor_free_form rho0 y z) / (1 + k * exp (- y) * corridor_excess rho0 z)).
+Definition corridor_fixed_form (sigma : R) (rho0 : R -> R) (t y x : R) : R :=
+  rho_star x + exp (- sigma * t) * (rho0 x - rho_star x + x * y).
+Definition corridor_fixed_speed (gamma : R) (rho0 : R -> R) (y : R) : R :=
+  gamma * max_on 0 L (fun z => Rabs (rho0 z - rho_star z + z * y)).
+
+End Corridor.
+
 (** ** The residual check
 
     A window claims that the solution runs from [y_from] to [y_to] at a speed proportional to
@@ -300,3 +438,16 @@ Definition limited_flow (rho l : R) : R := rho * l * exp (- (rho / (1.5 - l / 2)
 (** Two profiles of our own on that road. *)
 Definition ramp_profile (x : R) : R := 0.7 + x / 10.
 Definition spike_profile (x : R) : R := 0.7 + 30 * x * exp (- 20 * x) + 0.46 * x * (2 - x).
+
+(** A triangular diagram in km and hours, with free speed 100 and wave speed 20. *)
+Definition triangular_section (jam_density target : R) : section := {|
+  section_flux := fun rho => Rmin (100 * rho) (20 * (jam_density - rho));
+  section_max_density := jam_density;
+  section_set_point := target |}.
+
+(** Three lanes drop to two at km 3.5, where the set point changes too. A queue stands from km 2 to km 4. *)
+Definition lane_drop : corridor := {|
+  corridor_length := 5;
+  first_section := triangular_section 450 45;
+  later_sections := [(3.5, triangular_section 300 40)] |}.
+Definition queue_profile : R -> R := piecewise 30 [(2, 200); (4, 40)].
