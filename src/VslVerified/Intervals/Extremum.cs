@@ -11,15 +11,21 @@ internal delegate (Interval Value, Interval Slope) PiecewiseFunction(int piece, 
 /// <param name="Place">That point's coordinate in [0, 1].</param>
 internal readonly record struct Extremum(Interval Value, int Piece, double Place)
 {
-    private const int Budget = 40_000;
+    private const long FewestSplits = 300;
+    private const long MostSplits = 40_000;
+
+    /// <summary>The splits times the cost of the function stay below this, which takes a fraction of a second.</summary>
+    private const long Budget = 8_000_000;
 
     /// <summary>
     /// Stops at rounding level, at the relative tolerance, when the minimum is shown to be above <paramref name="enough"/>,
-    /// or when the work runs out. The result is an enclosure in every case.
+    /// or when the work runs out. The result is an enclosure in every case. A function of a higher <paramref name="cost"/>,
+    /// counted in interval additions, gets fewer splits.
     /// </summary>
     public static Extremum Minimum(
-        PiecewiseFunction function, int pieces = 1, double tolerance = 0, double enough = double.MaxValue)
+        PiecewiseFunction function, int pieces = 1, double tolerance = 0, double enough = double.MaxValue, long cost = 1)
     {
+        long splits = Math.Clamp(Budget / cost, FewestSplits, MostSplits) + (4L * pieces);
         var open = new PriorityQueue<(int Piece, Interval Part), (double Bound, double Width)>();
         var best = new Extremum(new Interval(double.NegativeInfinity, double.PositiveInfinity), 0, 0);
         for (int piece = 0; piece < pieces; piece++)
@@ -34,7 +40,7 @@ internal readonly record struct Extremum(Interval Value, int Piece, double Place
             double bound = priority.Bound, middle = box.Part.Midpoint;
             double slack = (2 * best.Value.Width) + ((tolerance + Rounding.Unit) * Math.Abs(best.Value.Hi));
             bool done = bound > enough || (double.IsFinite(slack) && best.Value.Hi - bound <= slack);
-            if (done || work > Budget + (4 * pieces) || middle == box.Part.Lo || middle == box.Part.Hi || priority.Width < 1e-30)
+            if (done || work > splits || middle == box.Part.Lo || middle == box.Part.Hi || priority.Width < 1e-30)
             {
                 return double.IsNaN(bound)
                     ? new(Interval.Undefined, box.Piece, middle)
@@ -64,7 +70,7 @@ internal readonly record struct Extremum(Interval Value, int Piece, double Place
         }
     }
 
-    public static Extremum Maximum(PiecewiseFunction function, int pieces = 1, double tolerance = 0)
+    public static Extremum Maximum(PiecewiseFunction function, int pieces = 1, double tolerance = 0, long cost = 1)
     {
         Extremum least = Minimum(
             (piece, part) =>
@@ -73,7 +79,8 @@ internal readonly record struct Extremum(Interval Value, int Piece, double Place
                 return (-value, -slope);
             },
             pieces,
-            tolerance);
+            tolerance,
+            cost: cost);
         return least with { Value = -least.Value };
     }
 }

@@ -14,6 +14,9 @@ internal sealed class Differentiable(Formula formula, int variable = 0)
 
     public Formula Formula => formula;
 
+    /// <summary>The work of one evaluation with both derivatives. Every budget is divided by it.</summary>
+    public long Cost => EvaluationCost.Of(tapes[2]);
+
     public Tape Tape(int derivatives) => tapes[derivatives];
 
     public Jet<T> At<T>(int derivatives, params ReadOnlySpan<T> inputs)
