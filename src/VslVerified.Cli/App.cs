@@ -56,7 +56,8 @@ internal static class App
         if (parsed.Action is null && command is not null)
         {
             command.ProtectInputs(parsed);
-            return command.Run(parsed, terminal);
+            using ProgressLine? progress = terminal.ErrorIsScreen ? new(terminal, command.Name) : null;
+            return command.Run(parsed, progress?.Shared ?? terminal);
         }
 
         parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error });

@@ -26,7 +26,11 @@ internal static class Inputs
         using Stream stream = source == "-" ? terminal.OpenInput() : File.OpenRead(source);
         try
         {
-            return ScenarioFile.Parse(TextDecoding.Decode(ReadAll(stream, label)), table => Table(folder, table));
+            byte[] bytes = ReadAll(stream, label);
+            terminal.Doing("checking the scenario");
+            ScenarioFile file = ScenarioFile.Parse(TextDecoding.Decode(bytes), table => Table(folder, table));
+            terminal.Doing("working");
+            return file;
         }
         catch (ScenarioException error)
         {

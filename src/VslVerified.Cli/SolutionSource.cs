@@ -24,6 +24,7 @@ internal sealed partial class SolutionSource : IDisposable
             frames = [path];
         else
             stream = Seekable(Open(path));
+        terminal.Doing("judging the solution");
     }
 
     /// <summary>Clawpack always writes cell averages.</summary>

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using VslVerified.Cli.Commands;
 
 namespace VslVerified.Cli.Tests;
 
@@ -132,18 +131,6 @@ public class SimulateTests
     [InlineData("--signs 4 --no-control", "exclude each other")]
     public void Bad_flags_are_refused(string flags, string message) =>
         Vsl.Run(["simulate", "paper-free-inlet", .. Words(flags)]).IsRefused(message);
-
-    [Theory]
-    [InlineData(true, "\rt = 10 of 40 (25%)\r                  \r")]
-    [InlineData(false, "")]
-    public void Progress_is_shown_on_a_screen_and_then_wiped(bool screen, string expected)
-    {
-        using var error = new StringWriter();
-        var terminal = new Terminal(() => Stream.Null, TextWriter.Null, error, ErrorIsScreen: screen);
-        using (var watch = new SimulateWatch(terminal, 40, TimeSpan.Zero))
-            watch.Report(10);
-        Assert.Equal(expected, error.ToString());
-    }
 
     private static string[] Words(string flags) => flags.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 

@@ -50,7 +50,7 @@ internal sealed class SimulateCommand : VslCommand
         var simulation = new Simulation(file.Scenario, settings);
         var summary = new SimulationSummary(simulation);
         Rational end = when.SelectMany(range => new[] { range.From, range.To }).Max();
-        using var watch = new SimulateWatch(terminal, end.Approximate(), TimeSpan.FromSeconds(0.5));
+        using var watch = new SimulateWatch(terminal, end.Approximate());
         try
         {
             if (simulation.Refusal(end, stops) is { } refusal)
@@ -67,7 +67,6 @@ internal sealed class SimulateCommand : VslCommand
         }
         catch (Exception stop) when (stop is SimulationException || watch.Cancellation.IsCancellationRequested)
         {
-            watch.Clear();
             Warn(terminal, summary, watch.Last);
             terminal.Error.WriteLine(stop is SimulationException ? $"error: {stop.Message}. {Remedy(settings)}" : "interrupted");
             return stop is SimulationException ? ExitCode.Failed : ExitCode.Interrupted;

@@ -45,9 +45,11 @@ internal sealed class SolveCommand : VslCommand
         NumberRange[] where = List(arguments, positions, new(0, scenario.Length, 11), scenario.Length);
         long count = RequireGrid(when, where, MaxPoints);
 
+        terminal.Doing("solving");
         Solution solution = Solution.Of(scenario, Math.Max(width.Enclose().Lo, double.Epsilon));
         IEnumerable<Rational> instants = when.SelectMany(range => range.Values());
         var watch = new SolveWatch(solution);
+        terminal.Doing(() => $"{watch.Seen} of {count} points");
         Points points = solution.Grid(instants, where.SelectMany(range => range.Values())).Select(watch.See);
         if (arguments.GetValue(trace) && !arguments.GetValue(Json))
             TraceOutput.WriteText(terminal.Error, solution.Trace());

@@ -7,13 +7,21 @@ namespace VslVerified.Cli.Commands;
 /// <summary>Watches the points of a solution go by, for what deserves a warning. Only certain findings count.</summary>
 internal sealed class SolveWatch(Solution solution)
 {
-    private readonly Finding wide = new(), above = new(), stopped = new(), crowded = new(), noRatio = new();
+    private readonly Finding wide = new();
+    private readonly Finding above = new();
+    private readonly Finding stopped = new();
+    private readonly Finding crowded = new();
+    private readonly Finding noRatio = new();
+
+    /// <summary>The number of points that have gone by.</summary>
+    public long Seen { get; private set; }
 
     public bool ToleranceReached => wide.Count == 0;
 
     public (Rational, Rational, PointState) See((Rational Time, Rational Position, PointState State) point)
     {
         PointState state = point.State;
+        Seen++;
         if (!solution.MeetsTolerance(state))
             wide.Add(point, state.Control.IsDefined ? solution.Width(state) : double.PositiveInfinity);
         if (state.Control.Lo > 1)
@@ -62,8 +70,13 @@ internal sealed class SolveWatch(Solution solution)
 
         public void Add((Rational Time, Rational Position, PointState State) point, double severity)
         {
-            if (Count++ == 0 || severity > Worst)
-                (Worst, State, place) = (severity, point.State, $"t = {point.Time}, x = {point.Position}");
+            Count++;
+            if (Count == 1 || severity > Worst)
+            {
+                Worst = severity;
+                State = point.State;
+                place = $"t = {point.Time}, x = {point.Position}";
+            }
         }
     }
 }

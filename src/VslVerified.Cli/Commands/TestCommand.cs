@@ -64,14 +64,14 @@ internal sealed class TestCommand : VslCommand
         Func<SolverCase>[] suite = Shard(arguments, Cases(arguments, terminal));
         using var program = new ChildProgram(words);
         var trial = new ProgramTrial(program, referee, seconds);
-        var progress = new Counter(terminal, suite.Length);
-        CaseResult[] results = trial.RunAll(suite, parallel, progress.Advance);
+        int done = 0;
+        terminal.Doing(() => $"{done} of {suite.Length} cases");
+        CaseResult[] results = trial.RunAll(suite, parallel, () => Interlocked.Increment(ref done));
         CaseResult? failure = results.Where(each => each.Outcome == Outcome.Fail).MinBy(each => each.Case.Source is null);
         SavedFailure? saved = failure is null || arguments.GetValue(scenario) is not null
             ? null
             : Save(arguments, terminal, referee, Suite.Shrink(failure, trial.Run, failure.Ending == Ending.TimedOut ? 8 : 150));
         var run = new TestRun(results, Suite.Hints(results), saved);
-        progress.Clear();
         if (arguments.GetValue(junit) is { } path)
             Outputs.Write(path, terminal, output => TestRunOutput.WriteJUnit(output, run), junit.Name);
         Action<TextWriter, TestRun> write = arguments.GetValue(Json) ? TestRunOutput.WriteJson : TestRunOutput.WriteText;
@@ -177,17 +177,5 @@ internal sealed class TestCommand : VslCommand
         string replay =
             ShellWords.Join(["vsl", "test", "--scenario", stem + ".json", .. grid, .. kept, "--", .. Words(arguments)]);
         return new SavedFailure(shrunk.Smallest, shrunk.Steps, stem + ".json", stem + ".txt", replay);
-    }
-
-    /// <summary>Shows a person how far the run is.</summary>
-    private sealed class Counter(Terminal terminal, int total)
-    {
-        private int done;
-
-        public void Advance() => Show($"\r{Interlocked.Increment(ref done)} of {total} cases");
-
-        public void Clear() => Show($"\r{new string(' ', 24)}\r");
-
-        private void Show(string text) => terminal.Error.Write(terminal.ErrorIsScreen ? text : "");
     }
 }
