@@ -10,7 +10,7 @@ internal static class Enclosures
 
     /// <summary>"[lo, hi]", rounded outward to this many digits. "none" stands for a number that is not shown to exist.</summary>
     public static string Outward(Interval value, int digits) =>
-        value.IsDefined ? $"[{End(value.Lo, up: false, digits)}, {End(value.Hi, up: true, digits)}]" : "none";
+        DecimalText.Bounds(value, lo => End(lo, up: false, digits), hi => End(hi, up: true, digits))?.ToString() ?? "none";
 
     /// <summary>Writes text after a prefix, and indents the lines that follow as far.</summary>
     public static void Wrap(TextWriter output, string prefix, string text)
@@ -30,8 +30,12 @@ internal static class Enclosures
         output.WriteLine(line.TrimEnd());
     }
 
-    private static string End(double value, bool up, int digits) =>
-        !double.IsFinite(value) ? DecimalText.Nearest(value)
-        : value < 0 ? "-" + End(-value, !up, digits)
-        : (up ? Numbers.Above(value, digits) : Numbers.Below(value, digits)).ToString();
+    private static string End(double value, bool up, int digits)
+    {
+        if (!double.IsFinite(value))
+            return DecimalText.Nearest(value);
+        if (value < 0)
+            return "-" + End(-value, !up, digits);
+        return (up ? Numbers.Above(value, digits) : Numbers.Below(value, digits)).ToString();
+    }
 }

@@ -12,12 +12,12 @@ internal static class Figures
     /// </summary>
     public static string Certain(Interval value, int maxDigits = 10)
     {
-        if (!value.IsFinite)
+        if (DecimalText.Middle(value) is not { } middle)
             return value.ToString();
         for (int digits = maxDigits; digits >= 2; digits--)
         {
             string scientific =
-                value.Midpoint.ToString("e" + (digits - 1).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+                middle.ToString("e" + (digits - 1).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
             int mark = scientific.IndexOf('e', StringComparison.Ordinal);
             int exponent = int.Parse(scientific[(mark + 1)..], CultureInfo.InvariantCulture);
             Rational figure = Rational.Parse(scientific), unit = ((Rational)10).Pow(exponent + 1 - digits);

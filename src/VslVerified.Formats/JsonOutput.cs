@@ -22,27 +22,29 @@ internal sealed class JsonOutput : IDisposable
 
     public void Exact(string name, Rational value) => Raw(name, value.ToString());
 
-    public void Approximate(string name, double value) => Raw(name, Number(value, DecimalText.Nearest));
+    public void Approximate(string name, double value) => Raw(name, Number(value));
 
     public void Approximate(string name, IEnumerable<double> values) => Raw(name, List(values));
 
     public void Approximate(string name, IEnumerable<IEnumerable<double>> rows) =>
         Raw(name, $"[{string.Join(", ", rows.Select(List))}]");
 
-    public void UpperBound(string name, double value) => Raw(name, Number(value, DecimalText.Above));
+    public void UpperBound(string name, double value) => Raw(name, End(DecimalText.UpperBound(value)));
 
     /// <summary>Writes <c>name: [lo, hi]</c>.</summary>
-    public void Bounds(string name, Interval? value) =>
-        Raw(name, value is { IsDefined: true } bounds
-            ? $"[{Number(bounds.Lo, DecimalText.Below)}, {Number(bounds.Hi, DecimalText.Above)}]"
-            : "null");
+    public void Bounds(string name, Interval? value)
+    {
+        PrintedBounds? printed = DecimalText.Bounds(value ?? Interval.Undefined);
+        Raw(name, printed is { } bounds ? $"[{End(bounds.Lo)}, {End(bounds.Hi)}]" : "null");
+    }
 
     /// <summary>Writes <c>name</c>, <c>name_lo</c> and <c>name_hi</c>, as in CSV.</summary>
     public void Columns(string name, Interval value)
     {
-        Approximate(name, value.Midpoint);
-        Raw(name + "_lo", Number(value.Lo, DecimalText.Below));
-        UpperBound(name + "_hi", value.Hi);
+        PrintedBounds? bounds = DecimalText.Bounds(value);
+        Approximate(name, DecimalText.Middle(value) ?? double.NaN);
+        Raw(name + "_lo", End(bounds?.Lo));
+        Raw(name + "_hi", End(bounds?.Hi));
     }
 
     /// <summary>Writes a list of objects, and passes text on as it goes.</summary>
@@ -70,10 +72,12 @@ internal sealed class JsonOutput : IDisposable
 
     public void Dispose() => Writer.Dispose();
 
-    private static string Number(double value, Func<double, string> print) => double.IsFinite(value) ? print(value) : "null";
+    private static string Number(double value) => double.IsFinite(value) ? DecimalText.Nearest(value) : "null";
 
-    private static string List(IEnumerable<double> values) =>
-        $"[{string.Join(", ", values.Select(value => Number(value, DecimalText.Nearest)))}]";
+    /// <summary>JSON has no infinity.</summary>
+    private static string End(string? bound) => bound is null or "inf" or "-inf" ? "null" : bound;
+
+    private static string List(IEnumerable<double> values) => $"[{string.Join(", ", values.Select(Number))}]";
 
     private void Raw(string name, string json)
     {

@@ -33,14 +33,16 @@ internal static class SolutionCsv
             StringBuilder line =
                 new StringBuilder(320).Append(point.Time.ToString()).Append(',').Append(point.Position.ToString());
             foreach ((_, Func<PointState, Interval> quantity) in quantities)
-            {
-                Interval value = quantity(point.State);
-                line.Append(',').Append(value.IsFinite ? DecimalText.Nearest(value.Midpoint) : "");
-                line.Append(',').Append(value.IsDefined ? DecimalText.Below(value.Lo) : "");
-                line.Append(',').Append(value.IsDefined ? DecimalText.Above(value.Hi) : "");
-            }
-
+                AppendCells(line, quantity(point.State));
             return line.Append('\n').ToString();
         }
+    }
+
+    /// <summary>Appends the three cells of one quantity, each after a comma: its middle and its two bounds.</summary>
+    public static StringBuilder AppendCells(StringBuilder line, Interval value)
+    {
+        PrintedBounds? bounds = DecimalText.Bounds(value);
+        line.Append(',').Append(DecimalText.Middle(value) is { } middle ? DecimalText.Nearest(middle) : "");
+        return line.Append(',').Append(bounds?.Lo).Append(',').Append(bounds?.Hi);
     }
 }

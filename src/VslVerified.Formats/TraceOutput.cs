@@ -24,10 +24,11 @@ internal static class TraceOutput
             foreach ((int n, var iterate) in window.Iterates.Index())
             {
                 string distance = n == 0 ? "" : Rough(window.Distances[n - 1], 3);
-                output.WriteLine(FormattableString.Invariant($"  {n,7}  {Nearest(iterate[0]),-23}  {Nearest(iterate[^1]),-23}  {distance}").TrimEnd());
+                string row = FormattableString.Invariant($"  {n,7}  {Nearest(iterate[0]),-23}  {Nearest(iterate[^1]),-23}");
+                output.WriteLine($"{row}  {distance}".TrimEnd());
             }
 
-            output.WriteLine($"  residual |Gg/g - 1| <= {Above(window.Residual)}");
+            output.WriteLine($"  residual |Gg/g - 1| <= {UpperBound(window.Residual) ?? "inf"}");
         }
 
         Interval end = trace.Windows.IsEmpty ? 0 : trace.Windows[^1].End;

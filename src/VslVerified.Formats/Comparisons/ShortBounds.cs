@@ -7,7 +7,7 @@ internal static class ShortBounds
 {
     /// <summary>"[lo, hi]", or "-" for an undefined one.</summary>
     public static string Of(Interval value, int digits = 4) =>
-        value.IsDefined ? $"[{End(value.Lo, digits, -1)}, {End(value.Hi, digits, 1)}]" : "-";
+        DecimalText.Bounds(value, lo => Below(lo, digits), hi => Above(hi, digits))?.ToString() ?? "-";
 
     /// <summary>A decimal that is at least the value.</summary>
     public static string Above(double value, int digits = 3) => End(value, digits, 1);

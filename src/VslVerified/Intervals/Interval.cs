@@ -99,7 +99,7 @@ public readonly record struct Interval : IArithmetic<Interval>
     public bool Overlaps(Interval other) => Lo <= other.Hi && other.Lo <= Hi;
 
     /// <summary>"[lo, hi]" in decimals that are rounded outward.</summary>
-    public override string ToString() => IsDefined ? $"[{DecimalText.Below(Lo)}, {DecimalText.Above(Hi)}]" : "undefined";
+    public override string ToString() => DecimalText.Bounds(this)?.ToString() ?? "undefined";
 
     internal static Interval Around(double centre, double radius) =>
         double.IsFinite(centre) && radius >= 0 ? new(AddDown(centre, -radius), AddUp(centre, radius)) : Undefined;

@@ -115,7 +115,8 @@ public class RationalTests
 
         static void Outside(double x)
         {
-            (Rational below, Rational above) = (Rational.Parse(DecimalText.Below(x)), Rational.Parse(DecimalText.Above(x)));
+            PrintedBounds printed = DecimalText.Bounds(x)!.Value;
+            (Rational below, Rational above) = (Rational.Parse(printed.Lo), Rational.Parse(printed.Hi));
             Assert.InRange(Rational.FromDouble(x), below, above);
             Assert.True(above - below <= Rational.FromDouble(Math.Min(DecimalText.PrintedWidth(x), double.MaxValue)));
         }

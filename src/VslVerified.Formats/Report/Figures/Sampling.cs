@@ -45,7 +45,7 @@ internal sealed class Sampling
 
     /// <summary>The midpoint, or NaN for an enclosure so wide that its midpoint would mislead.</summary>
     public static double Drawn(Interval value, double scale = 0) =>
-        value.IsFinite && value.Width <= 0.01 * Math.Max(scale, value.Magnitude) ? value.Midpoint : double.NaN;
+        DecimalText.Middle(value) is { } middle && value.Width <= 0.01 * Math.Max(scale, value.Magnitude) ? middle : double.NaN;
 
     /// <summary>u, without the search for l that a <see cref="PointState"/> makes.</summary>
     public Interval Control(RoadState road, in Site<Interval> site) =>
