@@ -3,10 +3,11 @@
 usage: certificates.py [--vectors] VSL...
 
 VSL is the command that runs vsl. By default this certifies four scenarios, compares the claims with `vsl solve`, and shows
-that Coq rejects tampered certificates. With --vectors it has Coq prove the bounds of each test vector instead, and rewrites
+that Coq rejects tampered and forged ones. With --vectors it has Coq prove the bounds of each test vector instead, and rewrites
 spec/vectors/certified.txt.
 """
 import json
+import os
 import re
 import resource
 import shutil
@@ -18,6 +19,8 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
+from forgeries import check_forgeries
+
 VECTORS = Path(__file__).resolve().parent.parent / "spec" / "vectors"
 SCENARIOS = ["paper-free-inlet", "paper-fixed-inlet", "paper-critical", "i880"]
 BOUNDS = re.compile(r"\S+ <= (rho \S+ \S+|law \(rho \S+\) \S+) <= (?:\([^()]+\)|[\d.]+)")
@@ -27,8 +30,8 @@ def run(command: list[str], text: str = "") -> subprocess.CompletedProcess[str]:
     return subprocess.run(command, input=text, capture_output=True, text=True, check=False)
 
 
-def make(folder: Path, library: Path, *targets: str) -> subprocess.CompletedProcess[str]:
-    return run(["make", "-C", str(folder), f"LIBRARY={library}", *targets])
+def make(folder: Path) -> subprocess.CompletedProcess[str]:
+    return run(["make", "-C", str(folder)])
 
 
 def require(condition: bool, message: str) -> None:
@@ -47,7 +50,7 @@ def points(command: list[str]) -> list[dict[str, Any]]:
     return list(json.loads(result.stdout, parse_float=Decimal)["points"])
 
 
-def certify(vsl: list[str], name: str, folder: Path, library: Path) -> None:
+def certify(vsl: list[str], name: str, folder: Path) -> None:
     claimed = points([*vsl, "certify", name, "-o", str(folder)])
     lists = [text for key in "tx" for text in (f"--{key}", ",".join(dict.fromkeys(str(point[key]) for point in claimed)))]
     for claim, solved in zip(claimed, points([*vsl, "solve", name, *lists]), strict=True):
@@ -55,48 +58,45 @@ def certify(vsl: list[str], name: str, folder: Path, library: Path) -> None:
             lo, hi = key + "_lo", key + "_hi"
             require(claim[lo] <= solved[hi] and solved[lo] <= claim[hi], f"{claim} misses {solved}")
     start = cpu_seconds()
-    result = run(["make", "-C", str(folder)]) if folder == library.parent else make(folder, library)
+    result = make(folder)
     require(result.returncode == 0, f"Coq rejects {name}:\n{result.stdout}{result.stderr}")
-    built = ", with the library" if folder == library.parent else ""
+    built = ", with the library" if "Building the library" in result.stdout else ""
     print(f"certified: {name}, in {cpu_seconds() - start:.0f} s of CPU{built}")
 
 
-def tamper(source: Path, library: Path, what: str, message: str, edits: list[tuple[str, str, str]]) -> None:
+def tamper(source: Path, what: str, message: str, edits: list[tuple[str, str, str]]) -> None:
     """Each edit is a file, a pattern and its replacement. Coq must fail, and for the reason given."""
     folder = source.with_name("tampered")
     shutil.rmtree(folder, ignore_errors=True)
-    shutil.copytree(source, folder, ignore=shutil.ignore_patterns("checked", "library"))
+    shutil.copytree(source, folder)
     for file, pattern, replacement in edits:
         text, count = re.subn(pattern, replacement, (folder / file).read_text(), count=1)
         require(count == 1, f"{pattern} is not in {file}")
         (folder / file).write_text(text)
-    result = make(folder, library)
+    result = make(folder)
     require(result.returncode != 0 and message in result.stdout + result.stderr, f"{what}:\n{result.stdout}{result.stderr}")
     print("rejected:", what)
 
 
 def check_scenarios(vsl: list[str], scratch: Path) -> None:
     free, fixed, _, table = (scratch / name for name in SCENARIOS)
-    library = free / "library"
     for name in SCENARIOS:
-        certify(vsl, name, scratch / name, library)
+        certify(vsl, name, scratch / name)
 
     refuted = '"true = true"'
     lo, hi = re.findall(r"\((\S+) <= rho 20 0.5 <= (\S+)", (free / "Claim.v").read_text())[0]
     shifted = f"{hi} <= rho 20 0.5 <= {2 * Decimal(hi) - Decimal(lo)}"
-    tamper(free, library, "a bound shifted by its width", refuted, [("Claim.v", rf"{lo} <= rho 20 0.5 <= {hi}", shifted)])
-    tamper(free, library, "a changed gain", refuted, [("Claim.v", r"freeway 0\.3\.", "freeway 0.30000001.")])
-    tamper(fixed, library, "a changed gamma", refuted, [("Claim.v", r"0\.12 0\.1\.", "0.12 0.10000001.")])
-    tamper(table, library, "a changed table", refuted, [("Claim.v", r"309\.6", "309.6001")])
-    tamper(free, library, "a corrupted polynomial", refuted, [
+    tamper(free, "a bound shifted by its width", refuted, [("Claim.v", rf"{lo} <= rho 20 0.5 <= {hi}", shifted)])
+    tamper(free, "a changed gain", refuted, [("Claim.v", r"freeway 0\.3\.", "freeway 0.30000001.")])
+    tamper(fixed, "a changed gamma", refuted, [("Claim.v", r"0\.12 0\.1\.", "0.12 0.10000001.")])
+    tamper(table, "a changed table", refuted, [("Claim.v", r"309\.6", "309.6001")])
+    tamper(free, "a corrupted polynomial", refuted, [
         ("Witness.v", r"(window_1 := Window \S+\s+\[)0x1\.\w+", r"\g<1>0x1.8")])
-    tamper(table, library, "a missing window", refuted, [("Witness.v", r"; window_\d+\]", "]")])
-    tamper(free, library, "a proof by postulate", "REJECTED", [
-        ("Witness.v", r"\Z", "Axiom anything : forall P : Prop, P.\n"),
-        ("Claim.v", r"Tactic\.certify Witness\.witness", "apply Witness.anything")])
+    tamper(table, "a missing window", refuted, [("Witness.v", r"; window_\d+\]", "]")])
+    check_forgeries(free)
 
 
-def prove_vector(vsl: list[str], vector: dict[str, Any], scratch: Path, library: Path) -> str:
+def prove_vector(vsl: list[str], vector: dict[str, Any], scratch: Path) -> str:
     """Puts the vector's own decimals into the claim. Returns why Coq did not prove them, or nothing."""
     folder = scratch / vector["id"]
     lists = ["--t", ",".join(vector["t"]), "--x", ",".join(vector["x"])]
@@ -111,16 +111,15 @@ def prove_vector(vsl: list[str], vector: dict[str, Any], scratch: Path, library:
 
     (folder / "Claim.v").write_text(BOUNDS.sub(replace, (folder / "Claim.v").read_text()))
     require(next(wanted, None) is None, f"the claim of {vector['id']} has too few bounds")
-    proved = make(folder, library, "checked/Claim.vo").returncode == 0
+    proved = make(folder).returncode == 0
     return "" if proved else "Coq does not prove bounds this narrow. " + result.stderr.strip()
 
 
 def check_vectors(vsl: list[str], scratch: Path) -> None:
-    library = scratch / "first" / "library"
-    certify(vsl, SCENARIOS[0], library.parent, library)
+    certify(vsl, SCENARIOS[0], scratch / "first")
     vectors = [vector for vector in json.loads((VECTORS / "vectors.json").read_text())["vectors"] if "points" in vector]
     with ThreadPoolExecutor(2) as pool:
-        reasons = dict(pool.map(lambda each: (each["id"], prove_vector(vsl, each, scratch, library)), vectors))
+        reasons = dict(pool.map(lambda each: (each["id"], prove_vector(vsl, each, scratch)), vectors))
     for name, reason in reasons.items():
         print(f"{name}: {reason or 'certified'}")
     (VECTORS / "certified.txt").write_text("".join(name + "\n" for name, reason in reasons.items() if not reason))
@@ -131,6 +130,7 @@ def main(arguments: list[str]) -> None:
     vsl = [argument for argument in arguments if argument != "--vectors"]
     require(bool(vsl), str(__doc__))
     with tempfile.TemporaryDirectory() as scratch:
+        os.environ["VSL_CACHE"] = str(Path(scratch) / "cache")
         (check_vectors if "--vectors" in arguments else check_scenarios)(vsl, Path(scratch))
 
 

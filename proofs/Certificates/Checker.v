@@ -22,8 +22,8 @@ Definition law_on (r : road) (c : controller) : (R -> R) -> R -> R :=
   match c with Free k => free_law r (value k) | Fixed sigma gamma => fixed_law r (value sigma) (value gamma) end.
 
 Definition claim_of (p : problem) : Prop :=
-  let solution := classical_solution (road_of p) (law_on (road_of p) (steering p)) (source_meaning (start p)) in
-  (exists rho, solution rho) /\ forall rho, solution rho -> rows_hold (law_on (road_of p) (steering p)) rho (rows p).
+  let law := law_on (road_of p) (steering p) in
+  exists rho, unique_solution (road_of p) law (source_meaning (start p)) rho /\ rows_hold law rho (rows p).
 
 Section Check.
 Variables (p : problem) (w : witness).
@@ -120,7 +120,7 @@ Hypothesis gains_passed : gains_pass = true.
 (** The law on the floored road has a solution, agrees with the law on the road above the floor,
     and has a flow that falls along the road where the density is at the floor. *)
 Lemma law_facts :
-  (exists rho, classical_solution r' law' rho0 rho) /\
+  (exists rho, unique_solution r' law' rho0 rho) /\
   (forall v x, at_least r m v -> positions r x -> law v x = law' v x) /\
   exists slope, (forall v, profile r v -> derivative_on (positions r) (fun z => law' v z * flux r' (v z)) (slope v)) /\
     forall v x, profile r v -> positions r x -> v x = m -> slope v x < 0.
@@ -128,13 +128,13 @@ Proof.
   destruct prepared as ([regular admissible _ _ _ _ _] & level & _ & small). pose proof (length_positive _ regular) as long.
   unfold gains_pass in gains_passed. destruct (steering p) as [k | sigma gamma]; cbn [law_on]; comparisons.
   - assert (gain : free_gain r' (value k)) by easy. split; [| split; [apply free_law_floored |]].
-    + destruct (free_well_posed _ _ _ regular gain admissible) as (rho & ? & _). eauto.
+    + exact (free_well_posed _ _ _ regular gain admissible).
     + eexists. split; [exact (free_flow_slope regular gain) |]. intros v x given _ low. cbv beta. rewrite low.
       assert (0 < value k * bottleneck r' (value k) v) by now apply Rmult_lt_0_compat, bottleneck_positive.
       simpl in *. nra.
   - simpl in long. assert (0 < value gamma * value (extent p)) by nra.
     split; [| split; [intros; apply fixed_law_floored; [lra | easy..] |]].
-    + destruct (@fixed_well_posed r' (value sigma) (value gamma) regular ltac:(easy) rho0) as (rho & ? & _); eauto.
+    + destruct (@fixed_well_posed r' (value sigma) (value gamma) regular ltac:(easy) rho0) as (rho & ?); eauto.
       cbn [road_length max_density set_point floored road_of] in *. nra.
     + eexists. split; [exact (fixed_flow_slope regular) |]. intros v x given [on _] low. cbv beta. rewrite low.
       assert (0 <= value gamma * x * deviation r' v).
@@ -165,10 +165,13 @@ Qed.
 
 Lemma claim_holds : forallb (row_passes panels) (rows p) = true -> claim_of p.
 Proof.
-  destruct prepared as (given & _ & initial & _), law_facts as ((rho & solution) & agree & slope & slopes & refills).
-  pose proof (length_positive _ (setting_regular _ _ _ _ _ _ given)) as long. intros passed. split.
-  - exists rho. exact (@solution_of_floored r _ _ _ _ _ long agree slopes refills initial rho solution).
-  - clear rho solution. intros rho [solution above]%(@floored_solution r _ _ _ _ _ long agree slopes refills initial).
+  destruct prepared as (given & _ & initial & _), law_facts as ((rho & solution & only) & agree & slope & slopes & refills).
+  pose proof (length_positive _ (setting_regular _ _ _ _ _ _ given)) as long.
+  pose proof (@floored_solution r _ _ _ _ _ long agree slopes refills initial) as floors.
+  pose proof (@solution_of_floored r _ _ _ _ _ long agree slopes refills initial rho solution) as solves.
+  intros passed. exists rho. split.
+  - split; [exact solves |]. intros other [floored _]%floors. exact (only other floored).
+  - destruct (floors rho solves) as [_ above].
     induction (rows p) as [| b [| next rest] IH]; [easy | apply andb_prop in passed as [first later]..].
     + now apply row_sound.
     + split; [now apply row_sound | now apply IH].

@@ -62,8 +62,9 @@ Ltac read_source rho0 :=
   end.
 
 Ltac certify witness :=
+  hnf;
   lazymatch goal with
-  | |- _ /\ forall rho, classical_solution ?r ?law ?rho0 rho -> @?bounds rho =>
+  | |- exists rho, unique_solution ?r ?law ?rho0 rho /\ @?bounds rho =>
     lazymatch eval red in r with
     | Build_road ?f ?top ?length ?target =>
       let f := read_function f in

@@ -4,8 +4,8 @@
 
 From VslVerified Require Export Certificates.Checker.
 
-(** If the checker accepts, then the closed loop has a classical solution, and the density and the
-    control of every classical solution lie within the bounds of each row. *)
+(** If the checker accepts, then the closed loop has exactly one classical solution, and its density
+    and control lie within the bounds of each row. *)
 Theorem certificate_sound p w : check p w = true -> claim_of p.
 Proof.
   unfold check. destruct (panels_for p w) as [panels |] eqn:built; [| easy]. intros passed. tests.

@@ -83,7 +83,7 @@ public sealed class CertifyTests : IDisposable
         Assert.Equal(0, Certify(name: "second").Code);
         Assert.Contains("second", File.ReadLines(Path.Combine(Folder, "Claim.v")).First(), StringComparison.Ordinal);
         Assert.Equal(
-            ["Claim.v", "Makefile", "Witness.v", "axioms", "library", "notes.txt"],
+            ["Claim.v", "GNUmakefile", "Makefile", "Witness.v", "check.sh", "library", "notes.txt"],
             Directory.GetFileSystemEntries(Folder).Select(Path.GetFileName).Order(StringComparer.Ordinal));
     }
 

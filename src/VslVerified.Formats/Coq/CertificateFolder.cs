@@ -15,11 +15,17 @@ internal static class CertificateFolder
         foreach (string resource in assembly.GetManifestResourceNames()
             .Where(each => each.StartsWith(Prefix, StringComparison.Ordinal)).Order())
         {
-            using var reader = new StreamReader(assembly.GetManifestResourceStream(resource)!);
-            yield return (resource[Prefix.Length..].Replace('\\', '/'), reader.ReadToEnd());
+            yield return (resource[Prefix.Length..].Replace('\\', '/'), Read(resource));
         }
 
+        yield return ("Makefile", Read(Prefix + "GNUmakefile"));
         yield return ("Witness.v", WitnessSource.Of(certificate.Witness));
         yield return ("Claim.v", ClaimSource.Of(certificate, name));
+    }
+
+    private static string Read(string resource)
+    {
+        using var reader = new StreamReader(typeof(CertificateFolder).Assembly.GetManifestResourceStream(resource)!);
+        return reader.ReadToEnd();
     }
 }

@@ -24,8 +24,6 @@ internal static class ClaimSource
 
             From Coq Require Import QArith.
             From VslVerified Require Import Definitions Certificates.Vocabulary.
-            From VslVerified Require Certificates.Tactic.
-            From Certificate Require Witness.
             Open Scope R_scope.
 
             (** The flux was given as {{Remark(scenario.Flux)}} . *)
@@ -40,12 +38,11 @@ internal static class ClaimSource
             (** {{(scenario.Law is FixedInletLaw ? "The law (20), with sigma and gamma." : "The law (15)-(16), with its gain k.")}} *)
             Definition law := {{law}}.
 
-            (** The density at (t, x) is [rho t x], and the control u there is [law (rho t) x]. *)
-            Theorem claim :
-              (exists rho, classical_solution freeway law initial rho) /\
-              forall rho, classical_solution freeway law initial rho ->
+            (** The closed loop has one classical solution and no other. Its density at (t, x) is [rho t x], and the
+                control u there is [law (rho t) x]. *)
+            Definition claim : Prop :=
+              exists rho, unique_solution freeway law initial rho /\
                 {{string.Join(" /\\\n    ", rows)}}.
-            Proof. Tactic.certify Witness.witness. Qed.
 
             """.ReplaceLineEndings("\n");
     }
