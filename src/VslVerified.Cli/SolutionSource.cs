@@ -12,8 +12,12 @@ internal sealed partial class SolutionSource : IDisposable
     private readonly Stream? stream;
     private readonly string[] frames = [];
 
-    public SolutionSource(string path, Terminal terminal)
+    private readonly TableOptions options;
+
+    public SolutionSource(string path, TableOptions options, Terminal terminal)
     {
+        Name = path;
+        this.options = options with { Note = note => Notes.Add(note) };
         if (path == "-")
             stream = Seekable(terminal.OpenInput());
         else if (Directory.Exists(path))
@@ -27,10 +31,14 @@ internal sealed partial class SolutionSource : IDisposable
         terminal.Doing("judging the solution");
     }
 
+    public string Name { get; }
+
+    public SortedSet<string> Notes { get; } = new(StringComparer.Ordinal);
+
     /// <summary>Clawpack always writes cell averages.</summary>
     public bool HasCellAverages => stream is null;
 
-    public IEnumerable<Sample> Samples(TableOptions options) => stream is null
+    public IEnumerable<Sample> Samples() => stream is null
         ? options.Pick(frames.SelectMany(frame => FrameSamples(frame, options)))
         : SolutionReader.Samples(stream, options);
 

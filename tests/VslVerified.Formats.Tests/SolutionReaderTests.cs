@@ -46,7 +46,7 @@ public class SolutionReaderTests
 
     [Fact]
     public void A_broken_first_row_is_not_taken_for_a_title() => Assert.StartsWith(
-        "line 1: '0.7o'",
+        "line 1: '0,0,0.7o'",
         Assert.Throws<DataException>(() => Read("0,0,0.7o\n0,1,0.7\n", new() { Columns = Columns.Parse("t,x,rho") })).Message,
         StringComparison.Ordinal);
 

@@ -83,6 +83,21 @@ public class WrongSolverTests
             Ending.BadOutput, Referee.Judge(rest, Solvers.Samples(road => GridSolver.With(Bug.None)(road).Skip(1), rest)).Ending);
     }
 
+    [Theory]
+    [InlineData(1, 0.0)]
+    [InlineData(7, 0.0)]
+    [InlineData(100, 0.9)]
+    public void Means_over_wide_cells_do_not_pass(int cells, double firstWidth)
+    {
+        SolverCase rest = Vectors.First(vector => vector.Id == "free-at-rest");
+        IEnumerable<double> centres = Enumerable.Range(0, cells).Select(i => firstWidth + ((1 - firstWidth) * (i + 0.5) / cells));
+        double[] all = firstWidth > 0 ? [firstWidth / 2, .. centres] : [.. centres];
+        SolverRow[] rows = [.. rest.Times.SelectMany(t => all.Select(x => new SolverRow(t, x, 0.7, 1)))];
+        CaseResult result = Referee.Judge(rest, Solvers.Samples(_ => rows, rest));
+        Assert.Equal(Outcome.Fail, result.Outcome);
+        Assert.Contains("no wider than 1/8 of the road", result.Reason, StringComparison.Ordinal);
+    }
+
     private static CaseResult Run(Bug bug, SolverCase asked, int cells = 400) =>
         Referee.Judge(asked, Solvers.Samples(GridSolver.With(bug, cells), asked));
 }

@@ -67,11 +67,9 @@ internal sealed class CompareCommand : VslCommand
         // The orders of a study may rest on errors far below the tolerance.
         var solution =
             new Lazy<Solution>(() => Solution.Of(scenario, criteria.OracleTolerance(scenario, names.Length > 1 ? 1e-12 : 1e-10)));
-        JudgedFile[] files = [.. names.Select(name => Judge(name, solution, options, criteria, terminal))];
-        var judgement = new Judgement(files, files.Length > 1 ? StudyOf(arguments, files) : null);
+        Judgement judgement = JudgeAll(arguments, names, name => new SolutionSource(name, options, terminal), solution, criteria);
         if (judgement.Study is null || judgement.Outcome != Outcome.Pass)
-            files[Array.IndexOf(files, judgement.Finest)] =
-                judgement.Finest with { Hints = Diagnosis.Of(judgement.Finest.Comparison) };
+            judgement = judgement.WithHints(Diagnosis.Of(judgement.Finest.Comparison));
         Action<TextWriter, Judgement> write = arguments.GetValue(Json) ? JudgementJson.Write : JudgementText.Write;
         Outputs.Write(arguments.GetValue(OutputPath), terminal, output => write(output, judgement));
         if (arguments.GetValue(report) is { } page)
@@ -85,23 +83,56 @@ internal sealed class CompareCommand : VslCommand
         return CodeOf(judgement.Outcome);
     }
 
-    private static JudgedFile Judge(
-        string name, Lazy<Solution> solution, TableOptions options, Criteria criteria, Terminal terminal)
+    private static JudgedFile Judge(SolutionSource source, Solution solution, Criteria criteria)
+    {
+        criteria = criteria with { CellAverages = criteria.CellAverages || source.HasCellAverages };
+        Comparison comparison = Comparison.Of(solution, source.Samples(), criteria);
+        if (criteria.ControlTolerance is not null && comparison is { Control: null, Faults.IsEmpty: true })
+            throw new DataException("there is no column u to judge; add it, or leave out --utol");
+        return new JudgedFile(source.Name, comparison, [.. source.Notes], []);
+    }
+
+    /// <summary>Blames bad data on the file that is being read.</summary>
+    private static T InFile<T>(string name, Func<T> read)
     {
         try
         {
-            using var file = new SolutionSource(name, terminal);
-            var notes = new SortedSet<string>(StringComparer.Ordinal);
-            IEnumerable<Sample> samples = file.Samples(options with { Note = note => notes.Add(note) });
-            criteria = criteria with { CellAverages = criteria.CellAverages || file.HasCellAverages };
-            Comparison comparison = Comparison.Of(solution.Value, samples, criteria);
-            if (criteria.ControlTolerance is not null && comparison is { Control: null, Faults.IsEmpty: true })
-                throw new DataException("there is no column u to judge; add it, or leave out --utol");
-            return new JudgedFile(name, comparison, [.. notes], []);
+            return read();
         }
         catch (DataException error)
         {
             throw new UsageException($"{(name == "-" ? "standard input" : Spelling.Printable(name, 200))}: {error.Message}");
+        }
+    }
+
+    /// <summary>Compares a file again if it has times that another file lacks.</summary>
+    private static Level AtCommonTimes(Level level, SolutionSource source, HashSet<double> times)
+    {
+        Comparison whole = level.Comparison;
+        if (times.Count == whole.TimeValues!.Length)
+            return level;
+        IEnumerable<Sample> rows = source.Samples().Where(row => times.Contains(row.Time.Value));
+        return level with { AtCommonTimes = InFile(source.Name, () => Comparison.Of(whole.Solution, rows, whole.Criteria)) };
+    }
+
+    private Judgement JudgeAll(
+        ParseResult arguments, string[] names, Func<string, SolutionSource> open, Lazy<Solution> solution, Criteria criteria)
+    {
+        List<SolutionSource> sources = [];
+        try
+        {
+            foreach (string name in names)
+                sources.Add(InFile(name, () => open(name)));
+            JudgedFile[] files = [.. sources.Select(each => InFile(each.Name, () => Judge(each, solution.Value, criteria)))];
+            return new Judgement(files, files.Length > 1 ? StudyOf(arguments, files, sources) : null);
+        }
+        catch (DataException error)
+        {
+            throw new UsageException(error.Message);
+        }
+        finally
+        {
+            sources.ForEach(each => each.Dispose());
         }
     }
 
@@ -154,27 +185,26 @@ internal sealed class CompareCommand : VslCommand
             [.. Values(arguments, option, limit).Select(Reading.Of)];
     }
 
-    private Study StudyOf(ParseResult arguments, JudgedFile[] files)
+    private Study StudyOf(ParseResult arguments, JudgedFile[] files, List<SolutionSource> sources)
     {
+        Comparison[] runs = [.. files.Select(file => file.Comparison)];
         Rational[] given = Values(arguments, steps);
         if (given.Length > 0 && (given.Length != files.Length || given.Contains(0) || given.Distinct().Count() < given.Length))
             throw new UsageException($"--steps needs {files.Length} different steps above 0, one for each file");
-        Level[] levels = [.. files
-            .Select((file, i) => new Level(i, given.Length > 0 ? given[i] : file.Comparison.Step, file.Comparison))
+        Level[] levels = [.. runs
+            .Select((run, i) => new Level(i, given.Length > 0 ? given[i] : run.Step, run))
             .OrderByDescending(level => level.Step)];
-        bool alike = levels[^1].Step == 0 || levels.Zip(levels.Skip(1)).Any(pair => pair.First.Step < 1.001m * pair.Second.Step);
-        if (given.Length == 0 && alike && files.All(file => file.Comparison.Faults.IsEmpty))
+        if (runs.All(run => run.Faults.IsEmpty))
         {
-            throw new UsageException("several files are a refinement study, but their spacings in x do not all differ; give the "
-                + "step of each with --steps, as in --steps 0.1,0.05, or compare them one at a time");
-        }
+            bool alike = levels[^1].Step == 0 || levels.Zip(levels.Skip(1)).Any(two => two.First.Step < 1.001m * two.Second.Step);
+            if (given.Length == 0 && alike)
+            {
+                throw new UsageException("several files are a refinement study, but their spacings in x do not all differ; "
+                    + "give the step of each with --steps, as in --steps 0.1,0.05, or compare them one at a time");
+            }
 
-        (double from, double to) = files[0].Comparison.Times;
-        foreach ((int i, JudgedFile file) in files.Index().Where(each => each.Item.Comparison.Density is not null).ToArray())
-        {
-            if (Math.Abs(file.Comparison.Times.From - from) + Math.Abs(file.Comparison.Times.To - to) > 0.01 * to)
-                files[i] =
-                    file with { Notes = [.. file.Notes, "Its times differ from the first file's, which distorts the orders."] };
+            if (CommonTimes.Of(runs) is { } shared)
+                levels = [.. levels.Select(level => AtCommonTimes(level, sources[level.Index], shared[level.Index]))];
         }
 
         Norm judged = arguments.GetValue(norm) switch { "l2" => Norm.L2, "max" => Norm.Max, _ => Norm.L1 };

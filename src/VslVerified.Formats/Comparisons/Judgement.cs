@@ -7,7 +7,11 @@ namespace VslVerified.Formats;
 /// <param name="Comparison">Its errors and invariants.</param>
 /// <param name="Notes">What to know of how it was read.</param>
 /// <param name="Hints">Likely causes of its error.</param>
-internal sealed record JudgedFile(string Name, Comparison Comparison, IReadOnlyList<string> Notes, IReadOnlyList<Hint> Hints);
+internal sealed record JudgedFile(string Name, Comparison Comparison, IReadOnlyList<string> Notes, IReadOnlyList<Hint> Hints)
+{
+    /// <summary>Caveats that come from how it was read.</summary>
+    public IReadOnlyList<Caveat> Doubts { get; init; } = [];
+}
 
 /// <summary>All that <c>vsl compare</c> finds.</summary>
 /// <param name="Files">In the order that they were given.</param>
@@ -19,11 +23,41 @@ internal sealed record Judgement(IReadOnlyList<JudgedFile> Files, Study? Study)
     /// <summary>The only file, or the finest of a study.</summary>
     public JudgedFile Finest => Files[Study?.Levels[^1].Index ?? 0];
 
-    /// <summary>Why the verdict is what it is, in one sentence.</summary>
-    public string Reason => Files.SelectMany(file => file.Comparison.Faults).FirstOrDefault()
-        ?? (Study is not null && Study.Convergence == Outcome
-            ? ReasonOf(Study)
-            : ReasonOf(Finest.Comparison, Study?.JudgesFinest == false));
+    /// <summary>What a pass leaves open. Another verdict has none.</summary>
+    public Caveat[] Reservations
+    {
+        get
+        {
+            if (Outcome != Outcome.Pass)
+                return [];
+            Comparison finest = Finest.Comparison;
+            IEnumerable<Caveat> found = Study?.FindCaveats() ?? Caveats.OfCoverage(finest).Concat(Caveats.OfFindings(finest));
+            return [.. found, .. Finest.Doubts];
+        }
+    }
+
+    /// <summary>Why the verdict is what it is, and what it leaves open, in one sentence.</summary>
+    public string Reason => Ground + But(Reservations.Select(caveat => caveat.Message));
+
+    private string Ground
+    {
+        get
+        {
+            if (Files.SelectMany(file => file.Comparison.Faults).FirstOrDefault() is { } fault)
+                return fault;
+            return Study is not null && Study.Convergence == Outcome
+                ? ReasonOf(Study)
+                : ReasonOf(Finest.Comparison, controlAlone: Study?.JudgesFinest == false);
+        }
+    }
+
+    /// <summary>The end of a verdict line that has these caveats.</summary>
+    public static string But(IEnumerable<string> caveats) =>
+        string.Join("; and ", caveats) is { Length: > 0 } clauses ? "; but " + clauses : "";
+
+    /// <summary>The same, with hints for the finest file.</summary>
+    public Judgement WithHints(Hint[] hints) =>
+        this with { Files = [.. Files.Select(file => ReferenceEquals(file, Finest) ? file with { Hints = hints } : file)] };
 
     public static string Word(Outcome outcome) => outcome switch
     {
@@ -57,11 +91,18 @@ internal sealed record Judgement(IReadOnlyList<JudgedFile> Files, Study? Study)
     private static string ReasonOf(Study study)
     {
         string order = $"the {Word(study.Norm)} order between the two finest files";
-        return study.Convergence != study.OrderOutcome
-            ? study.Convergence == Outcome.Pass
+        if (study.Convergence != study.OrderOutcome)
+        {
+            return study.Convergence == Outcome.Pass
                 ? "every file is within the tolerance"
-                : "the errors are too close to the tolerance to tell"
-            : !study.Observed.IsDefined ? $"{order} is unknown, since an error is too small to tell from zero"
-            : $"{order} is in {ShortBounds.Of(study.Observed)}, and order {study.Order ?? 1} needs at least {study.LeastOrder}";
+                : "the errors are too close to the tolerance to tell";
+        }
+
+        if (!study.Observed.IsDefined)
+            return $"{order} is unknown, since an error is too small to tell from zero";
+        string observed = $"{order} is in {ShortBounds.Of(study.Observed)}";
+        return study.Objection is { } objection
+            ? $"{observed}, but {objection}"
+            : $"{observed}, and order {study.Order ?? 1} needs at least {study.LeastOrder}";
     }
 }

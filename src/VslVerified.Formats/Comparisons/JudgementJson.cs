@@ -11,6 +11,7 @@ internal static class JudgementJson
         using var json = new JsonOutput(output);
         json.Writer.WriteString("verdict", Judgement.Word(judgement.Outcome));
         json.Writer.WriteString("reason", judgement.Reason);
+        WriteCaveats(json, judgement.Reservations);
         json.Exact("atol", judgement.Finest.Comparison.Criteria.DensityTolerance);
         json.Objects("files", judgement.Files, file => WriteFile(json, file));
         if (judgement.Study is { } study)
@@ -32,6 +33,12 @@ internal static class JudgementJson
     {
         json.Writer.WriteString("id", found.Id);
         json.Writer.WriteString("message", found.Message);
+    });
+
+    public static void WriteCaveats(JsonOutput json, IEnumerable<Caveat> caveats) => json.Objects("caveats", caveats, caveat =>
+    {
+        json.Writer.WriteString("id", caveat.Id);
+        json.Writer.WriteString("message", caveat.Message);
     });
 
     private static string Key(Norm norm) => norm switch { Norm.L1 => "l1", Norm.L2 => "l2", _ => "max" };

@@ -38,9 +38,11 @@ internal static class JudgementText
                 Label(judgement.Files[level.Index]),
                 DecimalText.Rough(level.Step.Approximate(), 4),
                 .. norms.SelectMany(
-                    norm => (string[])[Figure(level.Comparison.Density?.In(norm)), Figure(study.OrderAt(i, norm))]),
+                    norm => (string[])[Figure(level.AtCommonTimes.Density?.In(norm)), Figure(study.OrderAt(i, norm))]),
             ]),
         ]);
+        if (study.Levels.Any(level => level.HasOtherTimes))
+            output.WriteLine("These errors are over the times that all files share.");
         output.WriteLine("Each figure is within one unit in its last digit.\n");
 
         static string Figure(Interval? value) => value is not { IsDefined: true } bounds ? "-"

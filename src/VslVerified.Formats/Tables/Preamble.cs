@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace VslVerified.Formats;
 
@@ -8,7 +9,7 @@ namespace VslVerified.Formats;
 /// <param name="isHeader">Whether these cells name the columns that are needed.</param>
 /// <param name="mayBeText">Whether a column need not hold numbers where no header is known.</param>
 /// <param name="allowsOneColumn">Whether a single number is a row.</param>
-internal sealed class Preamble(Func<string[], bool> isHeader, Func<int, bool> mayBeText, bool allowsOneColumn)
+internal sealed partial class Preamble(Func<string[], bool> isHeader, Func<int, bool> mayBeText, bool allowsOneColumn)
 {
     public const int MaxLines = 10_000;
 
@@ -29,6 +30,9 @@ internal sealed class Preamble(Func<string[], bool> isHeader, Func<int, bool> ma
 
     /// <summary>Whether pandas has numbered the columns, after an index column.</summary>
     public bool HasIndex { get; private set; }
+
+    /// <summary>Where every row is known to be needed, a row that is lost as a title is missed anyway.</summary>
+    public bool AllowsAnyTitle { get; init; }
 
     public void TakeComment(string text, long number)
     {
@@ -63,11 +67,20 @@ internal sealed class Preamble(Func<string[], bool> isHeader, Func<int, bool> ma
         if (allowsOneColumn && NumberText.IsNumber(line.Trim()))
             return ' ';
         Title = (number, line.Length <= MaxHeaderLength ? line : line[..MaxHeaderLength]);
+        if (!AllowsAnyTitle && StartsWithDecimal().IsMatch(line))
+        {
+            string text = Formulas.Spelling.Printable(line.Trim());
+            throw LineReader.Fault(number, $"'{text}' is no row of numbers; correct it, or start the line with # if it is a title");
+        }
+
         return null;
 
         static bool IsColumnNumber((int Index, string Item) cell) =>
             cell.Item == (cell.Index - 1).ToString(CultureInfo.InvariantCulture);
     }
+
+    [GeneratedRegex(@"^\s*([-+]?[0-9]*[.,][0-9]|\*{3,}\s*[-0-9.])")]
+    private static partial Regex StartsWithDecimal();
 
     /// <summary>A unit such as 1/km does not.</summary>
     private static bool StartsLikeNumber(string cell) =>

@@ -39,7 +39,10 @@ internal static partial class SolutionReader
     {
         using StreamReader text = TextDecoding.Open(stream);
         Reading? blockTime = null;
-        var preamble = new Preamble(Columns.IsHeader, column => options.Columns?.Reads(column) == false, allowsOneColumn: false);
+        var preamble = new Preamble(Columns.IsHeader, column => options.Columns?.Reads(column) == false, allowsOneColumn: false)
+        {
+            AllowsAnyTitle = options.Headerless is not null,
+        };
         var table = new TextTable(text, preamble) { OnComment = comment => blockTime = TimeIn(comment) ?? blockTime };
         if (!table.Next())
             yield break;

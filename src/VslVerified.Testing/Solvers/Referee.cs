@@ -37,6 +37,9 @@ internal sealed record Referee(Rational Tolerance, bool CellAverages)
     /// <summary>A time or position that is printed back with six digits still names the one that was asked for.</summary>
     private const double Echo = 1e-5;
 
+    /// <summary>Means over wider cells hide where the vehicles are, so that a wrong law can match them.</summary>
+    private const int LeastCells = 8;
+
     public CaseResult Judge(SolverCase asked, IEnumerable<Sample> answer)
     {
         try
@@ -51,8 +54,10 @@ internal sealed record Referee(Rational Tolerance, bool CellAverages)
             var criteria = new Criteria(Tolerance * asked.Scenario.MaxDensity, Tolerance, CellAverages);
             var comparison =
                 Comparison.Of(Solution.Of(asked.Scenario, criteria.OracleTolerance(asked.Scenario, 1e-7)), rows, criteria);
-            if (comparison.Faults.IsEmpty)
-                RequireEveryRow(asked, rows, comparison);
+            if (comparison.Faults.IsEmpty && CellAverages)
+                RequireEveryCell(asked, rows, comparison.Cells!);
+            else if (comparison.Faults.IsEmpty)
+                RequireEveryPoint(asked, rows);
             return new CaseResult(asked, comparison.Outcome, Ending.Answered, Judgement.ReasonOf(comparison), comparison);
         }
         catch (DataException error)
@@ -63,24 +68,38 @@ internal sealed record Referee(Rational Tolerance, bool CellAverages)
 
     private static Reading AsAsked(Reading given, ReadOnlySpan<double> asked)
     {
-        int found = asked.BinarySearch(given.Value), above = Math.Min(found >= 0 ? found : ~found, asked.Length - 1);
-        double nearest = above > 0 && given.Value - asked[above - 1] < asked[above] - given.Value
-            ? asked[above - 1]
-            : asked[above];
+        double nearest = Axis.Nearest(asked, given.Value);
         return Math.Abs(given.Value - nearest) <= Echo * nearest ? Reading.Of(nearest) : given;
     }
 
-    private void RequireEveryRow(SolverCase asked, Sample[] rows, Comparison comparison)
+    private static void RequireEveryCell(SolverCase asked, Sample[] rows, CellGrid cells)
     {
         ILookup<double, double> given = rows.ToLookup(row => row.Time.Value, row => row.Position.Value);
         foreach (double time in asked.Times)
         {
-            string missing = $"there is no row for t = {DecimalText.Nearest(time)}";
-            if (CellAverages && given[time].Distinct().Count() < comparison.Cells!.Count)
-                throw new DataException($"{missing} in some cells; print every cell at each time");
-            if (!CellAverages && asked.Positions.Except(given[time]).ToArray() is [double position, ..])
+            if (given[time].DistinctBy(centre => cells.Around(centre)?.From.Lo).Count() < cells.Count)
             {
-                throw new DataException($"{missing}, x = {DecimalText.Nearest(position)}; "
+                throw new DataException(
+                    $"there is no row for t = {DecimalText.Nearest(time)} in some cells; print every cell at each time");
+            }
+        }
+
+        if (cells.IsCoarserThan(LeastCells))
+        {
+            throw new DataException($"a cell is {DecimalText.Rough(cells.Widest, 3)} wide, and its mean says too little; "
+                + $"print cells no wider than 1/{LeastCells} of the road");
+        }
+    }
+
+    private static void RequireEveryPoint(SolverCase asked, Sample[] rows)
+    {
+        ILookup<double, double> given = rows.ToLookup(row => row.Time.Value, row => row.Position.Value);
+        foreach (double time in asked.Times)
+        {
+            if (asked.Positions.Except(given[time]).ToArray() is [double position, ..])
+            {
+                throw new DataException(
+                    $"there is no row for t = {DecimalText.Nearest(time)}, x = {DecimalText.Nearest(position)}; "
                     + "print each point that was asked for, or use --cell-averages for your own cells");
             }
         }

@@ -31,7 +31,8 @@ internal static class TestRunOutput
             output.WriteLine("Its standard error ends:\n" + string.Concat(log.Split('\n').Select(Indented)));
         foreach (Hint hint in run.Hints)
             output.WriteLine("hint: " + hint.Message);
-        if (run.Results.Any(result => result.Comparison is { Density: not null, Control: null, Faults.IsEmpty: true }))
+        bool lacksControl = run.Results.Any(each => each.Comparison is { Density: not null, Control: null, Faults.IsEmpty: true });
+        if (lacksControl && run.Outcome != Outcome.Pass)
             output.WriteLine("note: The program prints no u, so only rho was judged.");
         output.WriteLine($"{Judgement.Word(run.Outcome)}: {Summary(run)}");
 
@@ -43,6 +44,7 @@ internal static class TestRunOutput
         using var json = new JsonOutput(output);
         json.Writer.WriteString("verdict", Judgement.Word(run.Outcome));
         json.Writer.WriteString("reason", Summary(run));
+        JudgementJson.WriteCaveats(json, run.FindCaveats());
         json.Objects("cases", run.Results, result =>
         {
             json.Writer.WriteString("id", result.Case.Id);
@@ -100,6 +102,7 @@ internal static class TestRunOutput
         (int Count, string Label)[] rest =
             [(run.Count(Outcome.Fail), "failed"), (run.Count(Outcome.Undecided), "undecided"), (run.Skipped, "skipped")];
         return $"{run.Count(Outcome.Pass)} of {run.Results.Count} {(run.Results.Count == 1 ? "case" : "cases")} passed"
-            + string.Concat(rest.Where(each => each.Count > 0).Select(each => $", {each.Count} {each.Label}"));
+            + string.Concat(rest.Where(each => each.Count > 0).Select(each => $", {each.Count} {each.Label}"))
+            + Judgement.But(run.FindCaveats().Select(caveat => caveat.Message));
     }
 }

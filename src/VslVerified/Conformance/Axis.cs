@@ -19,19 +19,31 @@ internal sealed class Axis
     /// </summary>
     public double[]? Values { get; private set; }
 
+    /// <summary>The closest of some values, which are in rising order.</summary>
+    public static double Nearest(ReadOnlySpan<double> values, double value)
+    {
+        int found = values.BinarySearch(value);
+        int above = Math.Min(found >= 0 ? found : ~found, values.Length - 1);
+        bool isCloserBelow = above > 0 && value - values[above - 1] < values[above] - value;
+        return values[isCloserBelow ? above - 1 : above];
+    }
+
     public void Add(Reading reading)
     {
         Precision = Precision.Or(reading.Precision);
         if (reading.Value == last)
             return;
-        (last, Min, Max) = (reading.Value, Math.Min(Min, reading.Value), Math.Max(Max, reading.Value));
+        last = reading.Value;
+        Min = Math.Min(Min, last);
+        Max = Math.Max(Max, last);
         if (seen is not null && seen.Add(last) && seen.Count > MaxValues)
             seen = null;
     }
 
     public void Close()
     {
-        (Values, seen) = (seen?.ToArray(), null);
+        Values = seen?.ToArray();
+        seen = null;
         Values.AsSpan().Sort();
     }
 

@@ -15,6 +15,8 @@ internal sealed class CellGrid
 
     public long Count => count;
 
+    public double Widest => edges?.Zip(edges.Skip(1), (from, to) => (to - from).Midpoint).Max() ?? Width;
+
     /// <summary>The mean width of a cell.</summary>
     private double Width => length.Midpoint / count;
 
@@ -36,6 +38,9 @@ internal sealed class CellGrid
 
         return axis.Values is null ? null : Unequal(axis, listed, length);
     }
+
+    /// <summary>Whether some cell is wider than those of a road with this many equal cells.</summary>
+    public bool IsCoarserThan(int cells) => Widest > 1.001 * length.Hi / cells;
 
     /// <summary>The cell with this centre, if there is one.</summary>
     public (Interval From, Interval To, Interval Width)? Around(double centre)

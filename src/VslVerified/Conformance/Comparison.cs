@@ -5,7 +5,7 @@ using VslVerified.Intervals;
 namespace VslVerified.Conformance;
 
 /// <summary>Someone else's solution beside the exact one. Its size does not grow with the number of rows.</summary>
-internal sealed record Comparison(Solution Solution, Criteria Criteria, ErrorMap Map)
+internal sealed record Comparison(Solution Solution, Criteria Criteria, ErrorMap Map, RegionalErrors Regions)
 {
     private const double ProbeCount = 1500;
 
@@ -17,8 +17,17 @@ internal sealed record Comparison(Solution Solution, Criteria Criteria, ErrorMap
     /// <summary>The first and the last time of the rows that were compared.</summary>
     public (double From, double To) Times { get; private init; }
 
+    /// <summary>Every time, in rising order. Null when they are too many to list.</summary>
+    public double[]? TimeValues { get; private init; }
+
     /// <summary>Their first and last position.</summary>
     public (double From, double To) Positions { get; private init; }
+
+    /// <summary>About the most that the exact ρ of a row differs from its value at t = 0.</summary>
+    public double LargestChange { get; private init; }
+
+    /// <summary>About the most that the exact ρ of a row differs from ρ*.</summary>
+    public double LargestDeviation { get; private init; }
 
     /// <summary>Null when no row could be compared.</summary>
     public Errors? Density { get; private init; }
@@ -72,8 +81,16 @@ internal sealed record Comparison(Solution Solution, Criteria Criteria, ErrorMap
         var reference = new Reference(solution, survey, criteria.CellAverages ? cells : null);
         var invariants = new Invariants(solution.Scenario, criteria);
         var balance = new Balance(solution.Scenario, criteria, survey);
-        var (density, control, map) = (new ErrorSum(), new ErrorSum(), new ErrorMap(survey));
-        var (badControl, probes, count) = (new Tally(), new List<Match>(), 0L);
+        var density = new ErrorSum();
+        var control = new ErrorSum();
+        var map = new ErrorMap(survey);
+        var regions = new RegionalErrors(survey.Times.Values?.Length ?? 1, solution.Scenario.Length.Approximate());
+        var badControl = new Tally();
+        List<Match> probes = [];
+        double setPoint = solution.Scenario.SetPoint.Approximate();
+        double largestChange = 0;
+        double largestDeviation = 0;
+        long count = 0;
         foreach (Sample row in samples)
         {
             if (survey.Admit(row) is not { } sample)
@@ -81,7 +98,8 @@ internal sealed record Comparison(Solution Solution, Criteria Criteria, ErrorMap
             if (++count > survey.Usable)
                 break;
             Match match = reference.Find(sample);
-            (Interval densityError, Interval controlError) = (match.DensityError, match.ControlError);
+            Interval densityError = match.DensityError;
+            Interval controlError = match.ControlError;
             density.Add(match, densityError);
             if (sample.Control is { IsFinite: true })
                 control.Add(match, controlError);
@@ -90,6 +108,9 @@ internal sealed record Comparison(Solution Solution, Criteria Criteria, ErrorMap
             invariants.Add(match);
             balance.Add(match);
             map.Add(match, densityError.Midpoint, controlError.Midpoint);
+            regions.Add(match, densityError.Midpoint);
+            largestChange = Math.Max(largestChange, Math.Abs(match.Density.Midpoint - match.Place.Mean.Midpoint));
+            largestDeviation = Math.Max(largestDeviation, Math.Abs(match.Density.Midpoint - setPoint));
 
             // Multiples of the golden ratio fall in step with no grid.
             double turn = count * 0.6180339887498949;
@@ -105,11 +126,14 @@ internal sealed record Comparison(Solution Solution, Criteria Criteria, ErrorMap
             (badControl, "u is NaN, infinite or empty"),
             (survey.OffRoad, $"the point is off the road (0 <= x <= {solution.Scenario.Length}, t >= 0)"),
         ];
-        return new Comparison(solution, criteria, map)
+        return new Comparison(solution, criteria, map, regions)
         {
             Rows = survey.Rows,
             Step = criteria.CellAverages ? solution.Scenario.Length / cells!.Count : survey.Spacing,
             Times = (survey.Times.Min, survey.Times.Max),
+            TimeValues = survey.Times.Values,
+            LargestChange = largestChange,
+            LargestDeviation = largestDeviation,
             Positions = (survey.Positions.Min, survey.Positions.Max),
             Density = density.Total,
             Control = control.Total,

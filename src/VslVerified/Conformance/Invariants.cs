@@ -8,7 +8,11 @@ namespace VslVerified.Conformance;
 /// <param name="Statement">The property, for people.</param>
 /// <param name="Outcome">Null when the rows cannot show it.</param>
 /// <param name="Detail">Where it fails, or why it was not checked.</param>
-internal sealed record Invariant(string Id, string Statement, Outcome? Outcome, string Detail = "");
+internal sealed record Invariant(string Id, string Statement, Outcome? Outcome, string Detail = "")
+{
+    /// <summary>Whether the exact solution breaks it too, in every row that does.</summary>
+    public bool ExactFailsToo { get; init; }
+}
 
 /// <summary>Checks the ranges, the inlet condition (14) and the decay bound (17), each with the tolerance as slack.</summary>
 internal sealed class Invariants(Scenario scenario, Criteria criteria)
@@ -58,13 +62,13 @@ internal sealed class Invariants(Scenario scenario, Criteria criteria)
             exactFailsEach &= exactFails;
         }
 
-        public Invariant Result(string id, string statement, string quantity, string whyNot) => new(
-            id,
-            statement,
-            outcome,
-            outcome is null ? whyNot
-            : outcome != Outcome.Fail ? ""
-            : $"{failures.Describe("broken")}, where {quantity} = {first}"
-                + (exactFailsEach ? "; the exact solution breaks it there too" : ""));
+        public Invariant Result(string id, string statement, string quantity, string whyNot)
+        {
+            if (outcome != Outcome.Fail)
+                return new(id, statement, outcome, outcome is null ? whyNot : "");
+            string excuse = exactFailsEach ? "; the exact solution breaks it there too" : "";
+            string detail = $"{failures.Describe("broken")}, where {quantity} = {first}{excuse}";
+            return new(id, statement, outcome, detail) { ExactFailsToo = exactFailsEach };
+        }
     }
 }

@@ -6,8 +6,14 @@ namespace VslVerified.Conformance;
 /// <summary>One resolution of a study.</summary>
 /// <param name="Index">Its place in the list that was given.</param>
 /// <param name="Step">h.</param>
-/// <param name="Comparison">Its errors.</param>
-internal sealed record Level(int Index, Rational Step, Comparison Comparison);
+/// <param name="Comparison">Its errors over all of its rows.</param>
+internal sealed record Level(int Index, Rational Step, Comparison Comparison)
+{
+    /// <summary>Its errors at the times that every level has. The orders rest on these.</summary>
+    public Comparison AtCommonTimes { get; init; } = Comparison;
+
+    public bool HasOtherTimes => AtCommonTimes.Rows < Comparison.Rows;
+}
 
 /// <summary>A refinement study: one scenario solved at several resolutions.</summary>
 /// <param name="Levels">From coarse to fine, with different steps.</param>
@@ -24,22 +30,50 @@ internal sealed record Study(ImmutableArray<Level> Levels, Norm Norm, Rational? 
     /// <summary>The order between the two finest levels.</summary>
     public Interval Observed => OrderAt(Levels.Length - 1, Norm);
 
-    public Outcome OrderOutcome => Outcomes.AtMost(LeastOrder.Enclose(), Observed);
+    /// <summary>Why an observed order that is high enough still shows no convergence, or null.</summary>
+    public string? Objection =>
+        Outcomes.AtMost(LeastOrder.Enclose(), Observed) == Outcome.Pass ? OrderEvidence.Objection(Levels[^2], Levels[^1]) : null;
+
+    public Outcome OrderOutcome => Objection is null ? Outcomes.AtMost(LeastOrder.Enclose(), Observed) : Outcome.Undecided;
 
     /// <summary>Where no order is claimed, solutions that are all within the tolerance need not improve.</summary>
     public Outcome Convergence => Order is not null
         ? OrderOutcome
         : OrderOutcome.Or(Levels.Max(level => level.Comparison.DensityOutcome));
 
-    public Outcome Outcome => Levels.Any(level => !level.Comparison.Faults.IsEmpty)
-        ? Outcome.Fail
-        : Convergence.And(JudgesFinest ? Levels[^1].Comparison.Outcome : Levels[^1].Comparison.ControlOutcome);
+    public Outcome Outcome
+    {
+        get
+        {
+            if (Levels.Any(level => !level.Comparison.Faults.IsEmpty))
+                return Outcome.Fail;
+            Comparison finest = Levels[^1].Comparison;
+            return Convergence.And(JudgesFinest ? finest.Outcome : finest.ControlOutcome);
+        }
+    }
 
     /// <summary>log(e₁/e₂)/log(h₁/h₂) from the level before. Undefined where an error may be zero.</summary>
-    public Interval OrderAt(int level, Norm norm) =>
-        level > 0 && Levels[level].Step.Sign > 0 && Levels[level - 1].Comparison.Density?.In(norm) is { Lo: > 0 } coarse
-        && Levels[level].Comparison.Density?.In(norm) is { Lo: > 0 } fine
-            ? (Logarithm.Log(coarse) - Logarithm.Log(fine))
-                / Logarithm.Log((Levels[level - 1].Step / Levels[level].Step).Enclose())
-            : Interval.Undefined;
+    public Interval OrderAt(int level, Norm norm)
+    {
+        if (level == 0 || Levels[level].Step.Sign <= 0)
+            return Interval.Undefined;
+        Level coarse = Levels[level - 1];
+        Level fine = Levels[level];
+        return (LogOfError(coarse, norm) - LogOfError(fine, norm)) / Logarithm.Log((coarse.Step / fine.Step).Enclose());
+    }
+
+    public IEnumerable<Caveat> FindCaveats()
+    {
+        Level finest = Levels[^1];
+        IEnumerable<Caveat> caveats = [.. Caveats.OfCoverage(finest.AtCommonTimes), .. Caveats.OfFindings(finest.Comparison)];
+        double last = finest.AtCommonTimes.Times.To;
+        if (Levels.Any(level => level.Comparison.Times.To > 1.05 * last))
+            caveats = caveats.Append(new("common-times", $"the files share no time after t = {DecimalText.Rough(last, 6)}"));
+        if (Order is { } claimed && Observed.Lo > claimed.Approximate() + 2)
+            caveats = caveats.Append(new("high-order", "an order so far above the claim may come from a poor coarse run"));
+        return caveats;
+    }
+
+    private static Interval LogOfError(Level level, Norm norm) =>
+        level.AtCommonTimes.Density?.In(norm) is { Lo: > 0 } error ? Logarithm.Log(error) : Interval.Undefined;
 }
