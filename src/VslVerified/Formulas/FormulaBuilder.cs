@@ -8,9 +8,9 @@ namespace VslVerified.Formulas;
 internal sealed class FormulaBuilder
 {
     /// <summary>Larger constants are left to interval arithmetic, so that 9^9^9 costs nothing.</summary>
-    private const int MaxExactBits = 4096;
+    public const int MaxExactBits = 4096;
 
-    private const int MaxIntegerExponent = 1024;
+    public const int MaxIntegerExponent = 1024;
 
     private readonly List<Node> nodes = [];
     private readonly List<bool> constant = [];
@@ -25,22 +25,26 @@ internal sealed class FormulaBuilder
     public IReadOnlyList<Node> Nodes => nodes;
 
     /// <summary>The exact result of an operation on fractions, if it is a fraction of moderate size.</summary>
-    public static Rational? Fold(Operation operation, Rational a, Rational b) =>
-        a.BitLength + b.BitLength > MaxExactBits ? null : operation switch
+    public static Rational? Fold(Operation operation, Rational a, Rational b)
+    {
+        if (a.BitLength + b.BitLength > MaxExactBits)
+            return null;
+        return operation switch
         {
             Operation.Negate => -a,
             Operation.Add => a + b,
             Operation.Subtract => a - b,
             Operation.Multiply => a * b,
             Operation.Divide when b.Sign != 0 => a / b,
-            Operation.IntegerPower when (a.Sign != 0 || b.Sign >= 0) && b.Abs() * a.BitLength <= MaxExactBits =>
-                a.Pow((int)b.Numerator),
+            Operation.IntegerPower when a.Sign == 0 && b.Sign < 0 => null,
+            Operation.IntegerPower when b.Abs() * a.BitLength <= MaxExactBits => a.Pow((int)b.Numerator),
             Operation.Power when a == 1 || (a.Sign == 0 && b.Sign > 0) => a,
             Operation.Exp or Operation.Cos when a.Sign == 0 => 1,
             Operation.Sin or Operation.Tanh when a.Sign == 0 => 0,
             Operation.Log when a == 1 => 0,
             _ => (Rational?)null,
         };
+    }
 
     public bool IsConstant(int node) => constant[node];
 
@@ -54,7 +58,8 @@ internal sealed class FormulaBuilder
 
     public int Apply(Operation operation, int left, int right = -1)
     {
-        Rational? a = ValueOf(left), b = right < 0 ? (Rational)0 : ValueOf(right);
+        Rational? a = ValueOf(left);
+        Rational? b = right < 0 ? (Rational)0 : ValueOf(right);
         if (a is { } x && b is { } y && Fold(operation, x, y) is { } exact)
             return Number(exact);
         return operation switch
@@ -74,17 +79,36 @@ internal sealed class FormulaBuilder
         if (!IsConstant(exponent))
             return Apply(Operation.Exp, Apply(Operation.Multiply, exponent, Apply(Operation.Log, value)));
         Rational? power = ValueOf(exponent);
-
-        // sqrt(x)^3 and sqrt(x^3) become x^1.5, whose derivative is defined at 0. Both forms need x ≥ 0.
-        if (power is { Sign: > 0 } outer && nodes[value] is { Operation: Operation.Power or Operation.IntegerPower } inner
-            && ValueOf(inner.Right) is { Sign: > 0 } first && !(first / 2).IsInteger
-            && Fold(Operation.Multiply, first, outer) is { IsInteger: false } product)
-        {
-            return Apply(Operation.Power, inner.Left, Number(product));
-        }
-
+        if (power is { Sign: > 0 } outer && JoinPowers(nodes[value], outer) is { } joined)
+            return joined;
         bool small = power is { IsInteger: true } whole && whole.Abs() <= MaxIntegerExponent;
         return Apply(small ? Operation.IntegerPower : Operation.Power, value, exponent);
+    }
+
+    /// <summary>max(value, 0)^exponent, for a constant exponent.</summary>
+    public int ClampedPower(int value, int exponent) => Add(new Node(Operation.Power, value, exponent) { IsClamped = true });
+
+    /// <summary>A choice of either kind, by a test that is not constant.</summary>
+    public int Choice(Operation kind, int test, int whereNegative, int elsewhere) =>
+        Add(new Node(kind, whereNegative, elsewhere) { Test = test });
+
+    /// <summary>The operation of a node from another formula, on operands from this one.</summary>
+    public int Copy(Node node, int left, int right) => node switch
+    {
+        { IsLeaf: true } => Add(node),
+        { IsClamped: true } => ClampedPower(left, right),
+        { Operation: Operation.Power } => Power(left, right),
+        _ => Apply(node.Operation, left, node.Right < 0 ? -1 : right),
+    };
+
+    /// <summary>sqrt(x)^3 and sqrt(x^3) become x^1.5, whose derivative is defined at 0. Both forms need x ≥ 0.</summary>
+    private int? JoinPowers(Node inner, Rational outer)
+    {
+        if (inner.Operation is not (Operation.Power or Operation.IntegerPower))
+            return null;
+        if (ValueOf(inner.Right) is not { Sign: > 0 } first || (first / 2).IsInteger)
+            return null;
+        return Fold(Operation.Multiply, first, outer) is { IsInteger: false } product ? WithExponent(inner, product) : null;
     }
 
     /// <summary>c·x·sqrt(x) becomes c·x^1.5, for the same reason.</summary>
@@ -93,20 +117,24 @@ internal sealed class FormulaBuilder
         if (nodes[root] is not { Operation: Operation.Power } power || ValueOf(power.Right) is not { Sign: > 0 } exponent)
             return null;
         if (factor == power.Left)
-            return Apply(Operation.Power, factor, Number(exponent + 1));
-        return nodes[factor] is { Operation: Operation.Multiply } product && product.Right == power.Left
-            ? Add(new Node(Operation.Multiply, product.Left, Apply(Operation.Power, power.Left, Number(exponent + 1))))
-            : null;
+            return WithExponent(power, exponent + 1);
+        if (nodes[factor] is { Operation: Operation.Multiply } product && product.Right == power.Left)
+            return Add(new Node(Operation.Multiply, product.Left, WithExponent(power, exponent + 1)));
+        return null;
     }
+
+    private int WithExponent(Node power, Rational exponent) =>
+        power.IsClamped ? ClampedPower(power.Left, Number(exponent)) : Apply(Operation.Power, power.Left, Number(exponent));
 
     private int Add(Node node)
     {
         if (indices.TryGetValue(node, out int index))
             return index;
         nodes.Add(node);
-        constant.Add(
-            node.Operation != Operation.Variable
-            && (node.Left < 0 || constant[node.Left]) && (node.Right < 0 || constant[node.Right]));
+        bool varies = node.Operation == Operation.Variable || node.IsChoice;
+        constant.Add(!varies && !Varies(node.Left) && !Varies(node.Right));
         return indices[node] = nodes.Count - 1;
     }
+
+    private bool Varies(int operand) => operand >= 0 && !constant[operand];
 }

@@ -1,26 +1,43 @@
+using VslVerified.Formulas.Parsing;
 using VslVerified.Intervals;
 
 namespace VslVerified.Formulas;
 
 /// <summary>
-/// Reads a formula by recursive descent. Powers bind tightest and to the right, then signs, then products, then sums:
-/// <c>-x^2</c> is −(x²) and <c>2^-x</c> is allowed.
+/// Reads a formula by recursive descent. Powers bind tightest and to the right, then signs, products, sums, comparisons,
+/// "and", "or" and last <c>?:</c>. So <c>-x^2</c> is −(x²), and <c>2^-x</c> is allowed.
 /// </summary>
-internal sealed class FormulaParser
+internal sealed partial class FormulaParser
 {
     public const int MaxLength = 4000;
     public const int MaxDepth = 100;
 
     private readonly FormulaBuilder builder = new();
-    private readonly List<int> columns = [];
-    private readonly string text;
+    private readonly FormulaText text;
+    private readonly Conditions conditions;
+    private readonly Functions functions;
     private readonly string[] variables;
     private readonly IReadOnlyDictionary<string, Rational> constants;
-    private int position;
+
+    /// <summary>The place in the text of each node.</summary>
+    private readonly List<int> columns = [];
+
+    /// <summary>The places where a factor follows another without a '*'.</summary>
+    private readonly List<int> missingProducts = [];
+
+    /// <summary>The place of the operator or function whose node is being made.</summary>
+    private int current;
+
     private int depth;
 
-    private FormulaParser(string text, string[] variables, IReadOnlyDictionary<string, Rational> constants) =>
-        (this.text, this.variables, this.constants) = (text, variables, constants);
+    private FormulaParser(string text, string[] variables, IReadOnlyDictionary<string, Rational> constants)
+    {
+        this.text = new FormulaText(text);
+        this.variables = variables;
+        this.constants = constants;
+        conditions = new Conditions(builder, problem => this.text.Fault(current, problem));
+        functions = new Functions(builder, conditions);
+    }
 
     /// <exception cref="FormatException">The message shows the formula, with a mark under the fault.</exception>
     public static Formula Parse(string text, string[] variables, IReadOnlyDictionary<string, Rational> constants)
@@ -31,44 +48,116 @@ internal sealed class FormulaParser
         return new FormulaParser(text, variables, constants).Whole();
     }
 
-    /// <summary>Whether a parameter may have this name.</summary>
-    public static bool IsFreeName(string name) =>
-        name.Length > 0 && !char.IsDigit(name[0]) && name.All(IsNamePart) && name != "pi" && Function(name) is null;
-
-    private static Operation? Function(string name) => name switch
-    {
-        "exp" => Operation.Exp,
-        "log" => Operation.Log,
-        "sqrt" => Operation.Power,
-        "sin" => Operation.Sin,
-        "cos" => Operation.Cos,
-        "tanh" => Operation.Tanh,
-        _ => null,
-    };
-
-    private static bool IsNamePart(char c) => char.IsLetter(c) || char.IsAsciiDigit(c) || c == '_';
-
     private Formula Whole()
     {
-        int root = Sum();
-        if (Peek() is not null)
-            throw Unexpected("an operator");
+        int root = Value();
+        if (text.Next is not null)
+            throw text.Unexpected("an operator");
+        if (missingProducts.Count > 0)
+            throw text.MissingProducts(missingProducts);
+        RequireFiniteConstants(root);
+        return Formula.Of(builder.Nodes, root);
+    }
+
+    private void RequireFiniteConstants(int root)
+    {
         Interval?[] values = Tape.Constants(builder.Nodes);
-        int bad = Array.FindIndex(values, value => value is { IsFinite: false });
-        if (bad >= 0)
-            throw Fault(
-                columns[bad],
-                values[bad]!.Value.IsDefined ? "this value is beyond 1e308; change the units" : "this has no real value");
-        return new Formula([.. builder.Nodes], root);
+        bool[] needed = Tape.Needed(builder.Nodes, [root]);
+        for (int i = 0; i <= root; i++)
+        {
+            if (!needed[i] || values[i] is not { IsFinite: false } value)
+                continue;
+            string problem = value.IsDefined ? "this value is beyond 1e308; change the units" : "this has no real value";
+            throw text.Fault(columns[i], problem);
+        }
+    }
+
+    /// <summary>An expression outside brackets, where a comparison would more likely be a slip than mean 0 or 1.</summary>
+    private int Value()
+    {
+        Reading reading = Expression();
+        if (reading.Comparison is { } at && text.Next is null or ':')
+            throw text.Fault(at, "put a comparison in brackets, as in 20 + 50*(x < 2), or write if(x < 2, 70, 20)");
+        return reading.Node;
+    }
+
+    /// <summary>A value, <c>c ? p : q</c>, or Python's <c>p if c else q</c>.</summary>
+    private Reading Expression()
+    {
+        Reading first = Either();
+        int at = text.Position;
+        if (text.Take("?"))
+        {
+            int then = Nested(Value);
+            int otherwise = text.Take(":") ? Nested(Value) : throw text.Unexpected("the ':' of a < b ? p : q");
+            return new Reading(Make(at, () => conditions.If(first.Node, then, otherwise)));
+        }
+
+        if (text.TakeWord("if"))
+        {
+            int condition = Either().Node;
+            int otherwise = text.TakeWord("else") ? Nested(Value) : throw text.Unexpected("the 'else' of p if a < b else q");
+            return new Reading(Make(at, () => conditions.If(condition, first.Node, otherwise)));
+        }
+
+        return first;
+    }
+
+    private Reading Either() => Joined(Both, "|", "or", conditions.Or);
+
+    private Reading Both() => Joined(Comparison, "&", "and", conditions.And);
+
+    private Reading Joined(Func<Reading> operand, string symbol, string word, Func<int, int, int> join)
+    {
+        Reading reading = operand();
+        for (int at = text.Position; text.Take(symbol + symbol) || text.Take(symbol) || text.TakeWord(word); at = text.Position)
+        {
+            int left = reading.Node;
+            int right = operand().Node;
+            reading = reading with { Node = Make(at, () => join(left, right)) };
+        }
+
+        return reading;
+    }
+
+    private Reading Comparison()
+    {
+        int start = text.Position;
+        int left = Sum();
+        int at = text.Position;
+        if (TakeRelation() is not { } relation)
+            return new Reading(left);
+        int middle = text.Position;
+        int right = Sum();
+        int end = text.Position;
+        if (TakeRelation() is null)
+            return new Reading(Make(at, () => relation(left, right)), at);
+        Sum();
+        string pair = $"({text.Excerpt(start, end)}) & ({text.Excerpt(middle, text.Position)})";
+        throw text.Fault(end, $"comparisons do not chain; write {pair}");
+    }
+
+    private Func<int, int, int>? TakeRelation()
+    {
+        if (text.Take("<=") || text.Take("≤"))
+            return (left, right) => conditions.AtLeast(right, left);
+        if (text.Take(">=") || text.Take("≥"))
+            return conditions.AtLeast;
+        if (text.Take("<"))
+            return conditions.Less;
+        if (text.Take(">"))
+            return (left, right) => conditions.Less(right, left);
+        return null;
     }
 
     private int Sum()
     {
         int value = Product();
-        while (Peek() is '+' or '-')
+        for (int at = text.Position; text.Next is '+' or '-'; at = text.Position)
         {
-            int at = position++;
-            value = Located(at, builder.Apply(text[at] == '+' ? Operation.Add : Operation.Subtract, value, Product()));
+            Operation operation = text.Next == '+' ? Operation.Add : Operation.Subtract;
+            text.Advance();
+            value = Located(at, builder.Apply(operation, value, Product()));
         }
 
         return value;
@@ -76,115 +165,85 @@ internal sealed class FormulaParser
 
     private int Product()
     {
-        int value = Signed();
-        while (Peek() is '*' or '/')
+        int value = Factor();
+        while (true)
         {
-            int at = position++;
-            value = Located(at, builder.Apply(text[at] == '*' ? Operation.Multiply : Operation.Divide, value, Signed()));
+            int at = text.Position;
+            if (text.Take("/"))
+                value = Located(at, conditions.Over(value, Factor()));
+            else if (text.Take("*") || NoteMissingProduct())
+                value = Located(at, conditions.Times(value, Factor()));
+            else
+                return value;
         }
-
-        return value;
     }
 
-    private int Signed()
+    /// <summary>Reading goes on past a factor that lacks its '*', so that the error can show the whole correction.</summary>
+    private bool NoteMissingProduct()
     {
-        if (++depth > MaxDepth)
-            throw Fault(position, FormattableString.Invariant($"the formula is nested more than {MaxDepth} deep; flatten it"));
-        char? sign = Peek();
-        int at = position, value;
-        if (sign is '+' or '-')
+        bool factorFollows = text.Next switch
         {
-            position++;
-            value = sign == '+' ? Signed() : builder.Apply(Operation.Negate, Signed());
-        }
-        else
-        {
-            value = Located(at, Atom());
-            if (Peek() == '^' || text.AsSpan(position).StartsWith("**"))
-            {
-                at = position;
-                position += text[at] == '^' ? 1 : 2;
-                value = builder.Power(value, Signed());
-            }
-        }
-
-        depth--;
-        return Located(at, value);
+            '(' => true,
+            >= '0' and <= '9' => text.FollowsBracket(),
+            _ => text.NextName is not ("" or "and" or "or" or "if" or "else"),
+        };
+        if (factorFollows)
+            missingProducts.Add(text.Position);
+        return factorFollows;
     }
 
-    private int Atom() => Peek() switch
+    private int Factor() => Nested(SignedPower);
+
+    private int SignedPower()
     {
-        '(' => Bracketed(),
-        '.' or (>= '0' and <= '9') => Number(),
-        { } c when IsNamePart(c) => Name(),
-        _ => throw Unexpected("a number, a name or '('"),
+        int at = text.Position;
+        if (text.Take("+"))
+            return Factor();
+        if (text.Take("-"))
+            return Located(at, conditions.Negative(Factor()));
+        int value = Located(at, Atom());
+        at = text.Position;
+        return text.Take("^") || text.Take("**") ? Located(at, functions.Raise(value, Factor())) : value;
+    }
+
+    private int Atom() => text.Next switch
+    {
+        '(' => Bracketed(commas: false)[0],
+        '.' or (>= '0' and <= '9') => builder.Number(text.TakeNumber()),
+        { } c when FormulaText.IsNamePart(c) => Name(),
+        _ => throw text.Unexpected("a number, a name or '('"),
     };
 
-    private int Bracketed()
+    private List<int> Bracketed(bool commas)
     {
-        int open = position++, value = Sum();
-        if (Peek() != ')')
-            throw Peek() is null ? Fault(open, "this '(' is never closed; add ')'") : Unexpected("an operator or ')'");
-        position++;
+        int open = text.Position;
+        text.Advance();
+        List<int> values = [Expression().Node];
+        while (commas && text.Take(","))
+            values.Add(Expression().Node);
+        if (text.Next is null)
+            throw text.Fault(open, "this '(' is never closed; add ')'");
+        return text.Take(")") ? values : throw text.Unexpected("an operator or ')'");
+    }
+
+    private int Nested(Func<int> read)
+    {
+        if (++depth > MaxDepth)
+            throw text.Fault(
+                text.Position, FormattableString.Invariant($"the formula is nested more than {MaxDepth} deep; flatten it"));
+        int value = read();
+        depth--;
         return value;
     }
 
-    private int Number()
+    /// <summary>Makes a node that may be at fault, for the operator or function at this place.</summary>
+    private int Make(int at, Func<int> node)
     {
-        int start = position;
-        Skip(c => char.IsAsciiDigit(c) || c == '.');
-        if (text.AsSpan(position) is ['e' or 'E', >= '0' and <= '9', ..] or ['e' or 'E', '+' or '-', >= '0' and <= '9', ..])
-        {
-            position += 2;
-            Skip(char.IsAsciiDigit);
-        }
-
-        return Rational.Read(text.AsSpan(start..position), out Rational value) is { } problem
-            ? throw Fault(start, problem)
-            : builder.Number(value);
+        current = at;
+        return Located(at, node());
     }
 
-    private int Name()
-    {
-        int start = position;
-        Skip(IsNamePart);
-        string name = text[start..position];
-        if (Function(name) is { } function)
-        {
-            int argument = Peek() == '('
-                ? Bracketed()
-                : throw Fault(start, $"{name} needs brackets, as in {name}({variables[0]})");
-            return function == Operation.Power
-                ? builder.Power(argument, builder.Number(0.5m))
-                : builder.Apply(function, argument);
-        }
-
-        if (variables.Contains(name))
-            return builder.Variable(Array.IndexOf(variables, name));
-        if (constants.TryGetValue(name, out Rational value))
-            return builder.Number(value);
-        if (name == "pi")
-            return builder.Pi();
-        throw Peek() == '('
-            ? Fault(start, $"unknown function '{name}'. "
-                + $"{Spelling.Suggest(name == "ln" ? "log" : name, ["cos", "exp", "log", "sin", "sqrt", "tanh"])}")
-            : Fault(start, $"unknown name '{name}'. "
-                + $"{Spelling.Suggest(name, [.. variables, .. constants.Keys.Order(StringComparer.Ordinal), "pi"])}");
-    }
-
-    private char? Peek()
-    {
-        Skip(char.IsWhiteSpace);
-        return position < text.Length ? text[position] : null;
-    }
-
-    private void Skip(Func<char, bool> matches)
-    {
-        while (position < text.Length && matches(text[position]))
-            position++;
-    }
-
-    /// <summary>Records the column of the nodes made since the last call.</summary>
+    /// <summary>Records the place of the nodes made since the last call.</summary>
     private int Located(int at, int node)
     {
         while (columns.Count < builder.Nodes.Count)
@@ -192,21 +251,7 @@ internal sealed class FormulaParser
         return node;
     }
 
-    private FormatException Unexpected(string expected) => Fault(position, Peek() switch
-    {
-        null => $"the formula ends where {expected} should follow",
-        ',' => "unexpected ','; write decimals with a point, and give each function one argument",
-        '−' or '–' => "this dash is not a minus sign; type '-'",
-        '×' or '·' => "write '*' for a product",
-        { } c when c == '(' || IsNamePart(c) => $"expected {expected}; write '*' for a product",
-        { } c => $"expected {expected}, but found '{Spelling.Printable(c.ToString())}'",
-    });
-
-    private FormatException Fault(int at, string problem)
-    {
-        int from = Math.Max(0, at - 60);
-        string excerpt = Spelling.Printable(text[from..Math.Min(text.Length, at + 40)], 100);
-        return new FormatException(
-            FormattableString.Invariant($"column {at + 1}: {problem}\n  {excerpt}\n  {new string(' ', at - from)}^"));
-    }
+    /// <param name="Node">What was read.</param>
+    /// <param name="Comparison">The place of its relation, if it is a comparison without brackets.</param>
+    private readonly record struct Reading(int Node, int? Comparison = null);
 }

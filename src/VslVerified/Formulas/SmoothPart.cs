@@ -12,7 +12,7 @@ internal enum Join
     /// <summary>The values agree to within rounding, but are not shown to be equal.</summary>
     Close,
 
-    /// <summary>The values differ.</summary>
+    /// <summary>The values differ, or one side has no finite value at the knot.</summary>
     Jump,
 }
 

@@ -4,12 +4,13 @@ namespace VslVerified.Formulas;
 internal static class Spelling
 {
     /// <summary>"Did you mean …?" when a known name is close, and then the list of known names.</summary>
-    public static string Suggest(string name, IEnumerable<string> known)
+    public static string Suggest(string name, IEnumerable<string> known, int maxDistance = int.MaxValue)
     {
         string[] names = [.. known];
         string typed = Printable(name).ToUpperInvariant();
         string nearest = names.MinBy(candidate => Distance(typed, candidate.ToUpperInvariant())) ?? "";
-        bool close = Distance(typed, nearest.ToUpperInvariant()) <= Math.Max(1, Math.Max(typed.Length, nearest.Length) / 2);
+        int allowed = Math.Clamp(Math.Max(typed.Length, nearest.Length) / 2, 1, maxDistance);
+        bool close = Distance(typed, nearest.ToUpperInvariant()) <= allowed;
         return (close ? $"Did you mean '{nearest}'? " : "") + $"Known: {string.Join(", ", names.Take(20))}.";
     }
 
@@ -25,8 +26,12 @@ internal static class Spelling
         {
             int diagonal = row[0]++;
             for (int j = 1; j <= second.Length; j++)
-                (diagonal, row[j]) =
-                    (row[j], Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (letter == second[j - 1] ? 0 : 1)));
+            {
+                int replaced = diagonal + (letter == second[j - 1] ? 0 : 1);
+                int insertedOrDeleted = Math.Min(row[j], row[j - 1]) + 1;
+                diagonal = row[j];
+                row[j] = Math.Min(replaced, insertedOrDeleted);
+            }
         }
 
         return row[^1];

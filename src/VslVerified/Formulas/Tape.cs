@@ -11,25 +11,27 @@ internal sealed class Tape
     private readonly Step[] steps;
     private readonly int[] outputs;
 
+    /// <summary>The node that each step comes from.</summary>
+    private readonly Node[] sources;
+
     public Tape(IReadOnlyList<Node> nodes, int[] roots)
     {
         Interval?[] constants = Constants(nodes);
         bool[] needed = Needed(nodes, roots, i => constants[i] is not null);
         int[] slots = new int[nodes.Count];
         var list = new List<Step>();
+        var kept = new List<Node>();
         for (int i = 0; i < nodes.Count; i++)
         {
             if (!needed[i])
                 continue;
             slots[i] = list.Count;
-            Node node = nodes[i];
-            list.Add(
-                constants[i] is { } value ? new Step(Operation.Number, 0, 0, value)
-                : node.Operation == Operation.Variable ? new Step(Operation.Variable, node.Integer, 0, default)
-                : new Step(node.Operation, slots[node.Left], node.Right < 0 ? 0 : slots[node.Right], Second(node, constants)));
+            list.Add(constants[i] is { } value ? new Step(Operation.Number, 0, 0, value) : StepOf(nodes[i], slots, constants));
+            kept.Add(nodes[i]);
         }
 
         steps = [.. list];
+        sources = [.. kept];
         outputs = Array.ConvertAll(roots, root => slots[root]);
     }
 
@@ -46,11 +48,13 @@ internal sealed class Tape
             needed[root] = true;
         for (int i = nodes.Count - 1; i >= 0; i--)
         {
-            if (!needed[i] || nodes[i].Left < 0 || isLeaf?.Invoke(i) == true)
+            if (!needed[i] || nodes[i].IsLeaf || isLeaf?.Invoke(i) == true)
                 continue;
             needed[nodes[i].Left] = true;
             if (nodes[i].Right >= 0)
                 needed[nodes[i].Right] = true;
+            if (nodes[i].IsChoice)
+                needed[nodes[i].Test] = true;
         }
 
         return needed;
@@ -65,8 +69,11 @@ internal sealed class Tape
             Node node = nodes[i];
             if (node.Operation is Operation.Number or Operation.Pi)
                 values[i] = node.Operation == Operation.Pi ? Trigonometric.Pi : node.Number.Enclose();
-            else if (node.Left >= 0 && values[node.Left] is { } left && (node.Right < 0 || values[node.Right] is not null))
-                values[i] = Apply(node.Operation, left, Second(node, values), Second(node, values));
+            if (node.IsLeaf || node.IsChoice)
+                continue;
+            Interval? right = node.Right < 0 ? default(Interval) : values[node.Right];
+            if (values[node.Left] is { } a && right is { } b)
+                values[i] = Apply(new Step(node.Operation, 0, 0, b, node.IsClamped), a, b);
         }
 
         return values;
@@ -102,35 +109,70 @@ internal sealed class Tape
             {
                 Operation.Number => T.From(step.Constant),
                 Operation.Variable => inputs[step.Left],
-                _ => Apply(step.Operation, values[step.Left], values[step.Right], step.Constant),
+                _ => Apply(step, values[step.Left], values[step.Right]),
             };
         }
     }
 
-    private static Interval Second(Node node, Interval?[] constants) =>
-        node.Right < 0 ? default : constants[node.Right] ?? default;
+    /// <summary>The first result, in an arithmetic that is no <see cref="IArithmetic{T}"/>.</summary>
+    /// <param name="constant">The value of an enclosed constant.</param>
+    /// <param name="variable">The value of the variable with this index.</param>
+    /// <param name="apply">
+    /// The value of an operation on two values, where the second is the default if there is only one. The last argument is the
+    /// second operand again, if that is a fraction.
+    /// </param>
+    public T Walk<T>(Func<Interval, T> constant, Func<int, T> variable, Func<Operation, T, T, Rational?, T> apply)
+    {
+        var values = new T[outputs[0] + 1];
+        for (int i = 0; i < values.Length; i++)
+        {
+            Step step = steps[i];
+            values[i] = step.Operation switch
+            {
+                Operation.Number => constant(step.Constant),
+                Operation.Variable => variable(step.Left),
+                _ when sources[i].Right < 0 => apply(step.Operation, values[step.Left], default!, null),
+                _ => apply(step.Operation, values[step.Left], values[step.Right], FractionAt(step.Right)),
+            };
+        }
+
+        return values[^1];
+    }
+
+    private Rational? FractionAt(int step) =>
+        sources[step].Operation == Operation.Number ? sources[step].Number : (Rational?)null;
+
+    private static Step StepOf(Node node, int[] slots, Interval?[] constants)
+    {
+        if (node.Operation == Operation.Variable)
+            return new Step(Operation.Variable, node.Integer, 0, default);
+        if (node.Right < 0)
+            return new Step(node.Operation, slots[node.Left], 0, default);
+        return new Step(node.Operation, slots[node.Left], slots[node.Right], constants[node.Right] ?? default, node.IsClamped);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Apply<T>(Operation operation, T left, T right, Interval exponent)
-        where T : struct, IArithmetic<T> => operation switch
+    private static T Apply<T>(in Step step, T left, T right)
+        where T : struct, IArithmetic<T> => step.Operation switch
         {
             Operation.Negate => -left,
             Operation.Add => left + right,
             Operation.Subtract => left - right,
             Operation.Multiply => left * right,
             Operation.Divide => left / right,
-            Operation.IntegerPower => T.IntegerPower(left, (int)exponent.Lo),
-            Operation.Power => T.Power(left, exponent),
+            Operation.IntegerPower => T.IntegerPower(left, (int)step.Constant.Lo),
+            Operation.Power when step.IsClamped => T.ClampedPower(left, step.Constant),
+            Operation.Power => T.Power(left, step.Constant),
             Operation.Exp => T.Exp(left),
             Operation.Log => T.Log(left),
             Operation.Sin => T.Sin(left),
             Operation.Cos => T.Cos(left),
             Operation.Tanh => T.Tanh(left),
-            _ => throw new InvalidOperationException("A leaf has no operands."),
+            _ => throw new InvalidOperationException("A leaf or a choice is no arithmetic operation."),
         };
 
     /// <summary>An operation on earlier steps. <paramref name="Constant"/> is a number's value or a power's exponent.</summary>
-    internal readonly record struct Step(Operation Operation, int Left, int Right, Interval Constant);
+    internal readonly record struct Step(Operation Operation, int Left, int Right, Interval Constant, bool IsClamped = false);
 
     [InlineArray(StackSteps)]
     private struct Registers<T>

@@ -19,6 +19,9 @@ internal readonly partial struct ChebyshevModel
     public static ChebyshevModel Power(ChebyshevModel value, Interval exponent) =>
         Compose(value, x => Powers.Real(x, exponent), (c, h) => From(Powers.Real(c, exponent)) * Binomial(h, c, exponent));
 
+    public static ChebyshevModel ClampedPower(ChebyshevModel value, Interval exponent) =>
+        value.Range.Lo >= 0 ? Power(value, exponent) : From(Powers.Clamped(value.Range, exponent));
+
     public static ChebyshevModel Exp(ChebyshevModel value) =>
         Compose(value, Exponential.Exp, (c, h) => From(Exponential.Exp(c)) * Series(h, n => 1 / (Interval)(n + 1), 0));
 

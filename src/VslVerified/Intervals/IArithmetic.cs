@@ -30,6 +30,9 @@ internal interface IArithmetic<T>
     /// <summary>Defined for a positive base, and for zero when the exponent is positive.</summary>
     static abstract T Power(T value, Interval exponent);
 
+    /// <summary>max(value, 0)^exponent. <see cref="Power"/> will do, since it is the same wherever it is defined.</summary>
+    static virtual T ClampedPower(T value, Interval exponent) => T.Power(value, exponent);
+
     static abstract T Exp(T value);
 
     /// <summary>exp(value) − 1, without cancellation near zero.</summary>

@@ -126,6 +126,8 @@ public readonly record struct Interval : IArithmetic<Interval>
 
     static Interval IArithmetic<Interval>.Power(Interval value, Interval exponent) => Powers.Real(value, exponent);
 
+    static Interval IArithmetic<Interval>.ClampedPower(Interval value, Interval exponent) => Powers.Clamped(value, exponent);
+
     static Interval IArithmetic<Interval>.Exp(Interval value) => Exponential.Exp(value);
 
     static Interval IArithmetic<Interval>.ExpMinusOne(Interval value) => Exponential.ExpMinusOne(value);

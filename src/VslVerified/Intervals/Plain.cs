@@ -29,6 +29,8 @@ internal readonly record struct Plain(double Value) : IArithmetic<Plain>
 
     public static Plain Power(Plain value, Interval exponent) => From(Powers.Real(value.Value, exponent.Midpoint));
 
+    public static Plain ClampedPower(Plain value, Interval exponent) => Power(Math.Max(value.Value, 0), exponent);
+
     public static Plain Exp(Plain value) => Exponential.Approximate(value.Value);
 
     public static Plain ExpMinusOne(Plain value) => From(Exponential.ExpMinusOne(value.Value));

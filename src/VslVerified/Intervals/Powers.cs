@@ -27,6 +27,9 @@ internal static class Powers
         return Exponential.Exp(exponent * Logarithm.Log(x));
     }
 
+    /// <summary>max(x, 0)^p.</summary>
+    public static Interval Clamped(Interval x, Interval exponent) => Real(Interval.Max(x, 0), exponent);
+
     /// <summary>x·2^k, in factors that are themselves doubles, so that overflow and underflow round outward.</summary>
     public static Interval TimesPowerOfTwo(Interval x, long k)
     {

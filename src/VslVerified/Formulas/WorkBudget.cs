@@ -1,0 +1,46 @@
+using VslVerified.Intervals;
+
+namespace VslVerified.Formulas;
+
+/// <summary>Counts the work of splitting one formula, in units of about one interval product, and ends it at a limit.</summary>
+internal sealed class WorkBudget
+{
+    /// <summary>The cost of one operation on one exact term.</summary>
+    public const int PerTerm = 40;
+
+    /// <summary>The cost of making or copying one node.</summary>
+    public const int PerNode = 20;
+
+    private const long Limit = 60_000_000;
+
+    private long spent;
+
+    /// <summary>The value of the variable that is being worked on, for the message.</summary>
+    public double Place { get; set; }
+
+    /// <exception cref="FormatException">The limit is passed.</exception>
+    public void Spend(long work)
+    {
+        spent += work;
+        if (spent > Limit)
+        {
+            throw new FormatException(
+                $"finding the corners and jumps takes too long, near {DecimalText.Rough(Place)}; "
+                + "simplify the conditions, or give the function as a table");
+        }
+    }
+
+    /// <summary>Compiles a formula, and counts the work of that.</summary>
+    public Tape Compile(Formula formula, int derivatives = 0)
+    {
+        Spend((long)PerNode * formula.Nodes.Length << (2 * derivatives));
+        return formula.Compile(derivatives);
+    }
+
+    /// <summary>Evaluates a tape, and counts the work of that.</summary>
+    public Interval Evaluate(Tape tape, Interval box)
+    {
+        Spend(10 + (long)EvaluationCost.Of(tape));
+        return tape.Evaluate(box);
+    }
+}
