@@ -33,7 +33,12 @@ internal sealed class Tape
         steps = [.. list];
         sources = [.. kept];
         outputs = Array.ConvertAll(roots, root => slots[root]);
+        foreach (Step step in steps)
+            Cost += CostOf(step.Operation);
     }
+
+    /// <summary>The work of one run, roughly in interval additions. It sets budgets, and no bound depends on it.</summary>
+    public long Cost { get; }
 
     public ReadOnlySpan<Step> Steps => steps;
 
@@ -141,6 +146,15 @@ internal sealed class Tape
 
     private Rational? FractionAt(int step) =>
         sources[step].Operation == Operation.Number ? sources[step].Number : (Rational?)null;
+
+    private static int CostOf(Operation operation) => operation switch
+    {
+        Operation.Divide => 2,
+        Operation.IntegerPower => 4,
+        Operation.Exp or Operation.Log => 12,
+        Operation.Power or Operation.Sin or Operation.Cos or Operation.Tanh => 24,
+        _ => 1,
+    };
 
     private static Step StepOf(Node node, int[] slots, Interval?[] constants)
     {

@@ -2,7 +2,7 @@ using VslVerified.Intervals;
 
 namespace VslVerified.Formulas;
 
-/// <summary>Counts the work of splitting one formula, in units of about one interval product, and ends it at a limit.</summary>
+/// <summary>Counts the work of splitting one formula, in units of about one interval addition, and ends it at a limit.</summary>
 internal sealed class WorkBudget
 {
     /// <summary>The cost of one operation on one exact term.</summary>
@@ -40,7 +40,7 @@ internal sealed class WorkBudget
     /// <summary>Evaluates a tape, and counts the work of that.</summary>
     public Interval Evaluate(Tape tape, Interval box)
     {
-        Spend(10 + (long)EvaluationCost.Of(tape));
+        Spend(10 + tape.Cost);
         return tape.Evaluate(box);
     }
 }

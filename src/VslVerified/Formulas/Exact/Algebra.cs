@@ -1,5 +1,3 @@
-using VslVerified.Intervals;
-
 namespace VslVerified.Formulas.Exact;
 
 /// <summary>

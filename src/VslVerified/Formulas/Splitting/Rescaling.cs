@@ -82,7 +82,7 @@ internal sealed class Rescaling
 
         bool FailsOn(Interval box)
         {
-            budget.Spend((long)EvaluationCost.Of(tape));
+            budget.Spend(tape.Cost);
             var jet = new Interval[3];
             tape.Evaluate<Interval>([box], jet);
             return !jet[0].IsFinite || !jet[1].IsFinite || (jet[2].IsDefined && !jet[2].IsFinite);
