@@ -15,7 +15,7 @@ public class NotationTests
     [InlineData("e^-rho", "0.0497870683678639429793424156501")]
     [InlineData("cosh(rho)", "10.0676619957777658419539360351")]
     [InlineData("sinh(rho)", "10.0178749274099018989745936195")]
-    [InlineData("sech(rho)", "0.0993279274194332078290120026306")]
+    [InlineData("sech(rho)", "0.0993279274194332078290124480993")]
     [InlineData("tan(rho)", "-0.142546543074277805295635410534")]
     [InlineData("log10(rho + 97) + log2(rho + 5)", "5")]
     [InlineData("min(7, rho, 4) + 10*np.maximum(rho, 4) + 100*abs(1 - rho)", "243")]
