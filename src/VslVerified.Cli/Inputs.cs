@@ -10,27 +10,33 @@ internal static class Inputs
     public const int MaxBytes = 16 << 20;
 
     /// <summary>A path, "-" for standard input, or the name of a built-in. A file of that name wins over the built-in.</summary>
-    public static ScenarioFile Scenario(string source, Terminal terminal)
-    {
-        if (source != "-" && !File.Exists(source))
-        {
-            return Examples.Names.Contains(source) ? Examples.Load(source)
-                : Directory.Exists(source) ? throw new UsageException(
-                    $"'{Spelling.Printable(source, 200)}' is a folder; name a scenario file in it")
-                : throw new UsageException($"'{Spelling.Printable(source, 200)}' is neither a file nor a built-in scenario. "
-                    + $"{Spelling.Suggest(source, Examples.Names)}");
-        }
+    public static ScenarioFile Scenario(string source, Terminal terminal) =>
+        Read(source, terminal, needsLaw: true, file => file.ToScenarioFile());
 
+    /// <summary>
+    /// The same, for a command that can do without the controller, the set point or the horizon. A refusal from
+    /// <paramref name="complete"/> is reported like one from the file.
+    /// </summary>
+    public static T Road<T>(string source, Terminal terminal, Func<RoadFile, T> complete) =>
+        Read(source, terminal, needsLaw: false, complete);
+
+    /// <summary>What to call a scenario that has no name.</summary>
+    public static string Label(string source) => source == "-" ? "standard input" : Path.GetFileName(source);
+
+    private static T Read<T>(string source, Terminal terminal, bool needsLaw, Func<RoadFile, T> complete)
+    {
         string folder = source == "-" ? "" : Path.GetDirectoryName(source) ?? "";
         string label = source == "-" ? "standard input" : Spelling.Printable(source, 200);
-        using Stream stream = source == "-" ? terminal.OpenInput() : File.OpenRead(source);
         try
         {
-            byte[] bytes = ReadAll(stream, label);
+            string json = Text(source, label, terminal);
             terminal.Doing("checking the scenario");
-            ScenarioFile file = ScenarioFile.Parse(TextDecoding.Decode(bytes), table => Table(folder, table));
+            RoadFile file = ScenarioReader.Read(json, table => Table(folder, table), needsLaw);
+            T result = complete(file);
+            foreach (string note in file.Notes)
+                terminal.Warn(note);
             terminal.Doing("working");
-            return file;
+            return result;
         }
         catch (ScenarioException error)
         {
@@ -38,14 +44,26 @@ internal static class Inputs
         }
     }
 
-    /// <summary>What to call a scenario that has no name.</summary>
-    public static string Label(string source) => source == "-" ? "standard input" : Path.GetFileName(source);
+    private static string Text(string source, string label, Terminal terminal)
+    {
+        if (source == "-" || File.Exists(source))
+        {
+            using Stream stream = source == "-" ? terminal.OpenInput() : File.OpenRead(source);
+            return TextDecoding.Decode(ReadAll(stream, label));
+        }
+
+        if (Examples.Names.Contains(source))
+            return Examples.Json(source);
+        if (Directory.Exists(source))
+            throw new UsageException($"'{label}' is a folder; name a scenario file in it");
+        throw new UsageException($"'{label}' is neither a file nor a built-in scenario. {Spelling.Suggest(source, Examples.Names)}");
+    }
 
     private static byte[] Table(string folder, string name)
     {
         string path = Path.Combine(folder, name), label = Spelling.Printable(path, 200);
         if (!File.Exists(path))
-            throw new ScenarioException("initial.table", $"there is no file '{label}'; give its path from the scenario's folder");
+            throw new ScenarioException("table", $"there is no file '{label}'; give its path from the scenario's folder");
         using FileStream stream = File.OpenRead(path);
         return ReadAll(stream, label);
     }

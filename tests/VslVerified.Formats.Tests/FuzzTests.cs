@@ -53,7 +53,7 @@ public class FuzzTests
         Damaged(
             Gen.Elements(Repository.Read("tests/reference/i880-profile.csv"), "A road\n\"x\";\"rho\"\n0;82,7\n1,5;90\n3;300\n"))
             .Zip(Gen.Elements(Encoding.UTF8, Encoding.Unicode, Encoding.Latin1), (text, encoding) => encoding.GetBytes(text)),
-        bytes => ProfileTableReader.Read("t.csv", bytes), cases: 3000);
+        bytes => ProfileFile.Read("t.csv", bytes), cases: 3000);
 
     [Fact]
     public void A_damaged_array_is_read_or_refused()

@@ -41,11 +41,11 @@ public class ProfileTableTests
     [InlineData("x,rho\n", "without a row of numbers")]
     public void A_fault_names_its_line(string text, string message) =>
         Assert.Contains(message, Assert.Throws<ScenarioException>(() =>
-            ProfileTableReader.Read("t.csv", Encoding.UTF8.GetBytes(text))).Message, StringComparison.Ordinal);
+            ProfileFile.Read("t.csv", Encoding.UTF8.GetBytes(text))).Message, StringComparison.Ordinal);
 
     private static void IsTheTable(byte[] bytes)
     {
-        TableProfile table = ProfileTableReader.Read("t.csv", bytes);
+        TableProfile table = ProfileFile.Read("t.csv", bytes);
         Assert.Equal([0, 0.5m, 82.7m, 9], [.. table.Positions, .. table.Densities], EqualityComparer<Rational>.Default);
     }
 }

@@ -27,7 +27,7 @@ public class ScenarioFileTests
     [InlineData("1.6", "-1", "rho_max: -1 must be above 0")]
     [InlineData("\"rho_star + 4*x^2*(1.2-x)^2\"", "{\"x\": [0, 1], \"rho\": [1, true]}", "initial.rho[1]: expected a number")]
     [InlineData("\"rho_star + 4*x^2*(1.2-x)^2\"", "{\"x\": [0, 1], \"table\": \"a\"}", "not both")]
-    [InlineData("\"rho_star + 4*x^2*(1.2-x)^2\"", "0.5", "initial: expected text in quotes")]
+    [InlineData("\"rho_star + 4*x^2*(1.2-x)^2\"", "true", "initial: expected text in quotes")]
     public void The_reader_and_the_schema_both_refuse(string part, string replacement, string message)
     {
         Refused(Edited(part, replacement), message);

@@ -135,7 +135,7 @@ public class SolutionReaderTests
             () => SolutionReader.Samples(new MemoryStream(bytes), new() { Matrix = new(axis[..3], axis, null) }).Count(),
             () => ClawpackReader.ReadFrame(new MemoryStream(bytes)).Patches,
             () => ClawpackReader.Samples(new MemoryStream(bytes), frame, new()).Count(),
-            () => ProfileTableReader.Read("t.csv", bytes).Positions.Length,
+            () => ProfileFile.Read("t.csv", bytes).Positions.Length,
         ];
         return readers.Count(reader =>
         {

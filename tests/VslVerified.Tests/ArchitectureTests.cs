@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
+using VslVerified.ClosedForm;
 
 namespace VslVerified.Tests;
 
@@ -36,12 +37,52 @@ public class ArchitectureTests
     }
 
     [Fact]
-    public void The_trusted_check_names_nothing_of_the_iteration()
+    public void The_trusted_check_names_nothing_of_the_search()
     {
-        string[] untrusted = [.. Regex.Matches(Source("ClosedForm/Iteration"),
-            @"internal [a-z ]*(?:class|record|struct) ([A-Z]\w+)").Select(match => match.Groups[1].Value)];
-        Assert.Contains("BanachIteration", untrusted);
-        Assert.All(untrusted.Append("Plain"), name => Assert.DoesNotMatch($@"\b{name}\b", Source("ClosedForm/Trusted")));
+        Assert.Contains("BanachIteration", SearchTypes);
+        Assert.All(SearchTypes.Append("Plain"), name => Assert.DoesNotMatch($@"\b{name}\b", Source("ClosedForm/Trusted")));
+    }
+
+    /// <summary>The solution starts the search, and keeps its record for the trace. That record holds nothing but doubles.</summary>
+    [Fact]
+    public void A_solution_takes_only_plain_data_from_the_search()
+    {
+        string[] files = ["Solution.cs", "RoadState.cs", "SolutionTable.cs"];
+        string source = string.Concat(files.Select(file => Repository.Read("src/VslVerified/ClosedForm/" + file)));
+        Assert.Equal(["BanachRun", "WindowPlanner"], SearchTypes.Where(name => Regex.IsMatch(source, $@"\b{name}\b")).Order());
+        Assert.Equal(["WindowPlanner.Run"], Regex.Matches(source, @"WindowPlanner\W\w*").Select(match => match.Value));
+        Type[] crossing = [typeof(WindowPlanner).GetMethod("Run")!.ReturnType, typeof(WindowProposal), typeof(CoverStep)];
+        Assert.All(crossing, type => Assert.True(IsPlainData(type), type.Name));
+        Assert.All([typeof(Interval), typeof(Window), typeof(Milestone)], type => Assert.False(IsPlainData(type), type.Name));
+    }
+
+    [Fact]
+    public void Only_the_checker_can_add_a_window()
+    {
+        Assert.Single(Regex.Matches(Source("ClosedForm"), @"new Window\("));
+        Assert.Contains("new Window(", Repository.Read("src/VslVerified/ClosedForm/Trusted/ResidualCheck.cs"));
+        Assert.DoesNotMatch(@"\b(Window|RoadState)\b(?! )|\bWindow [a-z]|new (Milestone|RoadState)", Source("ClosedForm/Search"));
+        Assert.DoesNotContain(typeof(WindowChecker).GetProperties(), property => property.SetMethod is { IsPrivate: false });
+        Assert.Equal(
+            ["Examine", "TryAdd"],
+            typeof(WindowChecker).GetMethods(Declared | BindingFlags.Instance)
+                .Where(method => !method.IsSpecialName && !method.IsPrivate).Select(method => method.Name).Order());
+    }
+
+    private static string[] SearchTypes =>
+        [.. Regex.Matches(Source("ClosedForm/Search"), @"internal [a-z ]*(?:class|record|struct|enum) ([A-Z]\w+)")
+            .Select(match => match.Groups[1].Value)];
+
+    /// <summary>Numbers, enumerations, and lists and records of those. An enclosure is not plain data.</summary>
+    private static bool IsPlainData(Type type)
+    {
+        if (type.IsPrimitive || type.IsEnum)
+            return true;
+        if (type.IsArray)
+            return IsPlainData(type.GetElementType()!);
+        return type != typeof(Interval)
+            && (type.IsSealed || type.IsValueType)
+            && type.GetFields(Declared | BindingFlags.Instance).All(field => IsPlainData(field.FieldType));
     }
 
     private static string Source(string folder) =>

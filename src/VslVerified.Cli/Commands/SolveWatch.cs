@@ -7,6 +7,7 @@ namespace VslVerified.Cli.Commands;
 /// <summary>Watches the points of a solution go by, for what deserves a warning. Only certain findings count.</summary>
 internal sealed class SolveWatch(Solution solution)
 {
+    private readonly double lowestMaxDensity = solution.Scenario.Layout.Min(section => section.MaxDensityBounds.Hi);
     private readonly Finding wide = new();
     private readonly Finding above = new();
     private readonly Finding stopped = new();
@@ -28,7 +29,7 @@ internal sealed class SolveWatch(Solution solution)
             above.Add(point, state.Control.Lo);
         if (state.Control.Hi <= 0)
             stopped.Add(point, -state.Control.Hi);
-        if (state.Density.Lo > solution.Scenario.MaxDensityBounds.Hi)
+        if (state.Density.Lo > lowestMaxDensity && state.Density.Lo > MaxDensityAt(point.Position))
             crowded.Add(point, state.Density.Lo);
         if (solution.Scenario.HasSpeedLimitRatio && !state.SpeedLimitRatio.IsDefined)
             noRatio.Add(point, 0);
@@ -37,6 +38,13 @@ internal sealed class SolveWatch(Solution solution)
 
     public IEnumerable<string> Warnings(Rational tolerance)
     {
+        if (solution.Scenario.InletGap is { } gap)
+        {
+            string size = gap.Contains(0) ? "at most a rounding error" : $"about {DecimalText.Rough(gap.Midpoint, 2)}";
+            yield return $"rho0(0) is not exactly rho_star, as (14) asks: the gap is {size}. The scenario is solved as typed, so u "
+                + "is not exactly 1 at the inlet.";
+        }
+
         if (above.Count > 0)
             yield return $"u > 1 at {above.Where}, where u is in {above.State.Control}. No speed limit can do that. The values "
                 + "are not clipped.";
@@ -55,6 +63,8 @@ internal sealed class SolveWatch(Solution solution)
                 + "still true.";
         }
     }
+
+    private double MaxDensityAt(Rational position) => solution.Scenario.Road.SectionAt(position).MaxDensityBounds.Hi;
 
     private sealed class Finding
     {

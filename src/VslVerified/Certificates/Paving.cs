@@ -16,7 +16,7 @@ internal static class Paving
     public static ImmutableArray<Panel> Of(Scenario scenario, double accuracy)
     {
         Pieces pieces = scenario.InitialCurve.Pieces;
-        Cubic[]? cubics = scenario.Initial is TableProfile table ? Pchip.Pieces(table) : null;
+        Cubic[]? cubics = scenario.Initial is TableProfile table ? table.Cubics() : null;
         double scale = scenario.Law is FixedInletLaw ? 0.2 * scenario.InitialCurve.SupNorm.Hi : double.MaxValue;
         Polynomials<Boxes, Box> curves = Curves.On(Box.Unit);
         var evaluator = new Evaluator<Polynomials<Boxes, Box>, Box[]>(curves, Order);

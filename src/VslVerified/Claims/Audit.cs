@@ -4,6 +4,7 @@ using VslVerified.Claims.Trusted;
 using VslVerified.Intervals;
 using VslVerified.Model;
 using static VslVerified.Claims.ClaimKind;
+using Road = VslVerified.Claims.Trusted.Road;
 
 namespace VslVerified.Claims;
 

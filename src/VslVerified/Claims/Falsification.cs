@@ -1,6 +1,7 @@
 using VslVerified.Claims.Search;
 using VslVerified.Claims.Trusted;
 using VslVerified.Model;
+using Road = VslVerified.Claims.Trusted.Road;
 
 namespace VslVerified.Claims;
 

@@ -3,6 +3,7 @@ using VslVerified.Claims.Search;
 using VslVerified.Claims.Trusted;
 using VslVerified.Intervals;
 using VslVerified.Model;
+using Road = VslVerified.Claims.Trusted.Road;
 
 namespace VslVerified.Claims;
 

@@ -6,11 +6,12 @@ namespace VslVerified.ClosedForm;
 /// <summary>The Banach iteration g ← Gg that produced a solution, with G from (27) or (38).</summary>
 public sealed class BanachTrace
 {
-    internal BanachTrace(ScalarLoop loop, ImmutableArray<(Window Proof, BanachRun Run)> windows)
+    internal BanachTrace(ScalarLoop loop, ImmutableArray<Window> windows, ImmutableArray<BanachRun> runs)
     {
         Pacing pacing = Pacing.Of(loop);
-        (PaperWindowLength, Func<Interval, Interval> contraction) = pacing.PaperContraction();
-        Windows = [.. windows.Select(window => new BanachWindow(pacing, window.Proof, window.Run, contraction))];
+        var paper = new PaperContraction(loop);
+        PaperWindowLength = paper.LongestWindow;
+        Windows = [.. windows.Zip(runs, (window, run) => new BanachWindow(pacing, window, run, paper))];
     }
 
     /// <summary>The windows in order. After the last one, a bound in closed form takes over.</summary>
@@ -28,14 +29,16 @@ public sealed class BanachTrace
 /// </summary>
 public sealed class BanachWindow
 {
-    internal BanachWindow(Pacing pacing, Window proof, BanachRun run, Func<Interval, Interval> paperContraction)
+    internal BanachWindow(Pacing pacing, Window proof, BanachRun run, PaperContraction paper)
     {
-        (Start, End, Residual) = (proof.Start, proof.End.Time, proof.Ratio.Width);
+        Start = proof.Start;
+        End = proof.End.Time;
+        Residual = proof.Ratio.Width;
         Times = [.. Collocation.Nodes.Select(s => Start.Midpoint + (0.5 * (s + 1) * run.Duration))];
         Iterates = [.. run.Iterates.Select(speeds => speeds.Zip(Times, pacing.Unknown).ToImmutableArray())];
         Distances = [.. Iterates.Zip(Iterates.Skip(1), (before, after) => before.Zip(after, (a, b) => Math.Abs(a - b)).Max())];
         Contraction = pacing.Contraction(run);
-        PaperContraction = paperContraction(2 * (proof.Stretch / proof.Ratio));
+        PaperContraction = paper.For(proof.Duration);
     }
 
     /// <summary>The time at which the window starts.</summary>

@@ -9,8 +9,14 @@ public sealed class RoadState
 {
     private readonly Scenario scenario;
 
-    internal RoadState(Scenario scenario, Stage<Interval> stage, Interval tilt, Interval inletFlow, Interval supNorm) =>
-        (this.scenario, Stage, Tilt, Bottleneck, SupNorm) = (scenario, stage, tilt, inletFlow, supNorm);
+    internal RoadState(Scenario scenario, Stage<Interval> stage, Interval tilt, Interval inletFlow, Interval supNorm)
+    {
+        this.scenario = scenario;
+        Stage = stage;
+        Tilt = tilt;
+        Bottleneck = inletFlow;
+        SupNorm = supNorm;
+    }
 
     /// <summary>
     /// The flow that the law admits at the inlet: the bottleneck value P of (22) under (16), and f(ρ*) under (20).
@@ -35,8 +41,9 @@ public sealed class RoadState
     public Interval CellAverage(Rational from, Rational to)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(scenario.OnRoad(from), scenario.OnRoad(to));
-        Curve curve = scenario.InitialCurve;
-        return curve.SetPoint + ((Stage.Decay * curve.MeanDeviation(from, to)) + (Tilt * ((from + to) / 2).Enclose()));
+        Interval setPoint = (scenario.Road.VehiclesAtSetPointBetween(from, to) / (to - from)).Enclose();
+        Interval decayed = Stage.Decay * scenario.InitialCurve.MeanDeviation(from, to);
+        return setPoint + (decayed + (Tilt * ((from + to) / 2).Enclose()));
     }
 
     /// <summary>A state that contains whatever either of two states contains.</summary>
@@ -49,14 +56,18 @@ public sealed class RoadState
         Interval.Hull(a.Bottleneck, b.Bottleneck),
         Interval.Hull(a.SupNorm, b.SupNorm));
 
-    internal PointState At(in Site<Interval> site) => PointState.Of(scenario, Density(site), Flow(site));
+    internal PointState At(in Site<Interval> site)
+    {
+        bool isInletAtSetPoint = IsTilted && site.Position == 0 && scenario.InletGap is null;
+        return PointState.Of(scenario, site.Section.Flux, Density(site), Flow(site), isInletAtSetPoint);
+    }
 
     /// <summary>(25) and (36).</summary>
     internal T Density<T>(in Site<T> site)
         where T : struct, IArithmetic<T>
     {
         var stage = new Stage<T>(default, T.From(Stage.Decay), T.From(Stage.Complement));
-        T density = FreeInletLoop.Density(stage, site.Density.Value, T.From(scenario.InitialCurve.SetPoint));
+        T density = FreeInletLoop.Density(stage, site);
         return IsTilted ? density + (T.From(Tilt) * site.Position) : density;
     }
 

@@ -11,13 +11,21 @@ namespace VslVerified.ClosedForm;
 public sealed class Solution
 {
     private readonly ScalarLoop loop;
-    private readonly ImmutableArray<(Window Proof, BanachRun Run)> windows;
     private readonly Milestone end;
 
-    private Solution(Scenario scenario, double tolerance)
+    /// <summary>The search's record of its iteration. It is shown in the trace, and no bound rests on it.</summary>
+    private readonly ImmutableArray<BanachRun> runs;
+
+    /// <summary>The search may propose anything. The bounds come from the checker alone.</summary>
+    internal Solution(Scenario scenario, double tolerance, Func<WindowChecker, ImmutableArray<BanachRun>> search)
     {
-        (Scenario, Tolerance, loop) = (scenario, tolerance, ScalarLoop.Of(scenario));
-        (windows, end) = new March(loop, tolerance).Run();
+        Scenario = scenario;
+        Tolerance = tolerance;
+        loop = ScalarLoop.Of(scenario);
+        var checker = new WindowChecker(loop);
+        runs = search(checker);
+        Windows = checker.Windows;
+        end = checker.End;
     }
 
     /// <summary>The scenario that was solved.</summary>
@@ -27,7 +35,7 @@ public sealed class Solution
     public double Tolerance { get; }
 
     /// <summary>The proved windows, in order.</summary>
-    internal IEnumerable<Window> Windows => windows.Select(window => window.Proof);
+    internal ImmutableArray<Window> Windows { get; }
 
     /// <summary>
     /// Runs the Banach iteration of (27) or (38) and checks its residual. The work is bounded, so it always returns.
@@ -38,7 +46,7 @@ public sealed class Solution
     {
         ArgumentNullException.ThrowIfNull(scenario);
         return tolerance > 0
-            ? new Solution(scenario, tolerance)
+            ? Of(scenario, tolerance, share: 1)
             : throw new ArgumentOutOfRangeException(nameof(tolerance), "The tolerance must be above 0.");
     }
 
@@ -99,7 +107,11 @@ public sealed class Solution
     public bool MeetsTolerance(PointState state) => Width(state) < Tolerance;
 
     /// <summary>The record of the Banach iteration: windows, iterates, distances and contraction constants.</summary>
-    public BanachTrace Trace() => new(loop, windows);
+    public BanachTrace Trace() => new(loop, Windows, runs);
+
+    /// <summary>Solves with a share of the usual budget, for a caller that needs several solutions.</summary>
+    internal static Solution Of(Scenario scenario, double tolerance, double share) =>
+        new(scenario, tolerance, checker => WindowPlanner.Run(checker, tolerance, share));
 
     /// <summary>At least the larger of the printed widths of u and of ρ/ρmax. NaN if one is undefined.</summary>
     internal double Width(PointState state) =>
@@ -112,23 +124,32 @@ public sealed class Solution
     /// </summary>
     internal RoadState During(Interval time)
     {
-        int first = 0;
-        for (int last = windows.Length; first < last;)
-        {
-            int middle = (first + last) / 2;
-            (first, last) = windows[middle].Proof.End.Time.Hi < time.Lo ? (middle + 1, last) : (first, middle);
-        }
-
         RoadState? road = time.Hi >= end.Time.Lo ? loop.StateBeyond(end, time) : null;
-        for (int i = first; i < windows.Length && windows[i].Proof.Start.Lo <= time.Hi; i++)
+        for (int i = FirstWindowReaching(time.Lo); i < Windows.Length && Windows[i].Start.Lo <= time.Hi; i++)
         {
-            if (windows[i].Proof.At(time) is not var (progress, speed))
+            if (Windows[i].At(time) is not var (progress, speed))
                 continue;
             RoadState inside = loop.State(time, progress, speed);
             road = road is null ? inside : RoadState.Hull(road, inside);
         }
 
         return road ?? throw new InvalidOperationException("The windows and what lies beyond them cover all times.");
+    }
+
+    /// <summary>The number of windows that certainly end before this time.</summary>
+    private int FirstWindowReaching(double time)
+    {
+        int first = 0;
+        for (int last = Windows.Length; first < last;)
+        {
+            int middle = (first + last) / 2;
+            if (Windows[middle].End.Time.Hi < time)
+                first = middle + 1;
+            else
+                last = middle;
+        }
+
+        return first;
     }
 
     private Site<Interval> SiteAt(Rational position) => Scenario.InitialCurve.At(Scenario.OnRoad(position));

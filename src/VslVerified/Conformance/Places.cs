@@ -9,7 +9,8 @@ namespace VslVerified.Conformance;
 /// <param name="Initial">ρ0 there.</param>
 /// <param name="Excess">E there.</param>
 /// <param name="Mean">The mean of ρ0 over the cell. For a point it is ρ0.</param>
-internal readonly record struct Place(Interval Position, Interval Initial, Interval Excess, Interval Mean)
+/// <param name="Section">The section that holds it.</param>
+internal readonly record struct Place(Interval Position, Interval Initial, Interval Excess, Interval Mean, RoadSection Section)
 {
     /// <summary>Both closed forms are affine in ρ0 and x, so a cell's mean follows from the means of those.</summary>
     public Interval Density(RoadState road) => road.Density(SiteWith(Mean));
@@ -19,7 +20,7 @@ internal readonly record struct Place(Interval Position, Interval Initial, Inter
     public Interval Control(RoadState road, Scenario scenario) =>
         scenario.Law.Control(Flow(road), scenario.FluxModel.At(road.Density(SiteWith(Initial))));
 
-    private Site<Interval> SiteWith(Interval density) => new(Position, new(density, default, default), Excess);
+    private Site<Interval> SiteWith(Interval density) => new(Position, new(density, default, default), Excess, Section);
 }
 
 /// <summary>Encloses the initial profile at positions that are themselves enclosed, with no exact fractions on the way.</summary>
@@ -44,7 +45,7 @@ internal sealed class Places(Scenario scenario)
             Interval excess = curve.Excess.At(piece, part.Midpoint) + ((density - curve.SetPoint) * offset);
             if (hull is { } other)
                 (density, excess) = (Interval.Hull(density, other.Initial), Interval.Hull(excess, other.Excess));
-            hull = new Place(x, density, excess, density);
+            hull = new Place(x, density, excess, density, curve.OnlySection);
         }
 
         return hull ?? throw new ArgumentOutOfRangeException(nameof(x), "The position is off the road.");

@@ -1,21 +1,46 @@
+using System.Collections.Immutable;
+using VslVerified.Formulas;
 using VslVerified.Intervals;
 
 namespace VslVerified.Model;
 
-/// <summary>A profile that is known to be positive and C¹, with enclosures of all that the laws ask of it.</summary>
+/// <summary>The pieces that a profile has in one section, and how far it goes on them.</summary>
+/// <param name="FirstPiece">The first of the pieces.</param>
+/// <param name="LastPiece">The last of them.</param>
+/// <param name="Lowest">The minimum of ρ0, with its one-sided limits.</param>
+/// <param name="Highest">The maximum of ρ0, with its one-sided limits.</param>
+/// <param name="SteepestDescent">At least 0, and at least −ρ0′ inside each piece.</param>
+internal sealed record SectionExtent(int FirstPiece, int LastPiece, Extremum Lowest, Extremum Highest, double SteepestDescent);
+
+/// <summary>A profile that is known to be C¹ on each of its pieces, with enclosures of all that the laws ask of it.</summary>
 internal sealed class Curve
 {
-    public Curve(Pieces pieces, Interval setPoint, Interval lowest, Interval highest, double steepestDescent)
+    private readonly SectionExtent[] extents;
+
+    public Curve(ImmutableArray<RoadSection> sections, Pieces pieces, IEnumerable<SectionExtent> extents)
     {
-        (Pieces, SetPoint, SteepestDescent, Excess) = (pieces, setPoint, steepestDescent, new ExcessIntegral(pieces, setPoint));
-        (Lowest, Highest) = (lowest.Within(setPoint + Excess.Deviations), highest.Within(setPoint + Excess.Deviations));
+        Sections = sections;
+        Pieces = pieces;
+        Excess = new ExcessIntegral(pieces);
+        this.extents = [.. extents.Zip(sections, Sharpened)];
+        Lowest = -Greatest(section => -LowestOn(section).Value);
+        Highest = Greatest(section => HighestOn(section).Value);
+        LowestDeviation = -Greatest(section => section.SetPointBounds - LowestOn(section).Value);
+        HighestDeviation = Greatest(section => HighestOn(section).Value - section.SetPointBounds);
+        SteepestDescentInPieces = this.extents.Max(extent => extent.SteepestDescent);
     }
+
+    public ImmutableArray<RoadSection> Sections { get; }
 
     public Pieces Pieces { get; }
 
     public ExcessIntegral Excess { get; }
 
-    public Interval SetPoint { get; }
+    public RoadSection OnlySection =>
+        Sections.Length == 1 ? Sections[0] : throw new InvalidOperationException("This road has several sections.");
+
+    /// <summary>ρ* of a road that has only one section.</summary>
+    public Interval SetPoint => OnlySection.SetPointBounds;
 
     /// <summary>The minimum of ρ0.</summary>
     public Interval Lowest { get; }
@@ -23,24 +48,53 @@ internal sealed class Curve
     /// <summary>The maximum of ρ0.</summary>
     public Interval Highest { get; }
 
-    /// <summary>At least −ρ0′ everywhere.</summary>
-    public double SteepestDescent { get; }
+    /// <summary>The minimum of ρ0 − ρ*.</summary>
+    public Interval LowestDeviation { get; }
+
+    /// <summary>The maximum of ρ0 − ρ*.</summary>
+    public Interval HighestDeviation { get; }
+
+    /// <summary>At least 0, and at least −ρ0′ inside each piece.</summary>
+    public double SteepestDescentInPieces { get; }
+
+    /// <summary>At least 0, and at least the fall of ρ0 − ρ* per length between any two places. Infinite if it may jump.</summary>
+    public double SteepestDescent => Pieces.WeakestJoin <= Join.Corner ? SteepestDescentInPieces : double.PositiveInfinity;
 
     /// <summary>Contains every value of ρ0.</summary>
     public Interval Range => new(Lowest.Lo, Highest.Hi);
 
-    /// <summary>‖ρ0 − ρ*‖∞.</summary>
-    public Interval SupNorm => Interval.Max(Highest - SetPoint, SetPoint - Lowest).Within(Interval.NonNegative);
+    /// <summary>Contains every value of ρ0 − ρ*.</summary>
+    public Interval Deviations => new(LowestDeviation.Lo, HighestDeviation.Hi);
 
+    /// <summary>‖ρ0 − ρ*‖∞.</summary>
+    public Interval SupNorm => Interval.Max(HighestDeviation, -LowestDeviation).Within(Interval.NonNegative);
+
+    public SectionExtent ExtentOn(RoadSection section) => extents[section.Index];
+
+    public Extremum LowestOn(RoadSection section) => ExtentOn(section).Lowest;
+
+    public Extremum HighestOn(RoadSection section) => ExtentOn(section).Highest;
+
+    /// <summary>Contains every value of ρ0 in a section.</summary>
+    public Interval RangeOn(RoadSection section) => new(LowestOn(section).Value.Lo, HighestOn(section).Value.Hi);
+
+    /// <summary>Contains all densities between ρ0 and ρ* in a section. Under (16) there are never any others.</summary>
+    public Interval DensitiesThatOccur(RoadSection section) => Interval.Hull(RangeOn(section), section.SetPointBounds);
+
+    /// <summary>The profile at a position. Where that cannot be told from a knot, it contains both sides.</summary>
     public Site<Interval> At(Rational x)
     {
-        (int piece, Interval fraction) = Pieces.Locate(x);
-        return Over(piece, fraction) with { Position = x.Enclose() };
+        (int first, int last) = Pieces.Holding(x);
+        Site<Interval> site = Over(first, Pieces[first].FractionOf(x));
+        for (int piece = first + 1; piece <= last; piece++)
+            site = Site.Hull(site, Over(piece, Pieces[piece].FractionOf(x)));
+        return site with { Position = x.Enclose() };
     }
 
     /// <summary>Encloses the profile on a part of one piece, sharpened by the mean value theorem about its middle.</summary>
     public Site<Interval> Over(int piece, Interval part)
     {
+        RoadSection section = Pieces[piece].Section;
         Jet<Interval> whole = Pieces.Density(piece, part, 2);
         Interval offset = (part - part.Midpoint) * Pieces.Width(piece);
         if (part.Width > 1e-15)
@@ -50,10 +104,9 @@ internal sealed class Curve
             whole = new(whole.Value.Within(middle.Value + (slope * offset)), slope, whole.Curvature);
         }
 
-        Interval density = Range.Within(whole.Value);
-        return new(
-            Pieces.Position(piece, part), whole with { Value = density },
-            Excess.At(piece, part.Midpoint) + ((density - SetPoint) * offset));
+        Interval density = RangeOn(section).Within(whole.Value);
+        Interval excess = Excess.At(piece, part.Midpoint) + ((density - section.SetPointBounds) * offset);
+        return new(Pieces.Position(piece, part), whole with { Value = density }, excess, section);
     }
 
     /// <summary>
@@ -65,36 +118,71 @@ internal sealed class Curve
         if (path.Terms.Length == 1)
             return Site.AtRest(start);
         Jet<ChebyshevModel> density = Pieces.Density(piece, path, 1);
-        ChebyshevModel gain =
-            (density.Value - ChebyshevModel.From(SetPoint)) * path.Derivative() * ChebyshevModel.From(Pieces.Width(piece));
-        return new(Pieces.Position(piece, path), density, ChebyshevModel.From(start.Excess) + gain.Integral());
+        ChebyshevModel deviation = density.Value - ChebyshevModel.From(start.Section.SetPointBounds);
+        ChebyshevModel growth = deviation * path.Derivative() * ChebyshevModel.From(Pieces.Width(piece));
+        return new(Pieces.Position(piece, path), density, ChebyshevModel.From(start.Excess) + growth.Integral(), start.Section);
     }
 
     /// <summary>The profile at a place, with no error bound.</summary>
-    public Site<Plain> Near(int piece, double fraction) =>
-        new(
-            Pieces.Position(piece, (Plain)fraction), Pieces.Density(piece, (Plain)fraction, 2),
-            Excess.At(piece, fraction).Midpoint);
+    public Site<Plain> Near(int piece, double fraction) => new(
+        Pieces.Position(piece, (Plain)fraction),
+        Pieces.Density(piece, (Plain)fraction, 2),
+        Excess.At(piece, fraction).Midpoint,
+        Pieces[piece].Section);
 
     /// <summary>The mean of ρ0 − ρ* between two positions.</summary>
     public Interval MeanDeviation(Rational from, Rational to)
     {
-        Interval mean = ((At(to).Excess - At(from).Excess) / (to - from).Enclose()).Within(Range - SetPoint);
-        (int first, int last) = (Pieces.Locate(from).Piece, Pieces.Locate(to).Piece);
+        Interval mean = Deviations.Within((At(to).Excess - At(from).Excess) / (to - from).Enclose());
+        int first = Pieces.Holding(from).First;
+        int last = Pieces.Holding(to).Last;
         if (mean.Width <= 1e-13 * Highest.Hi || last - first > 8)
             return mean;
 
         // The difference of two values of E cancels on a short cell, so integrate over the cell alone.
         Interval sum = 0;
         for (int piece = first; piece <= last; piece++)
-        {
-            Rational start = Pieces.Knots[piece], end = Pieces.Knots[piece + 1];
-            Rational a = piece == first ? from : start, b = piece == last ? to : end;
-            Interval left = ((a - start) / (end - start)).Enclose(), right = ((b - start) / (end - start)).Enclose();
-            Interval direct = 0.5 * Pieces.Density(piece, ChebyshevModel.Line(left, right), 0).Value.Integral().At(1);
-            sum += Over(piece, Interval.Hull(left, right)).Density.Value.Within(direct) * ((b - a) / (to - from)).Enclose();
-        }
+            sum += ShareOfMean(piece, from, to);
+        return mean.Within(sum);
+    }
 
-        return mean.Within(sum - SetPoint);
+    /// <summary>The integral of ρ0 − ρ* over what a piece has of a cell, divided by the width of the cell.</summary>
+    private Interval ShareOfMean(int index, Rational from, Rational to)
+    {
+        Piece piece = Pieces[index];
+        Interval left = piece.FractionOf(from);
+        Interval right = piece.FractionOf(to);
+        Interval direct = 0.5 * piece.Density(ChebyshevModel.Line(left, right), 0).Value.Integral().At(1);
+        Interval density = Over(index, Interval.Hull(left, right)).Density.Value.Within(direct);
+        return (density - piece.Section.SetPointBounds) * ShareOfCell(piece, from, to);
+    }
+
+    /// <summary>How much of a cell lies in a piece, as a share of the cell.</summary>
+    private static Interval ShareOfCell(Piece piece, Rational from, Rational to)
+    {
+        return ShareBefore(piece.To) - ShareBefore(piece.From);
+
+        Interval ShareBefore(Knot knot) => Piece.Clamped(knot.Exact is { } exact
+            ? ((exact - from) / (to - from)).Enclose()
+            : (knot.Bounds - from.Enclose()) / (to - from).Enclose());
+    }
+
+    /// <summary>The models of <see cref="Excess"/> see terms cancel where boxes cannot.</summary>
+    private SectionExtent Sharpened(SectionExtent extent, RoadSection section)
+    {
+        Interval densities = section.SetPointBounds + Excess.DeviationsOn(extent.FirstPiece, extent.LastPiece);
+        return extent with
+        {
+            Lowest = extent.Lowest with { Value = extent.Lowest.Value.Within(densities) },
+            Highest = extent.Highest with { Value = extent.Highest.Value.Within(densities) },
+        };
+    }
+
+    private Interval Greatest(Func<RoadSection, Interval> quantity)
+    {
+        Interval greatest = quantity(Sections[0]);
+        foreach (RoadSection section in Sections.Skip(1))
+            greatest = Interval.Max(greatest, quantity(section));
+        return greatest;
     }
 }

@@ -8,19 +8,23 @@ namespace VslVerified.Model;
 /// </summary>
 internal sealed class ExcessIntegral
 {
-    private const int MaxExtraPanels = 20_000;
+    private const long MaxSplits = 20_000;
+
+    /// <summary>The splits times the cost of the profile stay below this, which takes about a second.</summary>
+    private const long Budget = 1_000_000;
 
     private readonly Panel[] panels;
     private readonly int[] firstPanel;
 
-    public ExcessIntegral(Pieces pieces, Interval setPoint)
+    public ExcessIntegral(Pieces pieces)
     {
         // Splitting the worst panel first spends a limited budget where it matters.
         var open = new PriorityQueue<Draft, double>();
         var drafts = new List<Draft>();
         for (int piece = 0; piece < pieces.Count; piece++)
             Consider(piece, Interval.UnitRange);
-        for (int extra = 0; extra < MaxExtraPanels && open.TryDequeue(out Draft? draft, out _); extra++)
+        long splits = Math.Min(MaxSplits, Budget / pieces.Cost);
+        for (int split = 0; split < splits && open.TryDequeue(out Draft? draft, out _); split++)
         {
             Consider(draft.Piece, new(draft.Part.Lo, draft.Part.Midpoint));
             Consider(draft.Piece, new(draft.Part.Midpoint, draft.Part.Hi));
@@ -34,21 +38,24 @@ internal sealed class ExcessIntegral
         foreach ((int i, Draft draft) in drafts.Index())
         {
             Interval halfWidth = 0.5 * draft.Part.Width * pieces.Width(draft.Piece);
-            panels[i] = new Panel(draft.Part, total, (draft.Deviation * ChebyshevModel.From(halfWidth)).Integral());
-            Deviations = i == 0 ? draft.Deviation.Range : Interval.Hull(Deviations, draft.Deviation.Range);
+            ChebyshevModel integral = (draft.Deviation * ChebyshevModel.From(halfWidth)).Integral();
+            panels[i] = new Panel(draft.Part, total, integral, draft.Deviation.Range);
             total += panels[i].Integral.At(1);
             firstPanel[draft.Piece + 1] = i + 1;
         }
 
         void Consider(int piece, Interval part)
         {
+            Interval setPoint = pieces[piece].Section.SetPointBounds;
             ChebyshevModel density = ChebyshevModel.Sharper(
                 pieces.Density(piece, ChebyshevModel.Line(part.Lo, part.Hi), 0).Value,
                 ChebyshevModel.From(pieces.Density(piece, part, 0).Value));
             var draft = new Draft(piece, part, density - ChebyshevModel.From(setPoint));
             Interval middle = pieces.Density(piece, (Interval)part.Midpoint, 0).Value;
-            double size = middle.Magnitude + setPoint.Hi, noise = middle.Width + (Rounding.Unit * size);
-            if (density.Radius <= 6 * noise || density.Radius * part.Width <= Rounding.Unit * size / 256 || part.Width < 1e-14)
+            double size = middle.Magnitude + setPoint.Hi;
+            bool atRoundingLevel = density.Radius <= 6 * (middle.Width + (Rounding.Unit * size));
+            bool negligible = density.Radius * part.Width <= Rounding.Unit * size / 256;
+            if (atRoundingLevel || negligible || part.Width < 1e-14)
                 drafts.Add(draft);
             else
                 open.Enqueue(draft, -density.Radius * part.Width);
@@ -57,8 +64,14 @@ internal sealed class ExcessIntegral
 
     public int PanelCount => panels.Length;
 
-    /// <summary>Contains every value of ρ0 − ρ*. It is sharp where terms of the formula cancel, which boxes cannot see.</summary>
-    public Interval Deviations { get; }
+    /// <summary>Contains every value of ρ0 − ρ* on these pieces.</summary>
+    public Interval DeviationsOn(int first, int last)
+    {
+        Interval all = panels[firstPanel[first]].Deviations;
+        for (int i = firstPanel[first] + 1; i < firstPanel[last + 1]; i++)
+            all = Interval.Hull(all, panels[i].Deviations);
+        return all;
+    }
 
     public Interval At(int piece, double fraction)
     {
@@ -76,7 +89,10 @@ internal sealed class ExcessIntegral
         while (first < last)
         {
             int middle = (first + last) / 2;
-            (first, last) = fraction <= panels[middle].Part.Hi ? (first, middle) : (middle + 1, last);
+            if (fraction <= panels[middle].Part.Hi)
+                last = middle;
+            else
+                first = middle + 1;
         }
 
         return ref panels[first];
@@ -85,5 +101,5 @@ internal sealed class ExcessIntegral
     private sealed record Draft(int Piece, Interval Part, ChebyshevModel Deviation);
 
     /// <summary>The ends of <paramref name="Part"/> are short binary fractions, so its midpoint and width are exact.</summary>
-    private readonly record struct Panel(Interval Part, Interval Before, ChebyshevModel Integral);
+    private readonly record struct Panel(Interval Part, Interval Before, ChebyshevModel Integral, Interval Deviations);
 }

@@ -10,8 +10,10 @@ public sealed class Feedback
 
     internal Feedback(Scenario scenario, Curve curve)
     {
-        (this.scenario, this.curve) = (scenario, curve);
-        Bottleneck = scenario.Law is FreeInletLaw law ? LeastWeightedFlow(law) : scenario.FluxModel.At(curve.SetPoint);
+        this.scenario = scenario;
+        this.curve = curve;
+        RoadSection inlet = curve.Sections[0];
+        Bottleneck = scenario.Law is FreeInletLaw law ? LeastWeightedFlow(law) : inlet.Flux.At(inlet.SetPointBounds);
     }
 
     /// <summary>The flow that the law admits at the inlet: P of (22) under (16), and f(ρ*) under (20).</summary>
@@ -25,21 +27,26 @@ public sealed class Feedback
     public PointState At(Rational position)
     {
         Site<Interval> site = curve.At(scenario.OnRoad(position));
-        return PointState.Of(scenario, site.Density.Value, scenario.Law.Flow(Bottleneck, site.Position, site.Excess, SupNorm));
+        Interval flow = scenario.Law.Flow(Bottleneck, site.Position, site.Excess, SupNorm);
+        bool isInletAtSetPoint = position.Sign == 0 && curve.Pieces.ExactDensity(0, 0) == site.Section.SetPoint;
+        return PointState.Of(scenario, site.Section.Flux, site.Density.Value, flow, isInletAtSetPoint);
     }
 
     /// <summary>P of (22): the minimum of f(ρ)·M over the road.</summary>
     private Interval LeastWeightedFlow(FreeInletLaw law)
     {
         Interval gain = law.Gain.Enclose();
-        return Interval.NonNegative.Within(Extremum.Minimum(WeightedFlow, curve.Pieces.Count).Value);
+        long cost = curve.Pieces.Cost + curve.Sections.Max(section => section.Flux.Cost);
+        return Interval.NonNegative.Within(Extremum.Minimum(WeightedFlow, curve.Pieces.Count, cost: cost).Value);
 
         (Interval, Interval) WeightedFlow(int piece, Interval part)
         {
             Site<Interval> site = curve.Over(piece, part);
-            Jet<Interval> f = scenario.FluxModel.Unlimited.At(1, site.Density.Value);
-            Interval inverse = law.InverseWeight(site.Excess), value = f.Value / inverse;
-            Interval slope = ((f.Slope * site.Density.Slope) - (value * gain * (site.Density.Value - curve.SetPoint))) / inverse;
+            Jet<Interval> f = site.Section.Flux.At(site.Density.Value, derivatives: 1);
+            Interval inverseWeight = law.InverseWeight(site.Excess);
+            Interval value = f.Value / inverseWeight;
+            Interval deviation = site.Density.Value - site.Section.SetPointBounds;
+            Interval slope = ((f.Slope * site.Density.Slope) - (value * gain * deviation)) / inverseWeight;
             return (value, slope * curve.Pieces.Width(piece));
         }
     }

@@ -1,9 +1,7 @@
+using System.Collections.Immutable;
 using VslVerified.Intervals;
 
 namespace VslVerified.Model;
-
-/// <summary>A + B·d + C·d² + D·d³, where d is the distance from the start of a piece.</summary>
-internal readonly record struct Cubic(Rational A, Rational B, Rational C, Rational D);
 
 /// <summary>
 /// The shape-preserving cubic through a table, in exact arithmetic. Each piece is monotone, so the extremes of the curve
@@ -11,15 +9,15 @@ internal readonly record struct Cubic(Rational A, Rational B, Rational C, Ration
 /// </summary>
 internal static class Pchip
 {
-    public static Cubic[] Pieces(TableProfile table)
+    public static Cubic[] Cubics(ImmutableArray<Rational> points, ImmutableArray<Rational> values)
     {
-        int count = table.Positions.Length - 1;
+        int count = points.Length - 1;
         var widths = new Rational[count];
         var secants = new Rational[count];
         for (int i = 0; i < count; i++)
         {
-            widths[i] = table.Positions[i + 1] - table.Positions[i];
-            secants[i] = (table.Densities[i + 1] - table.Densities[i]) / widths[i];
+            widths[i] = points[i + 1] - points[i];
+            secants[i] = (values[i + 1] - values[i]) / widths[i];
         }
 
         var slopes = new Rational[count + 1];
@@ -31,7 +29,7 @@ internal static class Pchip
         return [.. widths.Select((width, i) =>
         {
             Rational left = secants[i] - slopes[i], twist = slopes[i + 1] - secants[i] - left;
-            return new Cubic(table.Densities[i], slopes[i], (left - twist) / width, twist / (width * width));
+            return new Cubic(values[i], slopes[i], (left - twist) / width, twist / (width * width));
         })];
     }
 

@@ -4,56 +4,54 @@ using VslVerified.Intervals;
 
 namespace VslVerified.Model;
 
-/// <summary>
-/// A profile as smooth pieces: one for a formula, and one between each two points of a table. A place in a piece is a
-/// fraction ξ in [0, 1] of its width, so that its ends are exact even where their positions are no doubles.
-/// </summary>
+/// <summary>A profile as smooth pieces, in order from the inlet. Each starts at the knot where the last ends.</summary>
 internal sealed class Pieces
 {
-    private static readonly Differentiable CubicShape =
-        new(
-            FormulaParser.Parse(
-                "a + x*(b + x*(c + x*d))", ["x", "a", "b", "c", "d"], ImmutableDictionary<string, Rational>.Empty));
-
     private readonly Piece[] pieces;
 
-    public Pieces(Formula formula, Rational length)
+    public Pieces(IEnumerable<Piece> pieces)
     {
-        (Shape, Knots) = (new Differentiable(formula), [0, length]);
-        pieces = [new Piece(0, length.Enclose(), 0, 0, 0, 0)];
-    }
-
-    public Pieces(TableProfile table)
-    {
-        (Shape, Knots) = (CubicShape, table.Positions);
-        pieces = [.. Pchip.Pieces(table).Select((cubic, i) => new Piece(
-            Knots[i].Enclose(), (Knots[i + 1] - Knots[i]).Enclose(), cubic.A.Enclose(), cubic.B.Enclose(), cubic.C.Enclose(),
-            cubic.D.Enclose()))];
+        this.pieces = [.. pieces];
+        Differentiable? shape = null;
+        foreach ((int i, Piece piece) in this.pieces.Index())
+        {
+            if (i > 0 && piece.Join > WeakestJoin)
+                WeakestJoin = piece.Join;
+            if (piece.Shape != shape)
+                Cost = Math.Max(Cost, piece.Shape.Cost);
+            shape = piece.Shape;
+        }
     }
 
     public int Count => pieces.Length;
 
-    /// <summary>The ends of the pieces, from 0 to L.</summary>
-    public ImmutableArray<Rational> Knots { get; }
+    /// <summary>What is shown of all the joins between the pieces. It is Smooth exactly when the profile is shown to be C¹.</summary>
+    public Join WeakestJoin { get; }
 
-    /// <summary>The density as a formula in the distance from the start of a piece.</summary>
-    public Differentiable Shape { get; }
+    /// <summary>The work of one evaluation with both derivatives, on the costliest piece.</summary>
+    public long Cost { get; }
+
+    /// <summary>The ends of the pieces, from 0 to L, for a profile whose knots are all fractions.</summary>
+    public ImmutableArray<Rational> Knots => field.IsDefault
+        ? field = [.. pieces.Select(piece => piece.From).Append(pieces[^1].To).Select(
+            knot => knot.Exact ?? throw new InvalidOperationException("A knot is irrational."))]
+        : field;
+
+    /// <summary>The shape of the first piece.</summary>
+    public Differentiable Shape => pieces[0].Shape;
+
+    public Piece this[int piece] => pieces[piece];
 
     public Interval Width(int piece) => pieces[piece].Width;
 
     public T Position<T>(int piece, T fraction)
-        where T : struct, IArithmetic<T> => T.From(pieces[piece].Start) + (T.From(pieces[piece].Width) * fraction);
+        where T : struct, IArithmetic<T> => pieces[piece].Position(fraction);
 
     /// <summary>ρ0, with this many derivatives in x.</summary>
     public Jet<T> Density<T>(int piece, T fraction, int derivatives)
-        where T : struct, IArithmetic<T>
-    {
-        ref readonly Piece p = ref pieces[piece];
-        T distance = T.From(p.Width) * fraction;
-        return Shape == CubicShape
-            ? Shape.At(derivatives, distance, T.From(p.A), T.From(p.B), T.From(p.C), T.From(p.D))
-            : Shape.At(derivatives, distance);
-    }
+        where T : struct, IArithmetic<T> => pieces[piece].Density(fraction, derivatives);
+
+    public Rational? ExactDensity(int piece, Rational position) => pieces[piece].ExactDensity(position);
 
     /// <summary>ρ0 or ρ0′ as a function for <see cref="Extremum"/>.</summary>
     public PiecewiseFunction Derivative(int order) => (piece, part) =>
@@ -62,12 +60,36 @@ internal sealed class Pieces
         return order == 0 ? (density.Value, density.Slope * Width(piece)) : (density.Slope, density.Curvature * Width(piece));
     };
 
-    /// <summary>The piece that holds x in [0, L], and x as a fraction of it.</summary>
-    public (int Piece, Interval Fraction) Locate(Rational x)
+    /// <summary>The position of an extremum, for messages.</summary>
+    public string Where(Extremum extremum) => DecimalText.Rough(Position(extremum.Piece, (Plain)extremum.Place).Value);
+
+    /// <summary>
+    /// The pieces that may hold x in [0, L]. A knot belongs to the piece that starts there, and L to the last piece. They differ
+    /// only where x cannot be told from an irrational knot, and are then in the same section.
+    /// </summary>
+    public (int First, int Last) Holding(Rational x)
     {
-        int found = Knots.BinarySearch(x), piece = Math.Min(found >= 0 ? found : ~found - 1, Count - 1);
-        return (piece, ((x - Knots[piece]) / (Knots[piece + 1] - Knots[piece])).Enclose());
+        Interval bounds = x.Enclose();
+        int first = 0;
+        for (int above = Count - 1; first < above;)
+        {
+            int middle = (first + above + 1) / 2;
+            if (IsCertainlyPast(x, bounds, pieces[middle].From))
+                first = middle;
+            else
+                above = middle - 1;
+        }
+
+        int last = first;
+        while (last < Count - 1 && pieces[last + 1].From is { Exact: null } knot && knot.Bounds.Lo <= bounds.Hi)
+            last++;
+        return (first, last);
     }
 
-    private readonly record struct Piece(Interval Start, Interval Width, Interval A, Interval B, Interval C, Interval D);
+    private static bool IsCertainlyPast(Rational x, Interval bounds, Knot knot)
+    {
+        if (knot.Bounds.Hi <= bounds.Lo)
+            return true;
+        return knot.Bounds.Lo <= bounds.Hi && knot.Exact <= x;
+    }
 }

@@ -20,20 +20,16 @@ public readonly record struct PointState
     /// </summary>
     public Interval SpeedLimitRatio { get; private init; }
 
-    internal static PointState Of(Scenario scenario, Interval density, Interval flow)
+    /// <summary>The traffic where the law prescribes this flow. The flag says that x = 0 and (14) holds exactly.</summary>
+    internal static PointState Of(Scenario scenario, Flux flux, Interval density, Interval flow, bool isInletAtSetPoint)
     {
-        Interval control = scenario.Law.Control(flow, scenario.FluxModel.At(density));
+        Interval control = scenario.Law.Control(flow, flux.At(density));
 
-        // (16) takes the least of f·M over the road, so it never asks for more than f(ρ). (20) may.
-        bool attainable = scenario.Law is FreeInletLaw;
-        return new PointState
-        {
-            Density = density,
-            Control = control,
-            Flow = flow,
-            SpeedLimitRatio = scenario.FluxModel.Limited is { } flux
-                ? Model.SpeedLimitRatio.Enclose(flux, density, flow, attainable)
-                : control,
-        };
+        // (16) takes the least of f·M over the road, so it never asks for more than f(ρ). (20) asks for f(ρ*) at the inlet.
+        bool attainable = scenario.Law is FreeInletLaw || isInletAtSetPoint;
+        Interval ratio = control;
+        if (flux.WithRatio is not null)
+            ratio = flux.Limited is null ? Interval.Undefined : Model.SpeedLimitRatio.Enclose(flux.Limited, density, flow, attainable);
+        return new PointState { Density = density, Control = control, Flow = flow, SpeedLimitRatio = ratio };
     }
 }

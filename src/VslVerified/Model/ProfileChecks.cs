@@ -1,135 +1,155 @@
-using VslVerified.Formulas;
+using System.Collections.Immutable;
 using VslVerified.Intervals;
 using static VslVerified.Intervals.DecimalText;
 
 namespace VslVerified.Model;
 
-/// <summary>Admits a profile that is C¹ with values in (0, ρmax], judged over the whole road and not by samples.</summary>
-internal static class ProfileChecks
+/// <summary>
+/// Admits a profile that is C¹ on each of its pieces, with values in [0, ρmax]. It is judged over the whole road and not by
+/// samples.
+/// </summary>
+internal sealed class ProfileChecks
 {
-    private const string Field = "initial";
+    /// <summary>The share of ρmax by which intervals may fail to tell touching a limit from crossing it.</summary>
+    private const double Hair = 1e-12;
 
-    public static Curve Admit(Scenario scenario, Profile profile, IReadOnlyDictionary<string, Rational> constants)
+    private readonly RoadSection section;
+    private readonly Pieces pieces;
+    private readonly long cost;
+
+    private ProfileChecks(RoadSection section, Pieces pieces)
     {
-        (Pieces pieces, Interval lowest, Interval highest) = profile is TableProfile table
-            ? AdmitTable(scenario, table)
-            : AdmitFormula(scenario, Parse((FormulaProfile)profile, constants));
-
-        // Any bound on the slope will do. What matters is that the derivative is defined everywhere.
-        double gentle = 1e-3 * highest.Hi / scenario.Length.Approximate();
-        Extremum slope = Extremum.Minimum(pieces.Derivative(1), pieces.Count, tolerance: 0.1, enough: -gentle);
-        if (!slope.Value.IsDefined)
-        {
-            throw new ScenarioException(
-                Field, $"ρ0 must be C¹, but near x = {Where(pieces, slope)} its derivative cannot be shown to exist; smooth the corner, or give a table");
-        }
-
-        return new Curve(pieces, scenario.SetPoint.Enclose(), lowest, highest, Math.Max(0, -slope.Value.Lo));
+        this.section = section;
+        this.pieces = pieces;
+        cost = pieces.Cost * section.Sharers;
     }
 
-    /// <summary>(14) at t = 0. It is an equality, so only exact arithmetic can show it.</summary>
-    public static void RequireInletAtSetPoint(Scenario scenario, Curve curve)
+    public static Curve Admit(ImmutableArray<RoadSection> sections, Func<RoadSection, Profile> profileOn)
     {
-        Rational? inlet = scenario.Initial is TableProfile table
-            ? table.Densities[0]
-            : ExactValue.Of(curve.Pieces.Shape.Formula, 0);
-        if (inlet == scenario.SetPoint)
-            return;
-        Interval gap = curve.At(0).Density.Value - curve.SetPoint;
-        string finding = inlet is { } exact ? $"ρ0(0) = {exact}"
-            : gap.Contains(0) ? "ρ0(0) is only shown to be close to it"
-            : $"ρ0(0) differs from it by {Rough(gap.Midpoint)}";
-        string remedy = scenario.Initial is TableProfile
-            ? "start the table at that density"
-            : "write the profile as rho_star + x*(…)";
-        throw new ScenarioException(
-            Field, $"the fixed-inlet law needs ρ0(0) = ρ* = {scenario.SetPoint} exactly, but {finding}; {remedy}");
-    }
-
-    private static Formula Parse(FormulaProfile profile, IReadOnlyDictionary<string, Rational> constants)
-    {
-        try
+        var cutter = new ProfilePieces();
+        var all = new List<Piece>();
+        var extents = new List<SectionExtent>();
+        foreach (RoadSection section in sections)
         {
-            return FormulaParser.Parse(profile.Formula, ["x"], constants);
-        }
-        catch (FormatException error)
-        {
-            throw new ScenarioException(Field, $"{error.Message}");
-        }
-    }
-
-    private static (Pieces, Interval, Interval) AdmitTable(Scenario scenario, TableProfile table)
-    {
-        if (table.Positions[0].Sign != 0 || table.Positions[^1] != scenario.Length)
-        {
-            throw new ScenarioException(
-                Field, $"the table runs from x = {table.Positions[0]} to {table.Positions[^1]}, but it must run from 0 to length = {scenario.Length}");
+            List<Piece> pieces = cutter.Of(profileOn(section), section);
+            extents.Add(new ProfileChecks(section, new Pieces(pieces)).Extent(firstPiece: all.Count));
+            all.AddRange(pieces);
+            if (all.Count > 2 * TableProfile.MaxPoints)
+                throw new ScenarioException("sections", $"the tables have more than {2 * TableProfile.MaxPoints} points; thin them out");
         }
 
-        foreach ((Rational x, Rational density) in table.Positions.Zip(table.Densities))
-            RequireInRange(scenario, x, density);
-        Interval lowest = table.Densities.Min().Enclose();
-        if (!(lowest.Lo > 0))
-            throw new ScenarioException(Field, $"the table has a density below 1e-308; raise it");
-        return (new Pieces(table), lowest, table.Densities.Max().Enclose());
+        return new Curve(sections, new Pieces(all), extents);
     }
 
-    private static (Pieces, Interval, Interval) AdmitFormula(Scenario scenario, Formula formula)
+    private SectionExtent Extent(int firstPiece)
     {
-        var pieces = new Pieces(formula, scenario.Length);
-        Extremum lowest = Extremum.Minimum(pieces.Derivative(0));
+        (Extremum lowest, Extremum highest) = pieces[0].Cubic is null ? ExtremaOfFormula() : ExtremaOfTable();
+        return new SectionExtent(
+            firstPiece,
+            LastPiece: firstPiece + pieces.Count - 1,
+            lowest with { Piece = firstPiece + lowest.Piece },
+            highest with { Piece = firstPiece + highest.Piece },
+            SteepestDescent(highest.Value.Hi));
+    }
+
+    /// <summary>Any bound on the slope will do. What matters is that the derivative is defined on each piece.</summary>
+    private double SteepestDescent(double highest)
+    {
+        double gentle = 1e-3 * highest / section.To.Approximate();
+        Extremum slope = Extremum.Minimum(pieces.Derivative(1), pieces.Count, tolerance: 0.1, enough: -gentle, cost);
+        if (slope.Value.IsDefined)
+            return Math.Max(0, -slope.Value.Lo);
+        string finding = $"near x = {pieces.Where(slope)} its slope cannot be shown to be finite";
+        const string Remedy = "write a corner with abs, min or max, avoid roots of 0, or give a table";
+        throw Refusal($"ρ0 must be C¹ between its corners and jumps, but {finding}; {Remedy}");
+    }
+
+    /// <summary>A table is monotone on each piece, so its extrema are at the ends of pieces.</summary>
+    private (Extremum Lowest, Extremum Highest) ExtremaOfTable()
+    {
+        (Rational Density, int Piece, int Place) lowest = (pieces[0].Cubic!.Value.A, 0, 0), highest = lowest;
+        for (int i = 0; i < pieces.Count; i++)
+        {
+            Consider(pieces[i].Cubic!.Value.A, i, place: 0);
+            if (i == pieces.Count - 1)
+                Consider(pieces.ExactDensity(i, section.To)!.Value, i, place: 1);
+        }
+
+        return (new(lowest.Density.Enclose(), lowest.Piece, lowest.Place), new(highest.Density.Enclose(), highest.Piece, highest.Place));
+
+        // Each other piece ends at the density at which it starts, or at which the next one does.
+        void Consider(Rational density, int piece, int place)
+        {
+            RequireInRange(place == 0 ? pieces[piece].From.Exact!.Value : section.To, density);
+            if (density < lowest.Density)
+                lowest = (density, piece, place);
+            if (density > highest.Density)
+                highest = (density, piece, place);
+        }
+    }
+
+    private (Extremum Lowest, Extremum Highest) ExtremaOfFormula()
+    {
+        Extremum lowest = Extremum.Minimum(pieces.Derivative(0), pieces.Count, cost: cost);
         if (!lowest.Value.IsDefined)
         {
-            throw new ScenarioException(
-                Field, $"ρ0 must be defined on the whole road, but near x = {Where(pieces, lowest)} it divides by zero or takes a root or log that may not exist");
+            string finding = $"near x = {pieces.Where(lowest)} it divides by zero or takes a root or log that may not exist";
+            throw Refusal($"ρ0 must be defined on the whole road, but {finding}");
         }
 
-        if (!(lowest.Value.Lo > 0))
+        if (lowest.Value.Hi < 0 || lowest.Value.Lo < -Hair * section.MaxDensityBounds.Hi)
         {
-            string value = lowest.Value.Hi < 0 ? $"= {Rough(lowest.Value.Hi)}" : "cannot be told from zero";
-            throw new ScenarioException(
-                Field, $"ρ0 must be above 0, but ρ0({Where(pieces, lowest)}) {value}; raise the profile there");
+            string value = lowest.Value.Hi < 0 ? $"= {Rough(lowest.Value.Hi)}" : "may be below it";
+            throw Refusal($"ρ0 must be at least 0, but ρ0({pieces.Where(lowest)}) {value}; raise the profile there");
         }
 
-        Extremum highest = Extremum.Maximum(pieces.Derivative(0));
-        RequireAtMostMaxDensity(scenario, pieces, highest);
-        return (pieces, lowest.Value, highest.Value);
+        Extremum highest = Extremum.Maximum(pieces.Derivative(0), pieces.Count, cost: cost);
+        RequireAtMostMaxDensity(highest);
+        return (lowest, highest);
     }
 
     /// <summary>
     /// A formula may touch ρmax, which intervals cannot tell from crossing it by a hair. It is refused if an interval or an
     /// exact value near the top shows a crossing. Nothing that is computed later relies on ρ0 ≤ ρmax.
     /// </summary>
-    private static void RequireAtMostMaxDensity(Scenario scenario, Pieces pieces, Extremum highest)
+    private void RequireAtMostMaxDensity(Extremum highest)
     {
-        Interval limit = scenario.MaxDensityBounds;
+        Interval limit = section.MaxDensityBounds;
         if (highest.Value.Hi <= limit.Lo)
             return;
-        if (highest.Value.Lo > limit.Hi || !(highest.Value.Hi <= limit.Hi * (1 + 1e-12)))
+        if (highest.Value.Lo > limit.Hi)
         {
-            string value = !(highest.Value.Lo > limit.Hi) ? "may be above it"
-                : !highest.Value.IsFinite ? "is far above it"
-                : $"= {ScenarioChecks.Beside(scenario.MaxDensity, Rational.FromDouble(highest.Value.Lo))}";
-            throw new ScenarioException(
-                Field, $"ρ0 must be at most rho_max = {scenario.MaxDensity}, but ρ0({Where(pieces, highest)}) {value}; lower the profile or raise rho_max");
+            string value = highest.Value.IsFinite
+                ? $"= {NumberChecks.Beside(section.MaxDensity, Rational.FromDouble(highest.Value.Lo))}"
+                : "is far above it";
+            throw TooDense(pieces.Where(highest), value);
         }
 
-        double top = highest.Place * scenario.Length.Approximate();
+        // An undefined maximum is refused too, since comparisons with NaN are false.
+        if (!(highest.Value.Hi <= limit.Hi * (1 + Hair)))
+            throw TooDense(pieces.Where(highest), "may be above it");
+
+        double top = pieces.Position(highest.Piece, (Plain)highest.Place).Value;
         IEnumerable<Rational> places = Enumerable.Range(1, 8).Select(digits => Rational.Rounded(top, digits));
-        foreach (Rational x in places.Append(0).Append(scenario.Length).Where(x => x <= scenario.Length).Distinct())
+        foreach (Rational x in places.Append(section.From).Append(section.To).Distinct())
         {
-            if (ExactValue.Of(pieces.Shape.Formula, x) is { } density)
-                RequireInRange(scenario, x, density);
+            (int first, int last) = pieces.Holding(x);
+            bool certain = first == last && section.From <= x && x <= section.To;
+            if (certain && pieces.ExactDensity(first, x) is { } density)
+                RequireInRange(x, density);
         }
     }
 
-    private static void RequireInRange(Scenario scenario, Rational x, Rational density)
+    private void RequireInRange(Rational x, Rational density)
     {
-        if (density.Sign <= 0)
-            throw new ScenarioException(Field, $"ρ0 must be above 0, but ρ0({x}) = {density}; raise the profile there");
-        if (density > scenario.MaxDensity)
-            throw new ScenarioException(Field, $"ρ0 must be at most rho_max = {scenario.MaxDensity}, but ρ0({x}) = {density}; lower the profile or raise rho_max");
+        if (density.Sign < 0)
+            throw Refusal($"ρ0 must be at least 0, but ρ0({x}) = {density}; raise the profile there");
+        if (density > section.MaxDensity)
+            throw TooDense(x.ToString(), $"= {density}");
     }
 
-    private static string Where(Pieces pieces, Extremum place) => Rough(pieces.Position(place.Piece, (Plain)place.Place).Value);
+    private ScenarioException TooDense(string position, string value) => Refusal(
+        $"ρ0 must be at most rho_max = {section.MaxDensity}, but ρ0({position}) {value}; lower the profile or raise rho_max");
+
+    private ScenarioException Refusal(FormattableString problem) => new(section.Field("initial"), problem);
 }

@@ -8,4 +8,7 @@ public sealed class ScenarioException : Exception
 
     /// <summary>The field at fault, as a scenario file spells it, such as <c>controller.k</c>.</summary>
     public string Field { get; }
+
+    /// <summary>The message without the field.</summary>
+    internal string Problem => Message[(Field.Length + 2)..];
 }

@@ -3,6 +3,7 @@ using VslVerified.Claims;
 using VslVerified.Claims.Trusted;
 using VslVerified.ClosedForm;
 using VslVerified.Formats;
+using Road = VslVerified.Claims.Trusted.Road;
 
 namespace VslVerified.Tests.Claims;
 

@@ -1,6 +1,7 @@
 using VslVerified.Claims;
 using VslVerified.Claims.Trusted;
 using VslVerified.ClosedForm;
+using Road = VslVerified.Claims.Trusted.Road;
 
 namespace VslVerified.Tests.Claims;
 

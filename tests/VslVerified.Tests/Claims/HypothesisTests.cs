@@ -2,6 +2,7 @@ using VslVerified.Claims;
 using VslVerified.Claims.Trusted;
 using VslVerified.Formulas;
 using static VslVerified.Claims.ClaimVerdict;
+using Road = VslVerified.Claims.Trusted.Road;
 
 namespace VslVerified.Tests.Claims;
 

@@ -1,4 +1,5 @@
 using VslVerified.ClosedForm;
+using static VslVerified.Tests.ClosedForm.Covers;
 
 namespace VslVerified.Tests.ClosedForm;
 
@@ -21,7 +22,7 @@ public class CoverEffortTests
             Paper.Road(Paper.FreeLaw, new TableProfile(knots, knots.Select(x => 1.2m - (4 * x * (1 - x))))),
             Paper.Road(Paper.FreeLaw, "0.4 + 0.5*x/(1 + exp(-4000*(x - 0.5))) + 0.2*(1 - x)^2"),
         ];
-        var lines = new List<string> { "road,spread,witness,work" };
+        var lines = new List<string> { "road,spread,path,work" };
         foreach ((int road, Scenario scenario) in roads.Index())
         {
             double unit = scenario.Law is FixedInletLaw ? (scenario.SetPoint / scenario.Length).Approximate() : 1;
@@ -29,18 +30,18 @@ public class CoverEffortTests
             foreach (double spread in (double[])[0.01, 0.19])
             {
                 var trap = new Trap(scenario, 0.2 * unit, spread * unit, 0.1);
-                (string Name, Track Track)[] witnesses =
+                (string Name, ExtremumPath ExtremumPath)[] paths =
                 [
-                    ("near", new(trap.Sheet, trap.Piece, ChebyshevModel.Polynomial([trap.Fraction]))),
-                    ("far", new(0, 0, ChebyshevModel.Polynomial([0.03]))),
+                    ("near", new(trap.Competitor, trap.Piece, [trap.Fraction])),
+                    ("far", new(First(trap.Loop), 0, [0.03])),
                 ];
 
-                // A witness on the corner has no model, so the residual check never passes one to the cover.
-                foreach ((string name, Track track) in witnesses.Skip(scenario == Trap.Corner ? 1 : 0))
+                // A path on the corner has no model, so the residual check never passes one to the cover.
+                foreach ((string name, ExtremumPath path) in paths.Skip(scenario == Trap.Corner ? 1 : 0))
                 {
-                    Anchor witness = Anchor.On(trap.Loop, trap.Claim(excess, 2 * spread), track)!;
-                    var cover = new RoadCover(trap.Loop, witness, new BranchFollower(trap.Loop).TrackNear, 20_000);
-                    Assert.True(cover.Proves(Cell.Roots(trap.Loop.Curve)), $"road {road}, {spread}, {name}");
+                    Expansion main = Expand(trap.Loop, trap.Claim(excess, 2 * spread), path)!;
+                    var cover = new RoadCover(trap.Loop, main, Guide(trap.Loop), 20_000);
+                    Assert.True(cover.Proves(Roots(trap.Loop)), $"road {road}, {spread}, {name}");
                     lines.Add(FormattableString.Invariant($"{road},{spread},{name},{cover.Work}"));
                 }
             }

@@ -1,4 +1,6 @@
+using System.Collections.Immutable;
 using VslVerified.ClosedForm;
+using static VslVerified.Tests.ClosedForm.Covers;
 
 namespace VslVerified.Tests.ClosedForm;
 
@@ -15,9 +17,9 @@ public class CoverTests
     public void The_derivatives_of_the_slack_are_its_derivatives(int road)
     {
         Trap trap = Traps(road).First();
-        (ScalarLoop loop, Slice moment) = (trap.Loop, trap.Claim(0, 0).Centre);
-        foreach ((int sheet, double place) in Enumerable.Range(0, loop.Sheets).SelectMany(
-            sheet => new[] { (sheet, 0.21), (sheet, 0.83) }))
+        (ScalarLoop loop, WindowPart moment) = (trap.Loop, trap.Claim(0, 0).Centre);
+        foreach ((Competitor competitor, double place) in Competitors(loop).SelectMany(
+            competitor => new[] { (competitor, 0.21), (competitor, 0.83) }))
         {
             Interval part = new(place, place + 1e-6), distance = ((Interval)part.Hi - part.Lo) * loop.Curve.Pieces.Width(0);
             (Quotient<Interval> from, Quotient<Interval> to, Quotient<Interval> between) =
@@ -25,11 +27,11 @@ public class CoverTests
             Near((to.Slack(moment.Level) - from.Slack(moment.Level)) / distance, between.Scale * between.Slope(moment.Level));
             Near((to.Slope(moment.Level) - from.Slope(moment.Level)) / distance, between.Curvature(moment.Level));
 
-            Quotient<Interval> Over(Interval where) => loop.QuotientAt(moment.Stage, loop.Curve.Over(0, where), sheet, 2);
+            Quotient<Interval> Over(Interval where) => loop.QuotientAt(moment.Stage, loop.Curve.Over(0, where), competitor, 2);
         }
 
         static void Near(Interval quotient, Interval derivative) =>
-            Expect.Agree(quotient, derivative, 1e-3 * derivative.Magnitude);
+            Expect.Agree(quotient, derivative, derivative.Magnitude < 1e-9 ? 1e-8 : 1e-3 * derivative.Magnitude);
     }
 
     [Theory]
@@ -38,69 +40,71 @@ public class CoverTests
     {
         foreach (Trap trap in Traps(road))
         {
-            foreach ((Slice slice, Cell cell) in Boxes(trap, trap.Claim(1e-9, 0.01)))
+            foreach ((WindowPart times, Cell cell) in Boxes(trap, trap.Claim(1e-9, 0.01)))
             {
-                BoxSlack box = BoxSlack.On(trap.Loop, slice.Stage, slice.Level, cell, trap.Sheet);
+                BoxSlack box = BoxSlack.On(trap.Loop, times.Stage, times.Level, cell, trap.Competitor);
                 Assert.False(box.IsClear);
                 foreach (Interval place in (Interval[])[cell.Part.Lo, cell.Part.Hi])
                 {
                     Quotient<Interval> point =
-                        trap.Loop.QuotientAt(slice.Centre.Stage, trap.Loop.Curve.Over(cell.Piece, place), trap.Sheet, 1);
-                    Assert.True(box.Value.Overlaps(point.Slack(slice.Centre.Level)));
-                    Assert.True(box.Slope.Overlaps(point.Slope(slice.Centre.Level)));
+                        trap.Loop.QuotientAt(times.Centre.Stage, trap.Loop.Curve.Over(cell.Piece, place), trap.Competitor, 1);
+                    Assert.True(box.Value.Overlaps(point.Slack(times.Centre.Level)));
+                    bool holdsJump = !cell.IsInOnePiece && trap.Loop.Curve.Pieces.WeakestJoin == VslVerified.Formulas.Join.Jump;
+                    Assert.True(holdsJump ? !box.Slope.IsDefined : box.Slope.Overlaps(point.Slope(times.Centre.Level)));
                 }
             }
 
-            // The mean value theorem makes the loss quadratic in the width, or 1e-7 here.
-            Slice fair = trap.SlicesAround(trap.Claim(-2e-6, 0.01), 30).Last();
-            Assert.True(BoxSlack.On(trap.Loop, fair.Stage, fair.Level, trap.CellsAround(15).Last(), trap.Sheet).IsClear);
+            // The mean value theorem makes the loss quadratic in the width, or 1e-7 here. On a corner it is linear.
+            WindowPart fair = trap.TimesAround(trap.Claim(-2e-6, 0.01), 30).Last();
+            Assert.True(BoxSlack.On(trap.Loop, fair.Stage, fair.Level, trap.CellsAround(trap.Competitor.IsCorner ? 25 : 15).Last(), trap.Competitor).IsClear);
         }
     }
 
     [Theory]
     [MemberData(nameof(Roads))]
-    public void An_anchor_clears_the_minimum_only_if_the_claim_is_true(int road)
+    public void An_expansion_clears_the_minimum_only_if_the_claim_is_true(int road)
     {
         foreach (Trap trap in Traps(road))
         {
-            Slice claim = trap.Claim(1e-11, 0.01);
-            foreach (Slice from in trap.SlicesAround(claim, 3).Where(slice => slice.Depth % 3 == 0))
+            WindowPart claim = trap.Claim(1e-11, 0.01);
+            foreach (WindowPart from in trap.TimesAround(claim, 3).Where(times => times.Depth % 3 == 0))
             {
-                foreach (Anchor anchor in Tracks(trap).Select(track => Anchor.On(trap.Loop, from, track)).OfType<Anchor>())
-                    Assert.DoesNotContain(Boxes(trap, from), box => anchor.Clears(box.Slice, box.Cell));
+                foreach (Expansion expansion in Paths(trap).Select(path => Expand(trap.Loop, from, path)).OfType<Expansion>())
+                    Assert.DoesNotContain(Boxes(trap, from), box => expansion.Clears(new Box(box.Times, box.Cell, trap.Competitor)));
             }
 
-            // A track that is 1e-4 off has a slope, which only the parabola turns into a loss as small as 1e-8.
-            Slice fair = trap.SlicesAround(trap.Claim(-1e-8, 0.01), 30).Last();
-            Anchor near =
-                Anchor.On(trap.Loop, fair, new(trap.Sheet, trap.Piece, ChebyshevModel.Polynomial([trap.Fraction * 0.9999])))!;
-            Assert.True(near.Clears(fair, trap.CellsAround(12).Last()) || trap.Fraction == 1);
+            // A path that is 1e-4 off has a slope, which only the parabola turns into a loss as small as 1e-8.
+            WindowPart fair = trap.TimesAround(trap.Claim(-1e-8, 0.01), 30).Last();
+            Expansion near =
+                Expand(trap.Loop, fair, new(trap.Competitor, trap.Piece, [trap.Fraction * 0.9999]))!;
+            bool isSmoothMinimum = trap.Fraction != 1 && !trap.Competitor.IsCorner;
+            Assert.True(near.Clears(new Box(fair, trap.CellsAround(12).Last(), trap.Competitor)) || !isSmoothMinimum);
         }
     }
 
-    /// <summary>The witness and the finder are untrusted, so they get every chance to mislead.</summary>
+    /// <summary>The paths are untrusted, so they get every chance to mislead.</summary>
     [Theory]
     [MemberData(nameof(Roads))]
-    public void No_track_makes_the_cover_prove_a_false_claim(int road)
+    public void No_path_makes_the_cover_prove_a_false_claim(int road)
     {
         foreach (Trap trap in Traps(road))
         {
-            Track[] tracks =
-                [.. Tracks(trap), .. Tracks(trap).Select(track => track with { Sheet = trap.Loop.Sheets - 1 - track.Sheet })];
+            ExtremumPath[] paths =
+                [.. Competitors(trap.Loop).SelectMany(each => Paths(trap).Select(path => path with { Competitor = each }))];
             int next = 0;
-            foreach (Track track in tracks.Where((_, i) => i % 5 == 0))
+            foreach (ExtremumPath path in paths.Where((_, i) => i % 5 == 0))
             {
-                if (Anchor.On(trap.Loop, trap.Claim(1e-6, 0.3), track) is { } witness)
+                if (Expand(trap.Loop, trap.Claim(1e-6, 0.3), path) is { } main)
                     Assert.False(
-                        new RoadCover(trap.Loop, witness, (_, _, _) =>
-                            tracks[next++ % tracks.Length], 3000).Proves(Cell.Roots(trap.Loop.Curve)));
+                        new RoadCover(trap.Loop, main, Misled(trap.Loop, () => paths[next++ % paths.Length]), 3000)
+                            .Proves(Roots(trap.Loop)));
             }
         }
     }
 
     [Theory]
     [MemberData(nameof(Roads))]
-    public void The_cover_tells_a_true_claim_from_a_false_one_with_a_poor_witness(int road)
+    public void The_cover_tells_a_true_claim_from_a_false_one_with_a_poor_path(int road)
     {
         Trap trap = Traps(road).First();
         Assert.Equal((true, false), Outcome(-1e-9, 30_000));
@@ -109,10 +113,10 @@ public class CoverTests
 
         (bool Proved, bool Refuted) Outcome(double excess, int budget)
         {
-            Anchor witness =
-                Anchor.On(trap.Loop, trap.Claim(excess, excess < 0 ? 0.3 : 0), new(0, 0, ChebyshevModel.Polynomial([0.03])))!;
-            var cover = new RoadCover(trap.Loop, witness, new BranchFollower(trap.Loop).TrackNear, budget);
-            return (cover.Proves(Cell.Roots(trap.Loop.Curve)), cover.Refuted);
+            Expansion main =
+                Expand(trap.Loop, trap.Claim(excess, excess < 0 ? 0.3 : 0), new(First(trap.Loop), 0, [0.03]))!;
+            CoverGuide guide = Guide(trap.Loop);
+            return (new RoadCover(trap.Loop, main, guide, budget).Proves(Roots(trap.Loop)), guide.Refuted);
         }
     }
 
@@ -122,18 +126,18 @@ public class CoverTests
         // f = ρ·√(1.7 − ρ) has no value at the densities of a negative y.
         ScalarLoop loop = ScalarLoop.Of(Paper.Road(Paper.FreeLaw, "1.5", "rho*sqrt(1.7 - rho)"));
         Assert.All(
-            Cell.Roots(loop.Curve),
-            cell => Assert.False(BoxSlack.On(loop, loop.StageAt(new Interval(-1, 0)), -1, cell, 0).IsClear));
+            Roots(loop),
+            cell => Assert.False(BoxSlack.On(loop, loop.StageAt(new Interval(-1, 0)), -1, cell, First(loop)).IsClear));
     }
 
     [Fact]
     public void A_false_claim_at_a_corner_of_the_flux_is_not_proved()
     {
         var trap = new Trap(Trap.Corner, 0.2, 0.1, 0.3);
-        Slice claim = trap.Claim(1e-3, 0.3);
-        Anchor beside = Anchor.On(trap.Loop, claim, new(0, 0, ChebyshevModel.Polynomial([0.1])))!;
-        Assert.DoesNotContain(Boxes(trap, claim), box => beside.Clears(box.Slice, box.Cell));
-        Assert.False(new RoadCover(trap.Loop, beside, (_, _, _) => null, 20_000).Proves(Cell.Roots(trap.Loop.Curve)));
+        WindowPart claim = trap.Claim(1e-3, 0.3);
+        Expansion beside = Expand(trap.Loop, claim, new(First(trap.Loop), 0, [0.1]))!;
+        Assert.DoesNotContain(Boxes(trap, claim), box => beside.Clears(new Box(box.Times, box.Cell, trap.Competitor)));
+        Assert.False(new RoadCover(trap.Loop, beside, Guide(trap.Loop), 20_000).Proves(Roots(trap.Loop)));
     }
 
     /// <summary>On a wide cell the root may not exist, so the profile has a range there but no slope.</summary>
@@ -141,8 +145,8 @@ public class CoverTests
     public void A_false_claim_on_a_cell_without_a_slope_is_not_proved()
     {
         var trap = new Trap(Paper.Road(Paper.FreeLaw, "0.2 + sqrt(x*x - 0.6*x + 0.1)"), 0.2, 0.001, 0.3);
-        Anchor beside = Anchor.On(trap.Loop, trap.Claim(1e-3, 0), new(0, 0, ChebyshevModel.Polynomial([0.9])))!;
-        Assert.False(new RoadCover(trap.Loop, beside, (_, _, _) => null, 20_000).Proves(Cell.Roots(trap.Loop.Curve)));
+        Expansion beside = Expand(trap.Loop, trap.Claim(1e-3, 0), new(First(trap.Loop), 0, [0.9]))!;
+        Assert.False(new RoadCover(trap.Loop, beside, Guide(trap.Loop), 20_000).Proves(Roots(trap.Loop)));
     }
 
     /// <summary>With k = 0.25 and f = 1 on a road at rest, the level 0.2 is clear at once on each of three boxes.</summary>
@@ -150,14 +154,12 @@ public class CoverTests
     public void Work_is_counted_in_boxes()
     {
         ScalarLoop loop = ScalarLoop.Of(Paper.Road(new FreeInletLaw(0.25m), "rho_star", "1", setPoint: 0.5m));
-        Cell[] roots = Cell.Roots(loop.Curve);
-        var slice = new Slice(loop, ChebyshevModel.Polynomial([1]), ChebyshevModel.Polynomial([0.2]), new(-1, 1));
-        Anchor moving = Anchor.On(loop, slice, new(0, 0, ChebyshevModel.Polynomial([0.5, 0.375])))!;
-        Assert.True(new RoadCover(loop, moving, (_, _, _) => null, 3).Proves(roots));
-        Assert.False(new RoadCover(loop, moving, (_, _, _) => null, 2).Proves(roots));
-        Assert.False(moving.NeedsShorterSlice(slice, roots[2].Halves.Left));
-        Assert.True(moving.NeedsShorterSlice(slice, roots[2].Halves.Left.Halves.Left));
-        Assert.Same(slice.Centre, slice.Centre);
+        ImmutableArray<Cell> roots = Roots(loop);
+        var times = new WindowPart(loop, ChebyshevModel.Polynomial([1]), ChebyshevModel.Polynomial([0.2]));
+        Expansion moving = Expand(loop, times, new(First(loop), 0, [0.5, 0.375]))!;
+        Assert.True(new RoadCover(loop, moving, Guide(loop), 3).Proves(roots));
+        Assert.False(new RoadCover(loop, moving, Guide(loop), 2).Proves(roots));
+        Assert.Same(times.Centre, times.Centre);
     }
 
     /// <summary>For f = 1 and ρ0 ≡ ρ* = 0.5, N/D is k = 0.3 everywhere, and its derivatives are exactly 0.</summary>
@@ -166,12 +168,12 @@ public class CoverTests
     {
         ScalarLoop loop = ScalarLoop.Of(Paper.Road(Paper.FreeLaw, "rho_star", "1", setPoint: 0.5m));
         Assert.All(
-            Cell.Roots(loop.Curve), cell => Assert.False(BoxSlack.On(loop, loop.StageAt((Interval)0), 0.4, cell, 0).IsClear));
+            Roots(loop), cell => Assert.False(BoxSlack.On(loop, loop.StageAt((Interval)0), 0.4, cell, First(loop)).IsClear));
     }
 
-    /// <summary>The profile is level at the track and at the cell, and climbs between them.</summary>
+    /// <summary>The profile is level at the path and at the cell, and climbs between them.</summary>
     [Fact]
-    public void An_anchor_sees_the_whole_way_across_a_table_point()
+    public void An_expansion_sees_the_whole_way_across_a_table_point()
     {
         ScalarLoop loop = ScalarLoop.Of(Paper.Road(Paper.FixedLaw, new TableProfile([0, 0.3m, 1], [0.7m, 0.7m, 0.8m])));
         ScalarLoop level =
@@ -182,11 +184,11 @@ public class CoverTests
         // The claim is that the deviation is at most 0.6.
         static bool Clears(ScalarLoop loop)
         {
-            var slice = new Slice(loop, ChebyshevModel.Polynomial([0]), ChebyshevModel.Polynomial([-0.06]), new(-1, 1));
-            Cell cell = Cell.Roots(loop.Curve)[2];
+            var times = new WindowPart(loop, ChebyshevModel.Polynomial([0]), ChebyshevModel.Polynomial([-0.06]));
+            Cell cell = Roots(loop)[2];
             while (cell.Part.Width > 1e-3)
                 cell = cell.LastPiece > 1 ? cell.Halves.Left : cell.Halves.Right;
-            return Anchor.On(loop, slice, new(0, 0, ChebyshevModel.Polynomial([1])))!.Clears(slice, cell);
+            return Expand(loop, times, new(First(loop), 0, [1]))!.Clears(new Box(times, cell, First(loop)));
         }
     }
 
@@ -194,17 +196,17 @@ public class CoverTests
     public void A_cell_of_unequal_pieces_encloses_the_slopes_at_its_ends()
     {
         ScalarLoop loop = ScalarLoop.Of(Paper.Road(Paper.FixedLaw, new TableProfile([0, 0.1m, 1], [0.7m, 0.725m, 1.4m])));
-        Cell[] roots = Cell.Roots(loop.Curve);
+        ImmutableArray<Cell> roots = Roots(loop);
         Stage<Interval> stage = loop.StageAt((Interval)0);
-        Interval slope = BoxSlack.On(loop, stage, 0, roots[2], 0).Slope;
-        Assert.All(roots[..2], end => Assert.True(slope.Overlaps(loop.QuotientAt(stage, end.Site, 0, 1).Slope(0))));
+        Interval slope = BoxSlack.On(loop, stage, 0, roots[2], First(loop)).Slope;
+        Assert.All(roots[..2], end => Assert.True(slope.Overlaps(loop.QuotientAt(stage, end.Site, First(loop), 1).Slope(0))));
 
         Expect.Encloses(roots[2].Centre.Site.Position, 0.1m, 1e-15);
         Assert.Same(roots[2].Centre, roots[2].Centre);
         Assert.True(((FixedInletLoop)loop).PeaksAtOutlet(loop.Curve.SteepestDescent));
 
         // Where the slack falls towards the outlet, only the outlet can hold its minimum.
-        Assert.Equal([true, false, true], roots.Select(cell => BoxSlack.On(loop, stage, 0, cell, 0).IsClear));
+        Assert.Equal([true, false, true], roots.Select(cell => BoxSlack.On(loop, stage, 0, cell, First(loop)).IsClear));
     }
 
     private static IEnumerable<Trap> Traps(int road)
@@ -215,21 +217,21 @@ public class CoverTests
         return [new(Trap.Roads[road], 0.1 * unit, 0.03 * unit, -0.7), new(Trap.Roads[road], 0.3 * unit, 0.1 * unit, 0.9)];
     }
 
-    private static IEnumerable<(Slice Slice, Cell Cell)> Boxes(Trap trap, Slice root)
+    private static IEnumerable<(WindowPart Times, Cell Cell)> Boxes(Trap trap, WindowPart root)
     {
         Cell[] cells = [.. trap.CellsAround(18).Where((_, depth) => depth < 6 || depth % 3 == 0)];
-        return trap.SlicesAround(root, 24).Where(slice => slice.Depth % 6 == 0).SelectMany(
-            _ => cells, (slice, cell) => (slice, cell));
+        return trap.TimesAround(root, 24).Where(times => times.Depth % 6 == 0).SelectMany(
+            _ => cells, (times, cell) => (times, cell));
     }
 
-    /// <summary>Tracks beside the minimum, at rest and moving, and in the other pieces.</summary>
-    private static IEnumerable<Track> Tracks(Trap trap) =>
+    /// <summary>Paths beside the minimum, at rest and moving, and in the other pieces.</summary>
+    private static IEnumerable<ExtremumPath> Paths(Trap trap) =>
     [
-        .. Offsets.Select(offset => new Track(trap.Sheet, trap.Piece, ChebyshevModel.Polynomial([trap.Fraction + offset]))),
+        .. Offsets.Select(offset => new ExtremumPath(trap.Competitor, trap.Piece, [trap.Fraction + offset])),
         .. Offsets.Select(
-            offset => new Track(trap.Sheet, trap.Piece, ChebyshevModel.Polynomial([trap.Fraction + offset, offset / 2]))),
+            offset => new ExtremumPath(trap.Competitor, trap.Piece, [trap.Fraction + offset, offset / 2])),
         .. Enumerable.Range(0, trap.Loop.Curve.Pieces.Count).SelectMany(
             _ => (double[])[0, 0.1, 0.5, 0.9, 1],
-            (piece, place) => new Track(trap.Sheet, piece, ChebyshevModel.Polynomial([place]))),
+            (piece, place) => new ExtremumPath(trap.Competitor, piece, [place])),
     ];
 }

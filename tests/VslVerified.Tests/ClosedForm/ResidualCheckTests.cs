@@ -1,4 +1,6 @@
+using System.Collections.Immutable;
 using VslVerified.ClosedForm;
+using static VslVerified.Tests.ClosedForm.Covers;
 using VslVerified.Testing;
 
 namespace VslVerified.Tests.ClosedForm;
@@ -6,7 +8,7 @@ namespace VslVerified.Tests.ClosedForm;
 /// <summary>The trusted check must turn down wrong claims, and give true bounds for poor ones.</summary>
 public class ResidualCheckTests
 {
-    private static readonly Track Outlet = new(0, 0, ChebyshevModel.Polynomial([1]));
+    private static readonly double[] Outlet = [1];
 
     /// <summary>For f = 1 and ρ0 ≡ ρ*, Φ = k = 0.3 at every y.</summary>
     [Theory]
@@ -28,9 +30,9 @@ public class ResidualCheckTests
     [InlineData("-0.5*exp(-((x - 0.3137)/1e-9)^2)", false)]
     [InlineData("-0.5*exp(-x/1e-6)", false)]
     [InlineData("-0.5*exp((x - 1)/1e-6)", false)]
-    public void A_bottleneck_that_the_witness_misses_is_found(string dip, bool proved)
+    public void A_bottleneck_that_the_path_misses_is_found(string dip, bool proved)
     {
-        var middle = new Track(0, 0, ChebyshevModel.Polynomial([0.5]));
+        double[] middle = [0.5];
         Assert.Equal(proved, Prove(Paper.Road(Paper.FreeLaw, $"rho_star + {dip}"), 0.1, [0.1], middle) is not null);
     }
 
@@ -41,9 +43,8 @@ public class ResidualCheckTests
         Assert.Equal(proved, Prove(Paper.Road(Paper.FixedLaw, $"rho_star + 0.2*x + {dip}"), 0.01, [0.0211], Outlet) is not null);
 
     [Fact]
-    public void A_witness_off_the_road_is_turned_down() =>
-        Assert.Null(Prove(Paper.Road(Paper.FixedLaw, "rho_star + 0.2*x"), 0.01, [0.025], new Track(
-            0, 0, ChebyshevModel.Polynomial([0.99, 0.02]))));
+    public void A_path_off_the_road_is_turned_down() =>
+        Assert.Null(Prove(Paper.Road(Paper.FixedLaw, "rho_star + 0.2*x"), 0.01, [0.025], [0.99, 0.02]));
 
     [Fact]
     public void A_claim_a_hair_past_the_truth_is_never_proved() => Expect.ForAll(
@@ -51,20 +52,20 @@ public class ResidualCheckTests
         generated =>
         {
             ScalarLoop loop = ScalarLoop.Of(generated.Scenario);
-            var follower = new BranchFollower(loop);
-            Cell[] roots = Cell.Roots(loop.Curve);
+            var follower = new CandidateFollower(loop);
+            ImmutableArray<Cell> roots = Roots(loop);
             foreach (Window window in Solution.Of(generated.Scenario).Windows.Take(4))
             {
                 // The bump is positive in the middle of the window only, so both ends of the claim stay true.
                 double excess = loop.Orientation * 4 * window.Ratio.Width * window.Speed.Range.Hi;
                 double[] claim = [.. window.Speed.Terms, 0, 0];
                 (claim[0], claim[2]) = (claim[0] + (0.25 * excess), claim[2] - excess);
-                Branch end = follower.Follow(new Branch(0, 0, 0, Moves: false), window.Covers.Midpoint);
-                Branch best = new Itinerary(loop, follower, roots).Challenger(end, window.Covers.Midpoint, 1e-15) ?? end;
-                Track track = BranchFollower.TrackThrough(follower.Follow(best, s => window.Progress.At(s).Midpoint));
-                var witness = new Slice(
-                    loop, window.Progress, ChebyshevModel.Polynomial([.. claim.Select(c => c * loop.Orientation)]), new(-1, 1));
-                Assert.False(new RoadCover(loop, Anchor.On(loop, witness, track)!, follower.TrackNear, 5000).Proves(roots));
+                Candidate end = follower.AtRest(First(loop), 0, 0, window.Covers.Midpoint);
+                Candidate best = new RivalSearch(loop, follower, roots).Best(end, window.Covers.Midpoint, 1e-15) ?? end;
+                ExtremumPath path = CandidateFollower.PathThrough(follower.Follow(best, s => window.Progress.At(s).Midpoint));
+                var times = new WindowPart(
+                    loop, window.Progress, ChebyshevModel.Polynomial([.. claim.Select(c => c * loop.Orientation)]));
+                Assert.False(new RoadCover(loop, Expand(loop, times, path)!, Guide(loop), 5000).Proves(roots));
             }
         },
         cases: 60);
@@ -76,7 +77,7 @@ public class ResidualCheckTests
         {
             Solution solution = Solution.Of(generated.Scenario);
             ScalarLoop loop = ScalarLoop.Of(generated.Scenario);
-            foreach (Milestone end in solution.Windows.Take(5).Select(window => window.End).Prepend(Pacing.Of(loop).Start))
+            foreach (Milestone end in solution.Windows.Take(5).Select(window => window.End).Prepend(loop.Start))
             {
                 foreach (Rational later in Expect.Spread(generated.Scenario.Horizon, 5))
                 {
@@ -88,10 +89,10 @@ public class ResidualCheckTests
             }
         });
 
-    private static Window? Prove(Scenario scenario, double to, double[] claim, Track witness)
+    private static Window? Prove(Scenario scenario, double to, double[] claim, double[] path)
     {
         ScalarLoop loop = ScalarLoop.Of(scenario);
-        return new ResidualCheck(loop, 0, to, claim, witness)
-            .Prove(0, Cell.Roots(loop.Curve), new BranchFollower(loop).TrackNear, 100_000).Window;
+        return new ResidualCheck(loop, new(0, to, [.. claim], new(First(loop), 0, [.. path])))
+            .Prove(0, Roots(loop), Guide(loop), 100_000).Window;
     }
 }

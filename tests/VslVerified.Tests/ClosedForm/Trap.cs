@@ -1,4 +1,6 @@
+using System.Collections.Immutable;
 using VslVerified.ClosedForm;
+using static VslVerified.Tests.ClosedForm.Covers;
 
 namespace VslVerified.Tests.ClosedForm;
 
@@ -14,7 +16,7 @@ internal sealed class Trap
     {
         (Loop, Moment) = (ScalarLoop.Of(scenario), moment);
         Path = ChebyshevModel.Polynomial([progress - (spread * moment), spread]);
-        (Least, Sheet, Piece, Fraction) = Lowest(Path.At(moment).Midpoint);
+        (Least, Competitor, Piece, Fraction) = Lowest(Path.At(moment).Midpoint);
         double step = 1e-4 * progress;
         Drift = spread * (Lowest(progress + step).Value - Lowest(progress - step).Value) / (2 * step);
     }
@@ -32,9 +34,30 @@ internal sealed class Trap
         Paper.Road(Paper.FixedLaw, new TableProfile([0, 0.2m, 0.45m, 0.5m, 0.9m, 1], [0.7m, 0.9m, 1.4m, 1.38m, 0.8m, 0.7m])),
         new("rho*exp(-rho/40)", 120, 50, 30, new FixedInletLaw(0.5m, 0.001m), new FormulaProfile("30 + x*(45 - x)/10"), 1),
         new("rho*exp(-rho)", 1.6m, 0.01m, 0.7m, new FixedInletLaw(9, 400), new FormulaProfile("0.7 + 0.8*sin(250*x)"), 1),
+
+        // On a convex corner of the flux, beside a concave one, and in a cubic flux table.
+        Paper.Road(Paper.FreeLaw, "0.5 + 0.9*x^2", "1 + abs(rho - 1)"),
+        Paper.Road(Paper.FreeLaw, "0.7 + 0.85*exp(-((x - 0.37)/0.2)^2)", "min(rho, 0.9 - 0.5*rho)"),
+        new(
+            new Road(
+                new TableDiagram([0, 0.5m, 1, 1.6m], [0, 0.5m, 0.4m, 0.1m], TableShape.Cubic), 1.6m, 1, 0.7m,
+                new FormulaProfile("0.7 + 3*x*(1 - x)")),
+            Paper.FreeLaw,
+            1),
+
+        // On a corner of the profile, on each side of a jump, and at the border of two sections.
+        Paper.Road(Paper.FreeLaw, new TableProfile([0, 0.2m, 0.45m, 1], [0.7m, 0.6m, 0.1m, 1], TableShape.Linear)),
+        Paper.Road(Paper.FreeLaw, "if(x < 0.4, 0.7 - x, 0.6 + x/2)"),
+        Paper.Road(Paper.FixedLaw, "if(x < 0.4, 0.7, 2.1 - 1.5*x)"),
+        new(
+            new Road(
+                new FormulaDiagram("rho*(1 - rho/rho_max)"), 1.6m, 1, 0.5m, new FormulaProfile("1 - 0.6*x"), null,
+                [new(0.5m), new(1) { MaxDensity = 0.8m, SetPoint = 0.3m }]),
+            Paper.FreeLaw,
+            1),
     ];
 
-    /// <summary>A road whose bottleneck is at a corner of the flux, where no slope exists.</summary>
+    /// <summary>A road whose bottleneck is at a corner of the flux that is not written as one, so that no slope is known.</summary>
     public static Scenario Corner { get; } = Paper.Road(Paper.FreeLaw, "0.7 + 0.7*x", "1 + sqrt((rho - 1)^2)");
 
     public ScalarLoop Loop { get; }
@@ -45,7 +68,7 @@ internal sealed class Trap
     /// <summary>The s at which the claim is false.</summary>
     public double Moment { get; }
 
-    public int Sheet { get; }
+    public Competitor Competitor { get; }
 
     public int Piece { get; }
 
@@ -58,50 +81,61 @@ internal sealed class Trap
     private double Drift { get; }
 
     /// <summary>A level that is this share above the minimum at the moment, and falls away from it at other times.</summary>
-    public Slice Claim(double excess, double fall)
+    public WindowPart Claim(double excess, double fall)
     {
         double bend = fall * Math.Abs(Least), top = Least + (excess * Math.Abs(Least));
         double[] terms = [top - (Drift * Moment) - (bend * (0.5 + (Moment * Moment))), Drift + (2 * bend * Moment), -0.5 * bend];
-        return new(Loop, Path, ChebyshevModel.Polynomial(terms), new(-1, 1));
+        return new(Loop, Path, ChebyshevModel.Polynomial(terms));
     }
 
-    public IEnumerable<Slice> SlicesAround(Slice slice, int depth) => depth < 0 ? []
-        : SlicesAround(Moment <= slice.Part.Midpoint ? slice.Halves.Early : slice.Halves.Late, depth - 1).Prepend(slice);
+    public IEnumerable<WindowPart> TimesAround(WindowPart times, int depth) => depth < 0 ? []
+        : TimesAround(Moment <= times.Range.Midpoint ? times.Halves.Early : times.Halves.Late, depth - 1).Prepend(times);
 
-    /// <summary>The cells that have to find the minimum: an end of the road, or ever smaller stretches around it.</summary>
+    /// <summary>The cells that have to find the minimum: an end of a piece, or ever smaller parts of the road around it.</summary>
     public IEnumerable<Cell> CellsAround(int depth)
     {
-        Cell[] roots = Cell.Roots(Loop.Curve);
-        if (Piece + Fraction == 0 || Piece + Fraction == Loop.Curve.Pieces.Count)
+        int section = Loop.Curve.Pieces[Piece].Section.Index;
+        Cell[] roots = [.. Roots(Loop).Skip(3 * section).Take(3)];
+        IEnumerable<Cell> ends = roots[..2];
+        for (Cell cell = roots[2]; depth-- > 0; cell = IsOnTheLeft(cell.Halves.Left) ? cell.Halves.Left : cell.Halves.Right)
         {
-            yield return roots[Fraction == 0 ? 0 : 1];
-            yield break;
+            if (ends.FirstOrDefault(end => end.Piece == Piece && end.Part == Fraction) is { } holder)
+            {
+                yield return holder;
+                yield break;
+            }
+
+            yield return cell;
+            ends = cell.SidesOfBreak;
         }
 
-        for (Cell cell = roots[2]; depth-- > 0;)
-        {
-            yield return cell;
-            cell = Piece + Fraction <= cell.Halves.Left.LastPiece + cell.Halves.Left.Part.Hi
-                ? cell.Halves.Left
-                : cell.Halves.Right;
-        }
+        bool IsOnTheLeft(Cell left) => Piece + Fraction <= left.LastPiece + left.Part.Hi;
     }
 
-    private (double Value, int Sheet, int Piece, double Fraction) Lowest(double progress)
+    private (double Value, Competitor Competitor, int Piece, double Fraction) Lowest(double progress)
     {
-        Stage<Plain> stage = Loop.StageAt((Plain)progress);
-        return Enumerable.Range(0, Loop.Sheets).SelectMany(sheet => Enumerable.Range(0, Loop.Curve.Pieces.Count).Select(piece =>
+        Stage<Interval> stage = Loop.StageAt((Interval)progress);
+        return Enumerable.Range(0, Loop.Curve.Pieces.Count)
+            .SelectMany(piece => Loop.CompetitorsOn(Loop.Curve.Pieces[piece].Section).Select(each => LowestOn(piece, each)))
+            .MinBy(found => found.Value);
+
+        (double Value, Competitor, int, double) LowestOn(int piece, Competitor competitor)
         {
             double best = Enumerable.Range(0, Samples + 1).Select(i => (double)i / Samples).MinBy(Value);
-            for (double step = 0.5 / Samples; step > 1e-9; step /= 2)
+            for (double step = 0.5 / Samples; step > (competitor == Competitor.WholeFlux ? 1e-15 : 1e-9); step /= 2)
                 best = new[] { best, Math.Max(0, best - step), Math.Min(1, best + step) }.MinBy(Value);
-            return (Value(best), sheet, piece, best);
+            return (Value(best), competitor == Competitor.WholeFlux ? Smooth(Loop.Curve.Over(piece, best)) : competitor, piece, best);
 
             double Value(double fraction)
             {
-                Quotient<Plain> quotient = Loop.QuotientAt(stage, Loop.Curve.Near(piece, fraction), sheet, 0);
-                return quotient.Numerator.Value.Value / quotient.Denominator.Value.Value;
+                Quotient<Interval> quotient = Loop.QuotientOn(stage, Loop.Curve.Over(piece, fraction), competitor, 0);
+                return quotient.Numerator.Value.Midpoint / quotient.Denominator.Value.Midpoint;
             }
-        })).Min();
+        }
+
+        // The corner that a place is on, or else its branch.
+        Competitor Smooth(Site<Interval> site) => Competitor
+            .PartsOf(site.Section.Flux, FreeInletLoop.Density(stage, site) + Interval.Around(0, 1e-12))
+            .OrderByDescending(competitor => competitor.IsCorner).First();
     }
 }

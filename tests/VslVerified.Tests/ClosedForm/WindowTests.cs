@@ -1,4 +1,5 @@
 using VslVerified.ClosedForm;
+using static VslVerified.Tests.ClosedForm.Covers;
 using static VslVerified.Intervals.Exponential;
 
 namespace VslVerified.Tests.ClosedForm;
@@ -40,9 +41,9 @@ public class WindowTests
     public void A_speed_that_turns_negative_is_turned_down()
     {
         ScalarLoop loop = ScalarLoop.Of(Paper.Road(Paper.FreeLaw, "rho_star", "1"));
-        var check = new ResidualCheck(loop, 0, 1, [0.1, 0.2], new(0, 0, ChebyshevModel.Polynomial([1])));
+        var check = new ResidualCheck(loop, new(0, 1, [0.1, 0.2], new(First(loop), 0, [1])));
         Assert.False(check.Margin.IsDefined);
-        Assert.Equal((null, false, 0), check.Prove(0, Cell.Roots(loop.Curve), (_, _, _) => null, 100));
+        Assert.Equal((null, 0), check.Prove(0, Roots(loop), Guide(loop), 100));
     }
 
     /// <summary>The slope c of a linear profile becomes c·exp(−(σ ∓ γL)t), and y is c·(exp(±γLt) − 1).</summary>
@@ -106,8 +107,8 @@ public class WindowTests
     private static Window Prove(Scenario scenario, double from, double to, double claim, double place)
     {
         ScalarLoop loop = ScalarLoop.Of(scenario);
-        return new ResidualCheck(loop, from, to, [claim], new(0, 0, ChebyshevModel.Polynomial([place])))
-            .Prove(5, Cell.Roots(loop.Curve), new BranchFollower(loop).TrackNear, 10_000).Window!;
+        return new ResidualCheck(loop, new(from, to, [claim], new(First(loop), 0, [place])))
+            .Prove(5, Roots(loop), Guide(loop), 10_000).Window!;
     }
 
     private static void Holds(Window window, Func<Interval, Interval> elapsed, Func<Interval, Interval> speed)

@@ -74,10 +74,10 @@ public class FeedbackTests
     [InlineData("1.5", "-0.1", null, 0)]
     public void The_ratio_is_the_smallest_root(string c, string q, string? root, double width)
     {
-        var flux = new Flux("rho*l*(c - l)", new Dictionary<string, Rational> { ["c"] = Rational.Parse(c) });
+        var flux = Paper.FluxInRatio("rho*l*(c - l)", new Dictionary<string, Rational> { ["c"] = Rational.Parse(c) });
         bool attainable = Rational.Parse(q) is { Sign: > 0 } share && share <= Rational.Parse(c) - 1;
         Interval ratio =
-            SpeedLimitRatio.Enclose(flux.Limited!, ((Rational)0.7m).Enclose(), (0.7m * Rational.Parse(q)).Enclose(), attainable);
+            SpeedLimitRatio.Enclose(flux, ((Rational)0.7m).Enclose(), (0.7m * Rational.Parse(q)).Enclose(), attainable);
         if (root is null)
             Assert.False(ratio.IsDefined);
         else
@@ -87,8 +87,8 @@ public class FeedbackTests
     [Fact]
     public void A_narrow_early_root_is_not_skipped()
     {
-        var flux = new Flux("rho*l*(1 + 9*exp(-((l - 0.1)/0.00001)^2))", new Dictionary<string, Rational>());
-        Interval ratio = SpeedLimitRatio.Enclose(flux.Limited!, 1, 0.5, attainable: true);
+        var flux = Paper.FluxInRatio("rho*l*(1 + 9*exp(-((l - 0.1)/0.00001)^2))", new Dictionary<string, Rational>());
+        Interval ratio = SpeedLimitRatio.Enclose(flux, 1, 0.5, attainable: true);
         Assert.True(ratio is { Lo: > 0.09999, Hi: < 0.1 }, $"{ratio}");
     }
 }

@@ -73,7 +73,7 @@ public class SpeedLimitRatioTests
     [InlineData("tanh(l)^(-0.3) + 1/(l + l^2)")]
     public void A_half_open_interval_bounds_a_formula_with_no_value_at_zero(string formula)
     {
-        var tape = new Flux(formula, new Dictionary<string, Rational>()).Limited!.Tape(0);
+        var tape = Paper.FluxInRatio(formula, new Dictionary<string, Rational>()).Tape(0);
         Interval bounds = tape.Evaluate(HalfOpenInterval.From(0.75), HalfOpenInterval.PositiveUpTo(0.5)).Bounds;
         Assert.True(double.IsFinite(bounds.Lo) || double.IsFinite(bounds.Hi));
         for (double ratio = 0.5; ratio > 1e-100; ratio /= 3)
@@ -87,12 +87,12 @@ public class SpeedLimitRatioTests
     [InlineData("1/(l*(rho - 0.75))")]
     public void A_half_open_interval_hides_no_other_singularity(string formula)
     {
-        var tape = new Flux(formula, new Dictionary<string, Rational>()).Limited!.Tape(0);
+        var tape = Paper.FluxInRatio(formula, new Dictionary<string, Rational>()).Tape(0);
         Assert.False(tape.Evaluate(HalfOpenInterval.From(0.75), HalfOpenInterval.PositiveUpTo(0.5)).Bounds.IsDefined);
     }
 
     private static Interval Ratio(string flux, string density, string flow) => SpeedLimitRatio.Enclose(
-        new Flux(flux, new Dictionary<string, Rational>()).Limited!,
+        Paper.FluxInRatio(flux, new Dictionary<string, Rational>()),
         Rational.Parse(density).Enclose(),
         Rational.Parse(flow).Enclose(),
         attainable: false);

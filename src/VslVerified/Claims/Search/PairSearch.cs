@@ -1,6 +1,7 @@
 using VslVerified.Claims.Trusted;
 using VslVerified.Intervals;
 using VslVerified.Model;
+using Road = VslVerified.Claims.Trusted.Road;
 
 namespace VslVerified.Claims.Search;
 

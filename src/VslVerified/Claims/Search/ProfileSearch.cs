@@ -1,8 +1,8 @@
 using System.Collections.Immutable;
-using VslVerified.Claims.Trusted;
 using VslVerified.Intervals;
 using VslVerified.Model;
 using static VslVerified.Intervals.Exponential;
+using Road = VslVerified.Claims.Trusted.Road;
 
 namespace VslVerified.Claims.Search;
 

@@ -34,7 +34,8 @@ internal sealed class InitialMargin(Road road, FixedInletLaw law)
         if (position.Sign <= 0 || position > road.Scenario.Length)
             return null;
         Site<Interval> site = road.Curve.At(position);
-        (int piece, Interval fraction) = road.Curve.Pieces.Locate(position);
+        int piece = road.Curve.Pieces.Holding(position).First;
+        Interval fraction = road.Curve.Pieces[piece].FractionOf(position);
         Interval margin = piece == 0 ? FromInlet(site, fraction.Hi) : Margin(site).Value;
         Interval control = 1 - (margin / road.Secants.FluxOn(site.Density.Value).Value);
         Witness witness = control.Lo > 1 + 1e-15 ? new("u", control) : new("(u - 1)*f(rho)", -margin);
@@ -83,7 +84,7 @@ internal sealed class InitialMargin(Road road, FixedInletLaw law)
 
     private Jet<Interval> Margin(in Site<Interval> site)
     {
-        (Interval x, Jet<Interval> density, Interval excess) = site;
+        (Interval x, Jet<Interval> density, Interval excess, _) = site;
         Jet<Interval> f = road.Secants.FluxOn(density.Value);
         return new(
             f.Value - road.Secants.SetPointFlow - (sigma * excess) + (0.5 * pull * x.Square()),

@@ -1,40 +1,93 @@
 using VslVerified.Intervals;
+using VslVerified.Model;
 
 namespace VslVerified.ClosedForm;
 
-/// <summary>The slack H on a box of stages and places, with its derivatives in x over <paramref name="Scale"/>.</summary>
+/// <summary>A part of a window, a part of the road, and the competitor that is examined there.</summary>
+internal readonly record struct Box(WindowPart Times, Cell Cell, Competitor Competitor)
+{
+    public Flux Flux => Cell.Site.Section.Flux;
+
+    /// <summary>Under (16), contains the densities in the box.</summary>
+    public Interval Densities => FreeInletLoop.Density(Times.Stage, Cell.Site);
+}
+
+/// <summary>
+/// The slack H of one competitor on a box, and the rules that clear a box by interval arithmetic alone. A box is clear if the
+/// lowest slack on the road, should it be negative, is certainly not this competitor's in this box.
+/// </summary>
+/// <remarks>What may be undefined is NaN. Each rule is a comparison that NaN fails, so it then clears nothing.</remarks>
 /// <param name="Value">H.</param>
 /// <param name="Slope">H′/Scale.</param>
 /// <param name="Curvature">H″/Scale.</param>
 /// <param name="Scale">A positive factor.</param>
-/// <param name="IsClear">Whether H is certainly non-negative on the box, or certainly has its minimum over the road
-/// elsewhere.</param>
-/// <param name="Line">H and H′/Scale at the cell's centre alone. It is set only for a box that is not clear.</param>
+/// <param name="IsClear">Whether a rule applies. The other members are meant to be read only if none does.</param>
+/// <param name="Centre">H and H′/Scale at the cell's centre alone.</param>
 internal readonly record struct BoxSlack(
-    Interval Value, Interval Slope, Interval Curvature, Interval Scale, bool IsClear, (Interval Value, Interval Slope) Line)
+    Interval Value, Interval Slope, Interval Curvature, Interval Scale, bool IsClear, (Interval Value, Interval Slope) Centre)
 {
+    public static BoxSlack On(ScalarLoop loop, in Box box) => On(loop, box.Times.Stage, box.Times.Level, box.Cell, box.Competitor);
+
     /// <summary>Tries plain interval arithmetic first, and then the mean value theorem about the cell's centre.</summary>
-    public static BoxSlack On(ScalarLoop loop, in Stage<Interval> stage, Interval level, Cell cell, int sheet)
+    public static BoxSlack On(ScalarLoop loop, in Stage<Interval> stage, Interval level, Cell cell, Competitor competitor)
     {
-        Quotient<Interval> box = loop.QuotientAt(stage, cell.Site, sheet, 2);
-        Interval value = box.Slack(level), slope = box.Slope(level), curvature = box.Curvature(level);
-        bool clear = value.Lo >= 0 || Excludes(cell, slope, curvature);
+        if (DoesNotCount(stage, cell, competitor) || (competitor.IsCorner && CornerIsNoMinimum(loop, stage, level, cell, competitor)))
+            return default(BoxSlack) with { IsClear = true };
+
+        Quotient<Interval> box = loop.QuotientOn(stage, cell.Site, competitor, 2);
+        Interval value = box.Slack(level);
+        Interval slope = box.Slope(level);
+        Interval curvature = box.Curvature(level);
+        bool clear = value.Lo >= 0 || HasNoMinimum(cell, competitor, slope, curvature);
         if (clear || cell.IsPoint)
             return new(value, slope, curvature, box.Scale, clear, (value, slope));
 
-        Quotient<Interval> centre = loop.QuotientAt(stage, cell.Centre.Site, sheet, 1);
-        (Interval Value, Interval Slope) line = (centre.Slack(level), centre.Slope(level));
+        Quotient<Interval> centre = loop.QuotientOn(stage, cell.Centre.Site, competitor, 1);
+        Interval centreValue = centre.Slack(level);
+        Interval centreSlope = centre.Slope(level);
         Interval offset = cell.Site.Position - cell.Centre.Site.Position;
-        slope = slope.Within(line.Slope + (curvature * offset));
-        value = value.Within(line.Value + (box.Scale * slope * offset));
-        return new(value, slope, curvature, box.Scale, value.Lo >= 0 || Excludes(cell, slope, curvature), line);
+        slope = slope.Within(centreSlope + (curvature * offset));
+        value = value.Within(centreValue + (box.Scale * slope * offset));
+        clear = value.Lo >= 0 || HasNoMinimum(cell, competitor, slope, curvature);
+        return new(value, slope, curvature, box.Scale, clear, (centreValue, centreSlope));
+    }
+
+    /// <summary>A branch or a corner does not count where the density is certainly outside it.</summary>
+    private static bool DoesNotCount(in Stage<Interval> stage, Cell cell, Competitor competitor)
+    {
+        Flux flux = cell.Site.Section.Flux;
+        if (!competitor.IsRestricted(flux))
+            return false;
+        Interval present = FreeInletLoop.Density(stage, cell.Site);
+        Interval own = competitor.Densities(flux);
+        return present.Hi < own.Lo || present.Lo > own.Hi;
     }
 
     /// <summary>
-    /// A minimum inside the road has zero slope and is not concave on either side. One at an end of the road does not have
-    /// the slack falling as it leaves that end.
+    /// The slack has no minimum on a corner of the flux if it rises on both branches, or falls on both. At the end of a piece
+    /// the corner needs no check, since a branch that leads into the piece counts there too.
     /// </summary>
-    private static bool Excludes(Cell cell, Interval slope, Interval curvature) => cell.IsPoint
-        ? (cell.Part.Lo == 0 ? slope.Hi < 0 : slope.Lo > 0)
-        : slope.Lo > 0 || slope.Hi < 0 || (slope.IsDefined && curvature.Hi < 0);
+    private static bool CornerIsNoMinimum(ScalarLoop loop, in Stage<Interval> stage, Interval level, Cell cell, Competitor corner)
+    {
+        if (cell.IsPoint)
+            return true;
+        Interval below = loop.QuotientOn(stage, cell.Site, Competitor.OfBranch(corner.Branch - 1), 1).Slope(level);
+        Interval above = loop.QuotientOn(stage, cell.Site, Competitor.OfBranch(corner.Branch), 1).Slope(level);
+        return (below.Lo > 0 && above.Lo > 0) || (below.Hi < 0 && above.Hi < 0);
+    }
+
+    /// <summary>
+    /// A minimum inside a cell has zero slope and is not concave on either side. One at the end of a piece does not have the slack
+    /// falling as it leaves that end. Neither holds for a corner, whose place is fixed by the density.
+    /// </summary>
+    private static bool HasNoMinimum(Cell cell, Competitor competitor, Interval slope, Interval curvature)
+    {
+        if (competitor.IsCorner)
+            return false;
+        if (cell.IsPoint)
+            return cell.Part.Lo == 0 ? slope.Hi < 0 : slope.Lo > 0;
+        bool monotone = slope.Lo > 0 || slope.Hi < 0;
+        bool concave = slope.IsDefined && curvature.Hi < 0;
+        return monotone || concave;
+    }
 }

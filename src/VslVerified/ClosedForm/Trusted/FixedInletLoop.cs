@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+using VslVerified.Formulas;
 using VslVerified.Intervals;
 using VslVerified.Model;
 using static VslVerified.Intervals.Exponential;
@@ -5,42 +7,66 @@ using static VslVerified.Intervals.Exponential;
 namespace VslVerified.ClosedForm;
 
 /// <summary>
-/// The closed loop of (1), (14) and (20). With y = γ∫exp(σs)g, (36) reads ρ = ρ* + exp(−σt)(ρ0 − ρ* + xy), and (37) reads
-/// y′ = γ·max |ρ0 − ρ* + xy|. The two signs inside the absolute value are the sheets.
+/// The closed loop of (1) and (20). With e = ρ0 − ρ* and y = γ∫exp(σs)g, (36) reads ρ = ρ* + exp(−σt)(e + xy), and (37) reads
+/// y′ = γ·max |e + xy|. The two signs inside the absolute value are the competitors. Neither equation needs (14).
 /// </summary>
-internal sealed class FixedInletLoop(Scenario scenario, FixedInletLaw law) : ScalarLoop(scenario)
+internal sealed class FixedInletLoop : ScalarLoop
 {
-    private readonly Interval decayRate = (law.Sigma - (law.Gamma * scenario.Length)).Enclose();
-    private readonly Interval inletFlow = scenario.FluxModel.At(scenario.InitialCurve.SetPoint);
+    private static readonly ImmutableArray<Competitor> Signs = [new(CompetitorKind.Above), new(CompetitorKind.Below)];
 
-    public Interval Sigma { get; } = law.Sigma.Enclose();
+    private readonly Interval decayRate;
+    private readonly Interval inletFlow;
+    private readonly double outletThreshold;
 
-    public Interval Gamma { get; } = law.Gamma.Enclose();
+    public FixedInletLoop(Scenario scenario, FixedInletLaw law)
+        : base(scenario)
+    {
+        RoadSection inlet = scenario.Layout[0];
+        inletFlow = inlet.Flux.At(inlet.SetPointBounds);
+        decayRate = (law.Sigma - (law.Gamma * scenario.Length)).Enclose();
+        Sigma = law.Sigma.Enclose();
+        Gamma = law.Gamma.Enclose();
+        Growth = (law.Gamma * scenario.Length).Enclose();
+        outletThreshold = OutletThreshold();
+    }
+
+    public Interval Sigma { get; }
+
+    public Interval Gamma { get; }
 
     /// <summary>γL, a Lipschitz constant of Φ.</summary>
-    public Interval Growth { get; } = (law.Gamma * scenario.Length).Enclose();
+    public Interval Growth { get; }
 
     public override int Orientation => -1;
 
-    public override int Sheets => 2;
+    public override Milestone Start => new(0, 0, Gamma * Curve.SupNorm);
 
-    /// <summary>
-    /// Whether ρ0 − ρ* + xy rises from zero along the whole road, now and so for ever. Its maximum is then at L.
-    /// </summary>
-    public bool PeaksAtOutlet(double progress) => progress >= Curve.SteepestDescent;
+    /// <summary>Whether |e + xy| has its maximum at the outlet, where e + xy ≥ 0. If so, that holds for all larger y.</summary>
+    public bool PeaksAtOutlet(double progress) => progress >= outletThreshold;
+
+    public override ImmutableArray<Competitor> CompetitorsOn(RoadSection section) => Signs;
+
+    public override bool IsSmoothCompetitor(Competitor competitor, RoadSection section) => Signs.Contains(competitor);
 
     public override Stage<T> StageAt<T>(T progress) => new(progress, default, default);
 
     /// <summary>The expression inside the maximum of (37), times ∓γ.</summary>
-    public override Quotient<T> QuotientAt<T>(in Stage<T> stage, in Site<T> site, int sheet, int derivatives)
+    public override Quotient<T> QuotientAt<T>(in Stage<T> stage, in Site<T> site, Competitor competitor, int derivatives)
     {
-        T factor = T.From(sheet == 0 ? -Gamma : Gamma), zero = T.From(0), one = T.From(1);
-        Jet<T> top = new(
-            factor * (site.Density.Value - T.From(Curve.SetPoint) + (site.Position * stage.Progress)),
+        T factor = T.From(competitor.Kind == CompetitorKind.Above ? -Gamma : Gamma);
+        T deviation = site.Density.Value - T.From(site.Section.SetPointBounds);
+        Jet<T> numerator = new(
+            factor * (deviation + (site.Position * stage.Progress)),
             derivatives >= 1 ? factor * (site.Density.Slope + stage.Progress) : default,
             derivatives >= 2 ? factor * site.Density.Curvature : default);
-        return new(top, new(one, zero, zero), one);
+        T zero = T.From(0);
+        T one = T.From(1);
+        return new(numerator, new(one, zero, zero), one);
     }
+
+    public override Quotient<Interval> QuotientOn(
+        in Stage<Interval> stage, in Site<Interval> site, Competitor competitor, int derivatives) =>
+        QuotientAt(stage, site, competitor, derivatives);
 
     public override RoadState State(Interval time, Interval progress, Interval speed)
     {
@@ -54,16 +80,52 @@ internal sealed class FixedInletLoop(Scenario scenario, FixedInletLaw law) : Sca
     /// </summary>
     public override RoadState StateBeyond(Milestone end, Interval time)
     {
-        Interval since = (time - end.Time).Within(Interval.NonNegative), decay = Exp(-Sigma * time);
-        Interval rising = Exp(-(decayRate * time) - (Growth * end.Time)), share = -ExpMinusOne(-Growth * since) / Growth;
-        Interval speed = rising, advance = rising * share;
+        Interval since = (time - end.Time).Within(Interval.NonNegative);
+        Interval decay = Exp(-Sigma * time);
+        Interval share = -ExpMinusOne(-Growth * since) / Growth;
+
+        // The scaled speed, and the scaled advance of y, both as multiples of Φ0.
+        Interval speed = Exp(-(decayRate * time) - (Growth * end.Time));
+        Interval advance = speed * share;
         if (!PeaksAtOutlet(end.Progress))
-            (speed, advance) = (Interval.Hull(speed, decay * Exp(-Growth * since)), Interval.Hull(advance, decay * share));
+        {
+            speed = Interval.Hull(speed, decay * Exp(-Growth * since));
+            advance = Interval.Hull(advance, decay * share);
+        }
+
         return Scaled(time, (decay * end.Progress) + (end.Speed * advance), end.Speed * speed);
     }
 
-    private RoadState Scaled(Interval time, Interval tilt, Interval speed) =>
-        new(
-            Scenario, new Stage<Interval>(default, Exp(-Sigma * time), -ExpMinusOne(-Sigma * time)), tilt, inletFlow,
-            speed / Gamma);
+    /// <summary>
+    /// A value of y from which on the maximum is at the outlet. Let a be the place of the last jump, or 0. From the steepest
+    /// descent on, e + xy rises on [a, L]. Before a it is at most max e + ay, and everywhere it is at least min e.
+    /// </summary>
+    private double OutletThreshold()
+    {
+        int firstAfterJump = Curve.Pieces.Count - 1;
+        while (firstAfterJump > 0 && Curve.Pieces[firstAfterJump].Join <= Join.Corner)
+            firstAfterJump--;
+        Interval threshold = Curve.SteepestDescentInPieces;
+        if (firstAfterJump == 0 && Scenario.InletGap is null)
+            return threshold.Hi;
+
+        Site<Interval> outlet = Curve.At(Scenario.Length);
+        Interval atOutlet = outlet.Density.Value - outlet.Section.SetPointBounds;
+        Interval lowest = firstAfterJump == 0 ? Scenario.InletGap!.Value : Curve.LowestDeviation;
+        threshold = Interval.Max(threshold, (-lowest - atOutlet) / outlet.Position);
+        if (firstAfterJump > 0)
+        {
+            Interval beyondJump = outlet.Position - Curve.Pieces[firstAfterJump].From.Bounds;
+            threshold = Interval.Max(threshold, (Curve.HighestDeviation - atOutlet) / beyondJump);
+        }
+
+        // If this is NaN, no progress compares as reaching it.
+        return threshold.Hi;
+    }
+
+    private RoadState Scaled(Interval time, Interval tilt, Interval speed)
+    {
+        var stage = new Stage<Interval>(default, Exp(-Sigma * time), -ExpMinusOne(-Sigma * time));
+        return new RoadState(Scenario, stage, tilt, inletFlow, speed / Gamma);
+    }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using VslVerified.Intervals;
 using VslVerified.Model;
 
@@ -5,27 +6,61 @@ namespace VslVerified.ClosedForm;
 
 /// <summary>
 /// The closed loop of (1) and (16). With y = k∫g, (25) reads ρ = ρ* + exp(−y)(ρ0 − ρ*), and (26) reads
-/// y′ = k·min f(ρ)/(1 + k·exp(−y)·E).
+/// y′ = k·min f(ρ)/(1 + k·exp(−y)·E). In our extension to sections, f and ρ* are those of the place.
 /// </summary>
-internal sealed class FreeInletLoop(Scenario scenario, FreeInletLaw law) : ScalarLoop(scenario)
+internal sealed class FreeInletLoop : ScalarLoop
 {
-    private readonly Interval gain = law.Gain.Enclose();
-    private readonly Interval length = scenario.Length.Enclose();
-    private readonly Interval leastInverseWeight = (1 - (law.Gain * scenario.Length * scenario.SetPoint)).Enclose();
+    private static readonly ImmutableArray<Competitor> OnlyBranch = [Competitor.OfBranch(0)];
+    private static readonly ImmutableArray<Competitor> WholeFlux = [Competitor.WholeFlux];
 
-    public Interval Gain => gain;
+    private readonly FreeInletLaw law;
+    private readonly Interval length;
 
-    /// <summary>1 − kLρ*, a lower bound on 1/M.</summary>
-    public Interval LeastInverseWeight => leastInverseWeight;
+    public FreeInletLoop(Scenario scenario, FreeInletLaw law)
+        : base(scenario)
+    {
+        this.law = law;
+        length = scenario.Length.Enclose();
+        Gain = law.Gain.Enclose();
+        LeastInverseWeight = (1 - (law.Gain * scenario.Road.VehiclesAtSetPoint)).Enclose();
+
+        // Shifting the branches by at most the mismatch δ gives a continuous flux with the same slopes. The cover's argument
+        // then holds for that flux with H ≥ −kδ, and so for f with H ≥ −2kδ.
+        double mismatch = scenario.Layout.Max(section => section.Flux.Mismatch);
+        CoverShortfall = (2 * Gain * mismatch / LeastInverseWeight).Hi;
+    }
+
+    public Interval Gain { get; }
+
+    /// <summary>1 − k∫ρ*, a lower bound on 1/M.</summary>
+    public Interval LeastInverseWeight { get; }
 
     public override int Orientation => 1;
 
-    public override int Sheets => 1;
+    public override Milestone Start => new(0, 0, SpeedFrom(0));
 
-    /// <summary>(25). The second form is a sum of positive terms, which stays accurate on an almost empty road.</summary>
-    public static T Density<T>(in Stage<T> stage, T initial, T setPoint)
-        where T : struct, IArithmetic<T> =>
-        T.Sharper((stage.Decay * initial) + (stage.Complement * setPoint), setPoint + (stage.Decay * (initial - setPoint)));
+    public override double CoverShortfall { get; }
+
+    /// <summary>(25). The first form is a sum of positive terms, which stays accurate on an almost empty road.</summary>
+    public static T Density<T>(in Stage<T> stage, in Site<T> site)
+        where T : struct, IArithmetic<T>
+    {
+        T initial = site.Density.Value;
+        T setPoint = T.From(site.Section.SetPointBounds);
+        T asMixture = (stage.Decay * initial) + (stage.Complement * setPoint);
+        T asInThePaper = setPoint + (stage.Decay * (initial - setPoint));
+        return T.Sharper(asMixture, asInThePaper);
+    }
+
+    public override ImmutableArray<Competitor> CompetitorsOn(RoadSection section) =>
+        section.Flux.Branches.Length == 1 ? OnlyBranch : WholeFlux;
+
+    public override bool IsSmoothCompetitor(Competitor competitor, RoadSection section) => competitor.Kind switch
+    {
+        CompetitorKind.Branch => competitor.Branch >= 0 && competitor.Branch < section.Flux.Branches.Length,
+        CompetitorKind.Corner => competitor.Branch >= 1 && competitor.Branch < section.Flux.Branches.Length,
+        _ => false,
+    };
 
     public override Stage<T> StageAt<T>(T progress)
     {
@@ -39,35 +74,32 @@ internal sealed class FreeInletLoop(Scenario scenario, FreeInletLaw law) : Scala
         return new(progress, decay, T.From(1) - decay);
     }
 
-    /// <summary>k·f(ρ)·M of (15) and (22), on the profile (25).</summary>
-    public override Quotient<T> QuotientAt<T>(in Stage<T> stage, in Site<T> site, int sheet, int derivatives)
+    public override Quotient<T> QuotientAt<T>(in Stage<T> stage, in Site<T> site, Competitor competitor, int derivatives)
     {
-        T k = T.From(gain), setPoint = T.From(Curve.SetPoint);
-        Jet<T> initial = site.Density, f = Scenario.FluxModel.Unlimited.At(derivatives, Density(stage, initial.Value, setPoint));
-        Jet<T> top = new(k * f.Value, default, default);
-        Jet<T> bottom = new(law.InverseWeight(stage.Decay * site.Excess), default, default);
-        if (derivatives >= 1)
-            (top, bottom) =
-                (top with { Slope = k * f.Slope * initial.Slope }, bottom with { Slope = k * (initial.Value - setPoint) });
-        if (derivatives >= 2)
-        {
-            T bend = (stage.Decay * f.Curvature * T.IntegerPower(initial.Slope, 2)) + (f.Slope * initial.Curvature);
-            (top, bottom) = (top with { Curvature = k * bend }, bottom with { Curvature = k * initial.Slope });
-        }
-
-        return new(top, bottom, stage.Decay);
+        Flux flux = site.Section.Flux;
+        Jet<T> f = competitor.IsCorner
+            ? new(T.From(flux.At(competitor.Densities(flux))), T.From(0), T.From(0))
+            : flux.Branches[competitor.Branch].Formula.At(derivatives, Density(stage, site));
+        return WeightedFlow(stage, site, f, derivatives);
     }
+
+    public override Quotient<Interval> QuotientOn(
+        in Stage<Interval> stage, in Site<Interval> site, Competitor competitor, int derivatives) =>
+        competitor == Competitor.WholeFlux
+            ? WeightedFlow(stage, site, site.Section.Flux.At(Density(stage, site), derivatives), derivatives)
+            : QuotientAt(stage, site, competitor, derivatives);
 
     public override RoadState State(Interval time, Interval progress, Interval speed)
     {
         Stage<Interval> stage = StageAt(progress);
-        return new RoadState(Scenario, stage, tilt: 0, inletFlow: speed / gain, supNorm: stage.Decay * Curve.SupNorm);
+        return new RoadState(Scenario, stage, tilt: 0, inletFlow: speed / Gain, supNorm: stage.Decay * Curve.SupNorm);
     }
 
     /// <summary>From here on y grows at a rate within <see cref="SpeedFrom"/>.</summary>
     public override RoadState StateBeyond(Milestone end, Interval time)
     {
-        Interval progress = end.Progress + (SpeedFrom(end.Progress) * (time - end.Time).Within(Interval.NonNegative));
+        Interval since = (time - end.Time).Within(Interval.NonNegative);
+        Interval progress = end.Progress + (SpeedFrom(end.Progress) * since);
         return State(time, progress, SpeedFrom(progress.Lo));
     }
 
@@ -76,12 +108,44 @@ internal sealed class FreeInletLoop(Scenario scenario, FreeInletLaw law) : Scala
     /// </summary>
     public Interval SpeedFrom(double progress)
     {
-        Interval decay = new(0, Exponential.Exp(-progress).Hi);
-        Interval deviation = decay * (Curve.Range - Curve.SetPoint);
-        Interval densities = (Curve.SetPoint + deviation).Within(Interval.Hull(Curve.Range, Curve.SetPoint));
-        Interval flows = Scenario.FluxModel.At(densities);
-        if (!(flows.Lo > 0))
-            flows = Interval.NonNegative.Within(Scenario.FluxModel.RangeOn(densities, tolerance: 0.01));
-        return gain * flows / law.InverseWeight(length * deviation).Within(new(leastInverseWeight.Lo, double.PositiveInfinity));
+        var decay = new Interval(0, Exponential.Exp(-progress).Hi);
+        Interval leastFlow = FlowsOn(Curve.Sections[0], decay);
+        foreach (RoadSection section in Curve.Sections.AsSpan()[1..])
+            leastFlow = -Interval.Max(-leastFlow, -FlowsOn(section, decay));
+        Interval inverseWeight = law.InverseWeight(length * (decay * Curve.Deviations));
+        return Gain * leastFlow / inverseWeight.Within(new(LeastInverseWeight.Lo, double.PositiveInfinity));
+    }
+
+    /// <summary>Contains f throughout a section for these values of exp(−y). The scenario has shown that it is positive.</summary>
+    private Interval FlowsOn(RoadSection section, Interval decay)
+    {
+        Interval deviation = decay * (Curve.RangeOn(section) - section.SetPointBounds);
+        Interval densities = (section.SetPointBounds + deviation).Within(Curve.DensitiesThatOccur(section));
+        Interval flows = section.Flux.At(densities);
+        return flows.Lo > 0 ? flows : Interval.NonNegative.Within(section.Flux.RangeOn(densities, tolerance: 0.01));
+    }
+
+    /// <summary>k·f(ρ)·M of (15) and (22) on the profile (25), given f and its derivatives in ρ.</summary>
+    private Quotient<T> WeightedFlow<T>(in Stage<T> stage, in Site<T> site, in Jet<T> f, int derivatives)
+        where T : struct, IArithmetic<T>
+    {
+        T k = T.From(Gain);
+        Jet<T> initial = site.Density;
+        Jet<T> numerator = new(k * f.Value, default, default);
+        Jet<T> denominator = new(law.InverseWeight(stage.Decay * site.Excess), default, default);
+        if (derivatives >= 1)
+        {
+            numerator = numerator with { Slope = k * f.Slope * initial.Slope };
+            denominator = denominator with { Slope = k * (initial.Value - T.From(site.Section.SetPointBounds)) };
+        }
+
+        if (derivatives >= 2)
+        {
+            T bend = (stage.Decay * f.Curvature * T.IntegerPower(initial.Slope, 2)) + (f.Slope * initial.Curvature);
+            numerator = numerator with { Curvature = k * bend };
+            denominator = denominator with { Curvature = k * initial.Slope };
+        }
+
+        return new(numerator, denominator, stage.Decay);
     }
 }

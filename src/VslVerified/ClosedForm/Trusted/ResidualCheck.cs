@@ -1,47 +1,67 @@
+using System.Collections.Immutable;
 using VslVerified.Intervals;
 
 namespace VslVerified.ClosedForm;
 
 /// <summary>
-/// Checks a claim about one window. The claim is a positive polynomial B(s) on [−1, 1], which defines the path
-/// ỹ(s) = from + c·∫B, where c makes it end at <c>to</c>, and a witness track. The check encloses Φ(ỹ)/B.
+/// Checks a proposal for one window. Its positive polynomial B(s) on [−1, 1] defines the progress ỹ(s) = From + c·∫B, where c
+/// makes it end at To. The check encloses Φ(ỹ)/B.
 /// </summary>
 /// <remarks>
-/// One side is the cover: N/D ≥ ±B everywhere, so Φ ≥ B for a minimum and Φ ≤ B for a maximum. The other side is the
-/// value at the witness, which the extremum cannot be worse than.
+/// One side is the cover: N/D ≥ ±B everywhere, so Φ ≥ B for a minimum and Φ ≤ B for a maximum. The other side is the value
+/// along the proposed path, which the extremum cannot be worse than. Each condition is written so that a NaN fails it.
 /// </remarks>
 internal sealed class ResidualCheck
 {
-    private readonly ScalarLoop loop;
-    private readonly double from;
     private readonly double to;
     private readonly ChebyshevModel speed;
     private readonly ChebyshevModel progress;
-    private readonly Interval stretch;
-    private readonly Anchor? witness;
+    private readonly Interval scale;
+    private readonly Expansion? main;
 
-    public ResidualCheck(ScalarLoop loop, double from, double to, ReadOnlySpan<double> claimedSpeed, Track track)
+    public ResidualCheck(ScalarLoop loop, WindowProposal proposal)
     {
-        (this.loop, this.from, this.to, speed) = (loop, from, to, ChebyshevModel.Polynomial(claimedSpeed));
-        ChebyshevModel integral = speed.Integral(), level = loop.Orientation > 0 ? speed : -speed;
-        stretch = ((Interval)to - from) / integral.At(1);
-        progress = ChebyshevModel.From(from) + (ChebyshevModel.From(stretch) * integral);
-        if (from >= 0 && stretch.Lo > 0 && speed.StaysWithin(new(double.Epsilon, double.MaxValue)))
-            witness = Anchor.On(loop, new Slice(loop, progress, level, new(-1, 1)), track);
-        Margin = witness is null ? Interval.Undefined : (witness.Slack / (witness.Denominator * speed)).Range;
+        Loop = loop;
+        From = proposal.From;
+        to = proposal.To;
+        if (Polynomial(proposal.Speed) is not { } proposed)
+            return;
+        speed = proposed;
+        ChebyshevModel integral = speed.Integral();
+        scale = ((Interval)to - From) / integral.At(1);
+        progress = ChebyshevModel.From(From) + (ChebyshevModel.From(scale) * integral);
+        bool goesForward = From >= 0 && scale.Lo > 0 && speed.StaysWithin(new(double.Epsilon, double.MaxValue));
+        if (!goesForward)
+            return;
+        ChebyshevModel level = loop.Orientation > 0 ? speed : -speed;
+        main = Expansion.About(proposal.Path, loop, new WindowPart(loop, progress, level));
+        if (main is not null)
+            Margin = (main.TrueSlack() / (main.Denominator * speed)).Range;
     }
 
-    /// <summary>Contains (N/D ∓ B)/B along the witness. The cover cannot succeed unless this is non-negative.</summary>
-    public Interval Margin { get; }
+    public ScalarLoop Loop { get; }
 
-    /// <summary>The proved window, if a proof is found within the budget, and how the search went.</summary>
-    public (Window? Window, bool Refuted, long Work) Prove(Interval startTime, Cell[] roots, TrackFinder finder, long budget)
+    public double From { get; }
+
+    /// <summary>Contains (N/D ∓ B)/B along the path. The cover cannot succeed unless this is non-negative.</summary>
+    public Interval Margin { get; } = Interval.Undefined;
+
+    /// <summary>The polynomial with these coefficients, or null if there are none or too many.</summary>
+    public static ChebyshevModel? Polynomial(ImmutableArray<double> coefficients) =>
+        coefficients.IsDefaultOrEmpty || coefficients.Length > ChebyshevModel.MaxTerms
+            ? null
+            : ChebyshevModel.Polynomial(coefficients.AsSpan());
+
+    /// <summary>The proved window, if a proof is found within the budget, and the work that was done.</summary>
+    public (Window? Window, long Work) Prove(Interval startTime, ImmutableArray<Cell> roots, ICoverGuide guide, long budget)
     {
-        if (witness is null || !(Margin.Hi is >= 0 and < 0.5))
-            return (null, false, 0);
-        var cover = new RoadCover(loop, witness, finder, budget);
-        Interval ratio = 1 + (loop.Orientation * new Interval(0, Margin.Hi));
-        Window? window = cover.Proves(roots) ? new Window(new(from, to), progress, speed, ratio, stretch, startTime) : null;
-        return (window, cover.Refuted, cover.Work);
+        Interval shortfall = Loop.CoverShortfall == 0 ? 0 : Loop.CoverShortfall / speed.Range;
+        Interval ratio = 1 + (Loop.Orientation * new Interval(-shortfall.Hi, Margin.Hi));
+        if (main is null || !(Margin.Hi >= 0 && Margin.Hi < 0.5 && ratio.Lo > 0.5))
+            return (null, 0);
+        var cover = new RoadCover(Loop, main, guide, budget);
+        if (!cover.Proves(roots))
+            return (null, cover.Work);
+        return (new Window(new Interval(From, to), progress, speed, ratio, scale, startTime), cover.Work);
     }
 }

@@ -1,94 +1,110 @@
+using System.Collections.Immutable;
 using VslVerified.Intervals;
 using VslVerified.Model;
 
 namespace VslVerified.ClosedForm;
 
-/// <summary>Suggests a track for a local minimum in or beside a cell during a slice. Nothing it returns is trusted.</summary>
-internal delegate Track? TrackFinder(Slice slice, Cell cell, int sheet);
-
 /// <summary>
-/// Proves that the slack is non-negative on the whole road during a window. It covers the window and the road with boxes.
-/// A box is cleared when the slack's minimum lies elsewhere, when the slack is non-negative on it, or by an anchor.
-/// How boxes are split and anchors chosen affects only whether the proof is found.
+/// Proves that the slack is non-negative on the whole road during a window. If it were negative at some time, its lowest value
+/// on the road would be that of some competitor in some box. So it is enough to clear a set of boxes that covers them all.
 /// </summary>
-internal sealed class RoadCover(ScalarLoop loop, Anchor witness, TrackFinder finder, long budget)
+/// <remarks>
+/// These are the rules. A box is cleared by <see cref="BoxSlack"/>, by an <see cref="Expansion"/>, by a model of the whole cell,
+/// or by clearing boxes that together make it up. The guide only chooses among them.
+/// </remarks>
+internal sealed class RoadCover(ScalarLoop loop, Expansion main, ICoverGuide guide, long budget)
 {
-    private const int MaxDepth = 48;
-    private const int AnchorCost = 40;
+    private const int MaxDepth = 300;
+    private const int ModelCost = 40;
 
-    /// <summary>The number of boxes examined, with each anchor counted as several.</summary>
+    /// <summary>The number of boxes examined, with each model counted as several.</summary>
     public long Work { get; private set; }
 
-    /// <summary>Whether a point with negative slack was found, as opposed to no proof either way.</summary>
-    public bool Refuted { get; private set; }
-
-    public bool Proves(Cell[] roots) =>
-        Enumerable.Range(0, loop.Sheets).All(sheet => roots.All(cell => Clear(witness.Slice, cell, sheet, null)));
-
-    private bool Clear(Slice slice, Cell cell, int sheet, Anchor? local)
+    public bool Proves(ImmutableArray<Cell> roots)
     {
-        BoxSlack box = BoxSlack.On(loop, slice.Stage, slice.Level, cell, sheet);
-        if (++Work > budget)
-            return false;
-        if (box.IsClear)
-            return true;
-
-        bool convex = cell.IsInOnePiece && (cell.IsPoint || box.Curvature.Lo > 0);
-        bool followed = sheet == witness.Track.Sheet && Touches(witness, slice, cell);
-        if (((followed || (convex && sheet == witness.Track.Sheet)) && witness.Clears(slice, cell))
-            || local?.Clears(slice, cell) == true)
-            return true;
-
-        Interval sample = loop.QuotientAt(slice.Centre.Stage, cell.Centre.Site, sheet, 0).Slack(slice.Centre.Level);
-        Refuted |= sample.Hi < 0;
-        if (!(sample.Lo >= 0) || slice.Depth >= MaxDepth)
-            return false;
-
-        // Without a finite slope there is no Taylor bound, so model the slack with the whole cell standing still.
-        if (!box.Slope.IsFinite && cell.IsInOnePiece && RestingSlack(slice, cell, sheet).Lo >= 0)
-            return true;
-
-        bool flat = cell.IsInOnePiece && (box.Scale * box.Slope).Magnitude * cell.Site.Position.Width < sample.Lo;
-        Anchor? nearest = followed ? witness
-            : local is not null && slice.Depth < local.Slice.Depth + 3 && Touches(local, slice, cell) ? local
-            : null;
-        if ((convex || flat) && nearest is null && NewAnchor(slice, cell, sheet, convex, flat) is { } anchor)
+        foreach (Cell cell in roots)
         {
-            if (anchor.Clears(slice, cell))
-                return true;
-            local = nearest = anchor;
+            foreach (Competitor competitor in loop.CompetitorsOn(cell.Site.Section))
+            {
+                if (!Clears(new Box(main.Times, cell, competitor), nearby: null, depth: 0))
+                    return false;
+            }
         }
 
-        if (!cell.CanSplit || nearest?.NeedsShorterSlice(slice, cell) == true || SliceBlurs(slice, cell, box))
-            return Clear(slice.Halves.Early, cell, sheet, local) && Clear(slice.Halves.Late, cell, sheet, local);
-        return Clear(slice, cell.Halves.Left, sheet, local) && Clear(slice, cell.Halves.Right, sheet, local);
+        return true;
     }
 
-    private static bool Touches(Anchor anchor, Slice slice, Cell cell) =>
-        cell.IsInOnePiece && Math.Abs(cell.Piece - anchor.Track.Piece) <= 1
-        && (anchor.Visits(slice) + (anchor.Track.Piece - cell.Piece)).Overlaps(
-            cell.Part + Interval.Around(0, cell.Part.Width / 8));
-
-    private Anchor? NewAnchor(Slice slice, Cell cell, int sheet, bool convex, bool flat)
+    /// <summary>The times of the box lie within those of the nearby expansion, which was made for a box around this one.</summary>
+    private bool Clears(in Box box, Expansion? nearby, int depth)
     {
-        Track? track = convex && !cell.IsPoint ? finder(slice, cell, sheet) : null;
-        if (flat || cell.IsPoint)
-            track ??= new Track(sheet, cell.Piece, ChebyshevModel.Polynomial([cell.Part.Midpoint]));
-        Work += track is null ? 1 : AnchorCost;
-        return track?.Sheet == sheet ? Anchor.On(loop, slice, track) : null;
+        if (++Work > budget || depth > MaxDepth)
+            return false;
+        BoxSlack slack = BoxSlack.On(loop, box);
+        if (slack.IsClear)
+            return true;
+        if (guide.IsWorthTrying(main, box, slack) && main.Clears(box))
+            return true;
+        if (nearby is not null && nearby.Clears(box))
+            return true;
+        if (!slack.Slope.IsFinite && ModelOfWholeCellClears(box))
+            return true;
+
+        CoverStep step = guide.Next(box, slack, main, nearby);
+        return step.Action switch
+        {
+            CoverAction.SplitTime => ClearsBothTimes(box, nearby, depth + 1),
+            CoverAction.SplitRoad => ClearsBothHalves(box, nearby, depth + 1),
+            CoverAction.SplitFlux => ClearsEachBranch(box, depth + 1),
+            CoverAction.ExpandAboutPath => ClearsWithExpansion(box, step.Path, depth + 1),
+            _ => false,
+        };
     }
 
-    private Interval RestingSlack(Slice slice, Cell cell, int sheet)
+    private bool ClearsBothTimes(in Box box, Expansion? nearby, int depth) =>
+        box.Times.CanSplit
+        && Clears(box with { Times = box.Times.Halves.Early }, nearby, depth)
+        && Clears(box with { Times = box.Times.Halves.Late }, nearby, depth);
+
+    private bool ClearsBothHalves(in Box box, Expansion? nearby, int depth)
     {
-        Work += AnchorCost / 2;
-        return loop.QuotientAt(slice.Models.Stage, Site.AtRest(cell.Site), sheet, 0).Slack(slice.Models.Level).Range;
+        if (!box.Cell.CanSplit)
+            return false;
+        foreach (Cell side in box.Cell.SidesOfBreak)
+        {
+            if (!Clears(box with { Cell = side }, nearby, depth))
+                return false;
+        }
+
+        return Clears(box with { Cell = box.Cell.Halves.Left }, nearby, depth)
+            && Clears(box with { Cell = box.Cell.Halves.Right }, nearby, depth);
     }
 
-    /// <summary>
-    /// Whether the slice, more than the cell, is what leaves the box uncertain. A cell of several pieces can have no anchor,
-    /// so it must come apart sooner or later.
-    /// </summary>
-    private static bool SliceBlurs(Slice slice, Cell cell, in BoxSlack box) => box.Slope.IsFinite
-        ? box.Line.Slope.Width > 0.6 * box.Slope.Width && (cell.IsInOnePiece || slice.Depth < 4)
-        : box.Line.Value.Width > 0.95 * box.Value.Width && slice.Stage.Progress.Width > 0.05;
+    private bool ClearsEachBranch(in Box box, int depth)
+    {
+        if (box.Competitor != Competitor.WholeFlux)
+            return false;
+        foreach (Competitor competitor in Competitor.PartsOf(box.Flux, box.Densities))
+        {
+            if (!Clears(box with { Competitor = competitor }, nearby: null, depth))
+                return false;
+        }
+
+        return true;
+    }
+
+    private bool ClearsWithExpansion(in Box box, ExtremumPath? path, int depth)
+    {
+        Work += ModelCost;
+        return Expansion.About(path, loop, box.Times) is { } expansion && Clears(box, expansion, depth);
+    }
+
+    /// <summary>Without a finite slope there is no Taylor bound in x, but time can still be modelled with the cell held still.</summary>
+    private bool ModelOfWholeCellClears(in Box box)
+    {
+        if (!box.Cell.IsInOnePiece || box.Competitor == Competitor.WholeFlux)
+            return false;
+        Work += ModelCost / 2;
+        (Stage<ChebyshevModel> stage, ChebyshevModel level) = box.Times.Models;
+        return loop.QuotientAt(stage, Site.AtRest(box.Cell.Site), box.Competitor, 0).Slack(level).Range.Lo >= 0;
+    }
 }

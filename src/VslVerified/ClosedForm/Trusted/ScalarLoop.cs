@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using VslVerified.Intervals;
 using VslVerified.Model;
 
@@ -24,7 +25,7 @@ internal readonly record struct Quotient<T>(Jet<T> Numerator, Jet<T> Denominator
 }
 
 /// <summary>
-/// A closed loop as one scalar equation y′ = Φ(y), y(0) = 0, with Φ = Orientation · min N/D over all places and sheets.
+/// A closed loop as one scalar equation y′ = Φ(y), y(0) = 0, with Φ = Orientation · min N/D over all places and competitors.
 /// </summary>
 internal abstract class ScalarLoop(Scenario scenario)
 {
@@ -35,19 +36,33 @@ internal abstract class ScalarLoop(Scenario scenario)
     /// <summary>1 when Φ is a minimum, and −1 when it is a maximum.</summary>
     public abstract int Orientation { get; }
 
-    /// <summary>The number of smooth functions that compete at each place.</summary>
-    public abstract int Sheets { get; }
+    /// <summary>The loop at t = 0.</summary>
+    public abstract Milestone Start { get; }
+
+    /// <summary>By how much N/D may fall short of a level that a cover has proved. It is 0 unless f may have a tiny jump.</summary>
+    public virtual double CoverShortfall => 0;
 
     public static ScalarLoop Of(Scenario scenario) =>
         scenario.Law is FreeInletLaw law
             ? new FreeInletLoop(scenario, law)
             : new FixedInletLoop(scenario, (FixedInletLaw)scenario.Law);
 
+    /// <summary>Competitors whose minimum is the quotient at every place of a section.</summary>
+    public abstract ImmutableArray<Competitor> CompetitorsOn(RoadSection section);
+
+    /// <summary>Whether a section has this competitor, and it is one smooth formula.</summary>
+    public abstract bool IsSmoothCompetitor(Competitor competitor, RoadSection section);
+
     public abstract Stage<T> StageAt<T>(T progress)
         where T : struct, IArithmetic<T>;
 
-    public abstract Quotient<T> QuotientAt<T>(in Stage<T> stage, in Site<T> site, int sheet, int derivatives)
+    /// <summary>The quotient of a smooth competitor, with this many derivatives in x.</summary>
+    public abstract Quotient<T> QuotientAt<T>(in Stage<T> stage, in Site<T> site, Competitor competitor, int derivatives)
         where T : struct, IArithmetic<T>;
+
+    /// <summary>The quotient of any competitor on a box.</summary>
+    public abstract Quotient<Interval> QuotientOn(
+        in Stage<Interval> stage, in Site<Interval> site, Competitor competitor, int derivatives);
 
     /// <summary>The road at a time when y and Φ(y) are enclosed.</summary>
     public abstract RoadState State(Interval time, Interval progress, Interval speed);

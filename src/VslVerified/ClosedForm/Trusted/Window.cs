@@ -3,8 +3,8 @@ using VslVerified.Intervals;
 namespace VslVerified.ClosedForm;
 
 /// <summary>
-/// A proved stretch of the solution. The loop takes the time ∫dy/Φ to reach a value of y. Along the path, ỹ′ = c·B and
-/// Φ(ỹ) lies in B·Ratio, so that time grows with s at a pace within c/Ratio.
+/// A proved range of the solution. The loop takes the time ∫dy/Φ to reach a value of y. Here ỹ′ = c·B and Φ(ỹ) lies in
+/// B·Ratio, so that time grows with s at a rate within c/Ratio.
 /// </summary>
 /// <param name="Covers">The values of y from the start to the end.</param>
 /// <param name="Progress">ỹ(s).</param>
@@ -15,6 +15,9 @@ namespace VslVerified.ClosedForm;
 internal sealed record Window(
     Interval Covers, ChebyshevModel Progress, ChebyshevModel Speed, Interval Ratio, Interval Stretch, Interval Start)
 {
+    /// <summary>Contains the time that the loop spends in the window.</summary>
+    public Interval Duration => 2 * (Stretch / Ratio);
+
     public Milestone End { get; } = new(Covers.Hi, Start + (2 * (Stretch / Ratio)), Speed.At(1) * Ratio);
 
     /// <summary>y and Φ(y) at this time, provided that the loop is then inside this window. Null if it cannot be.</summary>
@@ -23,6 +26,7 @@ internal sealed record Window(
         Interval s = (((time - Start) * Ratio / Stretch) - 1).Within(new(-1, 1));
         if (!s.IsDefined)
             return null;
-        return (s.Hi == -1 ? Covers.Lo : Progress.On(s).Within(Covers), Speed.On(s) * Ratio);
+        Interval progress = s.Hi == -1 ? Covers.Lo : Progress.On(s).Within(Covers);
+        return (progress, Speed.On(s) * Ratio);
     }
 }

@@ -10,19 +10,19 @@ internal sealed record BanachRun(double Duration, double Lipschitz, ImmutableArr
 
 /// <summary>
 /// The paper's fixed-point iteration g ← Gg. In terms of y′, both (27) and (38) integrate the iterate to get y, and return
-/// Φ(y). The extremum inside Φ is followed on the branch that holds it during the window.
+/// Φ(y). The extremum inside Φ is followed on the candidate that holds it during the window.
 /// </summary>
-internal sealed class BanachIteration(ScalarLoop loop, BranchFollower follower)
+internal sealed class BanachIteration(ScalarLoop loop, CandidateFollower follower)
 {
     private const int MaxIterations = 60;
 
     /// <summary>
     /// The time ∫dy/Φ that a window takes, and the largest slope of Φ on it. They fix its contraction constant.
     /// </summary>
-    public (double Duration, double Lipschitz, Branch[] Nodes) Survey(Branch branch, double from, double to)
+    public (double Duration, double Lipschitz, Candidate[] Nodes) Survey(Candidate candidate, double from, double to)
     {
         double half = 0.5 * (to - from), lipschitz = 0;
-        Branch[] nodes = follower.Follow(branch, s => from + (half * (s + 1)));
+        Candidate[] nodes = follower.Follow(candidate, s => from + (half * (s + 1)));
         for (int j = 1; j < nodes.Length; j++)
         {
             double distance = half * (Collocation.Nodes[j] - Collocation.Nodes[j - 1]);
@@ -37,7 +37,7 @@ internal sealed class BanachIteration(ScalarLoop loop, BranchFollower follower)
     /// Iterates from a constant until two iterates agree to the relative tolerance, or until only rounding is left.
     /// <paramref name="nodes"/> ends up holding the extremum for the last iterate.
     /// </summary>
-    public ImmutableArray<double[]> Iterate(Branch[] nodes, double from, double duration, double tolerance)
+    public ImmutableArray<double[]> Iterate(Candidate[] nodes, double from, double duration, double tolerance)
     {
         ImmutableArray<double[]>.Builder iterates = ImmutableArray.CreateBuilder<double[]>();
         iterates.Add([.. Enumerable.Repeat(Speed(nodes[0]), nodes.Length)]);
@@ -45,7 +45,8 @@ internal sealed class BanachIteration(ScalarLoop loop, BranchFollower follower)
         do
         {
             double[] speeds = iterates[^1], image = Map(speeds, nodes, from, duration);
-            (previous, distance) = (distance, 0);
+            previous = distance;
+            distance = 0;
             for (int j = 0; j < image.Length; j++)
                 distance = Math.Max(distance, Math.Abs((image[j] / speeds[j]) - 1));
             iterates.Add(image);
@@ -55,7 +56,7 @@ internal sealed class BanachIteration(ScalarLoop loop, BranchFollower follower)
     }
 
     /// <summary>G of (27) and (38).</summary>
-    private double[] Map(double[] speeds, Branch[] nodes, double from, double duration)
+    private double[] Map(double[] speeds, Candidate[] nodes, double from, double duration)
     {
         double[] image = new double[speeds.Length];
         Collocation.Integrate(speeds, image);
@@ -68,5 +69,5 @@ internal sealed class BanachIteration(ScalarLoop loop, BranchFollower follower)
         return image;
     }
 
-    private double Speed(Branch branch) => loop.Orientation * branch.Level;
+    private double Speed(Candidate candidate) => loop.Orientation * candidate.Level;
 }

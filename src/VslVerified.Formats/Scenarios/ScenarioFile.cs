@@ -22,7 +22,8 @@ public sealed record ScenarioFile(Scenario Scenario)
     /// <param name="readTable">Gives the bytes of a table that the scenario names. Without it, such a scenario is
     /// refused.</param>
     /// <exception cref="ScenarioException">The text is no scenario, or the scenario is refused.</exception>
-    public static ScenarioFile Parse(string json, Func<string, byte[]>? readTable = null) => ScenarioReader.Read(json, readTable);
+    public static ScenarioFile Parse(string json, Func<string, byte[]>? readTable = null) =>
+        ScenarioReader.Read(json, readTable, needsLaw: true).ToScenarioFile();
 
     /// <summary>The file as JSON, with any table written into it.</summary>
     /// <exception cref="InvalidOperationException">A number, such as 1/3, is no decimal.</exception>

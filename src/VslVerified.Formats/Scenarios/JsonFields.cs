@@ -30,6 +30,12 @@ internal sealed class JsonFields
 
     public IEnumerable<string> Keys => members.Keys;
 
+    /// <summary>How a message names this object.</summary>
+    public string Path => path;
+
+    /// <summary>How a message names one of its keys.</summary>
+    public string PathOf(string key) => (path.Length == 0 ? "" : path + ".") + Spelling.Printable(key);
+
     public bool Has(string key) => members.ContainsKey(key);
 
     public void AllowOnly(params string[] known)
@@ -38,9 +44,11 @@ internal sealed class JsonFields
             throw new ScenarioException(PathOf(unknown), $"unknown key. {Spelling.Suggest(unknown, known)}");
     }
 
+    public static ScenarioException Missing(string field) =>
+        new(field, $"the key is missing; add it ('vsl example paper-free-inlet' shows a whole scenario)");
+
     public JsonElement Required(string key) =>
-        members.TryGetValue(key, out object? value) ? (JsonElement)value : throw new ScenarioException(
-            PathOf(key), $"the key is missing; add it ('vsl example paper-free-inlet' shows a whole scenario)");
+        members.TryGetValue(key, out object? value) ? (JsonElement)value : throw Missing(PathOf(key));
 
     public JsonFields Nested(string key) => new(Required(key), PathOf(key));
 
@@ -50,6 +58,33 @@ internal sealed class JsonFields
             : throw Mismatch(PathOf(key), Required(key), "text in quotes");
 
     public Rational Number(string key) => Number(Required(key), PathOf(key));
+
+    public Rational? OptionalNumber(string key) => Has(key) ? Number(key) : (Rational?)null;
+
+    public string? OptionalText(string key) => Has(key) ? Text(key) : null;
+
+    public JsonFields? OptionalNested(string key) => Has(key) ? Nested(key) : null;
+
+    /// <summary>False when the key is absent.</summary>
+    public bool Flag(string key) => Has(key) && Required(key).ValueKind switch
+    {
+        JsonValueKind.True => true,
+        JsonValueKind.False => false,
+        _ => throw Mismatch(PathOf(key), Required(key), "true or false, without quotes"),
+    };
+
+    /// <summary>One of some known words, or null when the key is absent.</summary>
+    public string? Choice(string key, params string[] known)
+    {
+        string? word = OptionalText(key);
+        if (word is null || known.Contains(word))
+            return word;
+        throw new ScenarioException(PathOf(key), $"unknown {key} '{Spelling.Printable(word)}'. {Spelling.Suggest(word, known)}");
+    }
+
+    public IEnumerable<JsonFields> Objects(string key) => Required(key) is { ValueKind: JsonValueKind.Array } list
+        ? list.EnumerateArray().Select((item, i) => new JsonFields(item, FormattableString.Invariant($"{PathOf(key)}[{i}]")))
+        : throw Mismatch(PathOf(key), Required(key), "a list of objects in [ ]");
 
     public IEnumerable<Rational> Numbers(string key) => Required(key) is { ValueKind: JsonValueKind.Array } list
         ? list.EnumerateArray().Select((item, i) => Number(item, FormattableString.Invariant($"{PathOf(key)}[{i}]")))
@@ -67,6 +102,4 @@ internal sealed class JsonFields
 
     private static ScenarioException Mismatch(string field, JsonElement found, string expected) =>
         new(field, $"expected {expected}, but found {Spelling.Printable(found.GetRawText())}");
-
-    private string PathOf(string key) => (path.Length == 0 ? "" : path + ".") + Spelling.Printable(key);
 }

@@ -1,0 +1,136 @@
+using VslVerified.Intervals;
+using VslVerified.Model;
+
+namespace VslVerified.ClosedForm;
+
+/// <summary>
+/// Follows a candidate as y changes, by Newton's method in plain doubles. For a corner of the flux it looks for the place that
+/// has the corner's density, and otherwise for a local minimum of N/D.
+/// </summary>
+internal sealed class CandidateFollower(ScalarLoop loop)
+{
+    /// <summary>The number of evaluations so far.</summary>
+    public long Work { get; private set; }
+
+    /// <summary>The polynomial through the places at the nodes, drawn in until it stays inside its piece.</summary>
+    public static ExtremumPath PathThrough(Candidate[] nodes)
+    {
+        // On a corner an error in the place costs in proportion. At a smooth minimum only its square counts.
+        bool onCorner = nodes[0].Competitor.IsCorner;
+        double[] terms = Collocation.Coefficients(Array.ConvertAll(nodes, node => node.Fraction));
+        terms = Collocation.Shorten(terms, onCorner ? 1e-16 : 1e-15 + (1e-11 * Math.Abs(terms[1])));
+        double middle = double.IsNaN(terms[0]) ? 0.5 : Math.Clamp(terms[0], 0, 1);
+        for (double squeeze = 0; squeeze < 0.5; squeeze = Math.Max(10 * squeeze, onCorner ? 1e-15 : 1e-9))
+        {
+            double[] drawnIn = [middle, .. terms[1..].Select(term => term * (1 - squeeze))];
+            if (ChebyshevModel.Polynomial(drawnIn).StaysWithin(Interval.UnitRange))
+                return new ExtremumPath(nodes[0].Competitor, nodes[0].Piece, [.. drawnIn]);
+        }
+
+        return new ExtremumPath(nodes[0].Competitor, nodes[0].Piece, [middle]);
+    }
+
+    /// <summary>A candidate that stays at a place, with a competitor that counts there.</summary>
+    public Candidate AtRest(Competitor competitor, int piece, double fraction, double progress)
+    {
+        Site<Plain> site = loop.Curve.Near(piece, fraction);
+        if (loop is FreeInletLoop)
+        {
+            double density = FreeInletLoop.Density(loop.StageAt((Plain)progress), site).Value;
+            competitor = Competitor.OfBranch(site.Section.Flux.BranchesOn(density).First);
+        }
+
+        return Follow(new Candidate(competitor, piece, fraction, Moves: false), progress);
+    }
+
+    /// <summary>The candidate at this progress, found by going downhill from where it was.</summary>
+    public Candidate Follow(Candidate candidate, double progress)
+    {
+        Stage<Plain> stage = loop.StageAt((Plain)progress);
+        double place = candidate.Fraction;
+        double below = -1, above = 2;
+        for (int step = 0; ; step++)
+        {
+            Work++;
+            Probe probe = Look(candidate, stage, place);
+            candidate = candidate with { Fraction = place, Level = probe.Level, Obstacle = probe.Obstacle };
+            if (!candidate.Moves)
+                return candidate;
+            if ((place == 0 && probe.Slope > 0) || (place == 1 && probe.Slope < 0))
+                return AtEndOfPiece(candidate);
+            if (probe.Slope > 0)
+                above = place;
+            else
+                below = place;
+
+            // The step stays within the scale on which the profile is smooth, and within the bracket found so far.
+            // Rounding can make that scale far too fine at the tip of a spike, so a long walk lengthens its stride.
+            double reach = loop.Curve.Excess.Scale(candidate.Piece, place) / 8 * (1 << (Math.Max(0, step - 40) / 2));
+            bool newton = probe.Curvature > 0 && Math.Abs(probe.Slope) < reach * probe.Curvature;
+            double stride = probe.Slope > 0 ? -reach : reach;
+            double next = Math.Clamp(place + (newton ? -probe.Slope / probe.Curvature : stride), 0, 1);
+            bool gainsNothing = !(Math.Abs(probe.Slope * (next - place)) > probe.Negligible);
+            bool settled = gainsNothing && (next is > 0 and < 1 || next == place);
+            bool stalled = step > 100 || above - below < 1e-15 || double.IsNaN(probe.Slope);
+            if (settled || stalled)
+                return candidate with { Fraction = newton ? next : place };
+            place = next > below && next < above ? next : 0.5 * (Math.Max(below, 0) + Math.Min(above, 1));
+        }
+    }
+
+    /// <summary>Follows a candidate through increasing values of the progress.</summary>
+    public Candidate[] Follow(Candidate candidate, Func<double, double> progressAtNode) =>
+        [.. Collocation.Nodes.Select(s => candidate = Follow(candidate, progressAtNode(s)))];
+
+    /// <summary>The path of a local minimum in or beside a box, if there is one.</summary>
+    public ExtremumPath? PathNear(in Box box)
+    {
+        Interval part = box.Cell.Part;
+        var start = new Candidate(box.Competitor, box.Cell.Piece, part.Midpoint, Moves: true);
+        Candidate middle = Follow(start, box.Times.ProgressNear(0));
+        bool near = Math.Abs(middle.Fraction - part.Midpoint) <= part.Width;
+        return near ? PathThrough(Follow(middle, box.Times.ProgressNear)) : null;
+    }
+
+    /// <summary>A corner goes on as long as the end of the piece has its density, to within rounding.</summary>
+    private static Candidate AtEndOfPiece(Candidate candidate) =>
+        candidate.Competitor.IsCorner || !candidate.Counts ? candidate : candidate with { Obstacle = Obstacle.EndOfPiece };
+
+    private static Obstacle ObstacleAt(Competitor competitor, in Stage<Plain> stage, in Site<Plain> site)
+    {
+        if (!competitor.IsRestricted(site.Section.Flux))
+            return Obstacle.None;
+        double density = FreeInletLoop.Density(stage, site).Value;
+        double resolution = Math.Abs((stage.Decay * site.Density.Slope * site.Position).Value);
+        double rounding = 4 * Rounding.Unit * (density + (resolution > 0 ? resolution : 0));
+        Interval own = competitor.Densities(site.Section.Flux);
+        if (density < own.Lo - rounding)
+            return Obstacle.DensityTooLow;
+        return density > own.Hi + rounding ? Obstacle.DensityTooHigh : Obstacle.None;
+    }
+
+    private Probe Look(Candidate candidate, in Stage<Plain> stage, double place)
+    {
+        Site<Plain> site = loop.Curve.Near(candidate.Piece, place);
+        Quotient<Plain> quotient = loop.QuotientAt(stage, site, candidate.Competitor, candidate.Moves ? 2 : 0);
+        double level = (quotient.Numerator.Value / quotient.Denominator.Value).Value;
+        double width = loop.Curve.Pieces.Width(candidate.Piece).Midpoint;
+        Obstacle obstacle = ObstacleAt(candidate.Competitor, stage, site);
+        if (candidate.Competitor.IsCorner)
+        {
+            // Newton's method for the density is descent on half the square of the miss.
+            double corner = candidate.Competitor.Densities(site.Section.Flux).Midpoint;
+            double miss = FreeInletLoop.Density(stage, site).Value - corner;
+            double rise = (stage.Decay * site.Density.Slope).Value * width;
+            return new Probe(level, obstacle, miss * rise, rise * rise, 1e-32 * corner * corner);
+        }
+
+        double factor = (quotient.Scale / quotient.Denominator.Value).Value * width;
+        double slope = factor * quotient.Slope(level).Value;
+        double curvature = factor * width * quotient.Curvature(level).Value;
+        return new Probe(level, obstacle, slope, curvature, 1e-17 * Math.Abs(level));
+    }
+
+    /// <summary>What is seen at one place. The last three describe the function that is descended, in the fraction.</summary>
+    private readonly record struct Probe(double Level, Obstacle Obstacle, double Slope, double Curvature, double Negligible);
+}

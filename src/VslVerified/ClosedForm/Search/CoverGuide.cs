@@ -1,0 +1,128 @@
+using VslVerified.Intervals;
+using VslVerified.Model;
+
+namespace VslVerified.ClosedForm;
+
+/// <summary>Chooses where a <see cref="RoadCover"/> splits its boxes and makes new expansions.</summary>
+internal sealed class CoverGuide(ScalarLoop loop, CandidateFollower follower) : ICoverGuide
+{
+    /// <summary>An expansion is renewed once the times have been halved this often since it was made.</summary>
+    private const int LifeOfExpansion = 3;
+
+    private Box lastExpanded;
+
+    /// <summary>Whether a point with negative slack was seen, as opposed to no proof either way.</summary>
+    public bool Refuted { get; private set; }
+
+    /// <summary>Whether it is time to treat the branches at these densities one by one.</summary>
+    public static bool HasFewBranches(Flux flux, Interval densities)
+    {
+        (int first, int last) = flux.BranchesOn(densities);
+        return last - first <= 1;
+    }
+
+    /// <summary>Whether the slack is convex on a cell or, for a corner, the profile monotone.</summary>
+    public static bool HasAtMostOneCandidate(Cell cell, Competitor competitor, in BoxSlack slack)
+    {
+        if (!cell.IsInOnePiece)
+            return false;
+        Interval rise = cell.Site.Density.Slope;
+        return competitor.IsCorner ? rise.Lo > 0 || rise.Hi < 0 : cell.IsPoint || slack.Curvature.Lo > 0;
+    }
+
+    public bool IsWorthTrying(Expansion main, in Box box, in BoxSlack slack) =>
+        main.Competitor == box.Competitor && (Touches(main, box) || HasAtMostOneCandidate(box.Cell, box.Competitor, slack));
+
+    public CoverStep Next(in Box box, in BoxSlack slack, Expansion main, Expansion? nearby)
+    {
+        Interval sample = SlackAtCentre(box);
+        Refuted |= sample.Hi < 0;
+        if (!(sample.Lo >= 0) || !box.Times.CanSplit)
+            return new(CoverAction.GiveUp);
+        if (box.Competitor == Competitor.WholeFlux)
+            return HasFewBranches(box.Flux, box.Densities) ? new(CoverAction.SplitFlux) : Split(box, TimeBlursDensity(box));
+
+        Expansion? nearest = box == lastExpanded ? nearby : Nearest(box, main, nearby);
+        if (nearest is null && NewPath(box, slack, sample) is { } path)
+        {
+            lastExpanded = box;
+            return new(CoverAction.ExpandAboutPath, path);
+        }
+
+        bool blurred = box.Competitor.IsCorner ? TimeBlursDensity(box) : TimeBlursSlack(box, slack);
+        return Split(box, blurred || (nearest is not null && NeedsShorterTimes(nearest, box)));
+    }
+
+    private static CoverStep Split(in Box box, bool inTime) =>
+        new(inTime || !box.Cell.CanSplit ? CoverAction.SplitTime : CoverAction.SplitRoad);
+
+    private static Expansion? Nearest(in Box box, Expansion main, Expansion? nearby)
+    {
+        if (Touches(main, box))
+            return main;
+        bool fresh = nearby is not null && box.Times.Depth < nearby.Times.Depth + LifeOfExpansion;
+        return fresh && Touches(nearby!, box) ? nearby : null;
+    }
+
+    /// <summary>Whether the path of an expansion runs through a box or close by.</summary>
+    private static bool Touches(Expansion expansion, in Box box)
+    {
+        if (expansion.Competitor != box.Competitor || !expansion.Reaches(box.Cell))
+            return false;
+        Interval visits = expansion.Visits(box.Times) + (expansion.Piece - box.Cell.Piece);
+        return visits.Overlaps(box.Cell.Part + Interval.Around(0, box.Cell.Part.Width / 8));
+    }
+
+    /// <summary>
+    /// Whether shorter times would help an expansion more than a smaller cell. Where its competitor does not count, its slack may
+    /// be truly negative, and shorter times do not change that.
+    /// </summary>
+    private static bool NeedsShorterTimes(Expansion expansion, in Box box)
+    {
+        Interval slack = expansion.Slack.On(expansion.Times.Locate(box.Times));
+        bool unsure = !(slack.Lo >= 0) && !(box.Competitor.IsRestricted(box.Flux) && LeavesItsCompetitor(box));
+        return unsure || expansion.Visits(box.Times).Width > 2 * box.Cell.Part.Width;
+    }
+
+    private static bool LeavesItsCompetitor(in Box box)
+    {
+        Interval own = box.Competitor.Densities(box.Flux);
+        bool inside = own.Lo <= box.Densities.Lo && box.Densities.Hi <= own.Hi;
+        return !inside && !TimeBlursDensity(box);
+    }
+
+    /// <summary>
+    /// Whether the times, more than the cell, leave the slack uncertain. A cell of several pieces can have no expansion, so it must
+    /// come apart sooner or later.
+    /// </summary>
+    private static bool TimeBlursSlack(in Box box, in BoxSlack slack)
+    {
+        if (slack.Slope.IsFinite)
+            return slack.Centre.Slope.Width > 0.6 * slack.Slope.Width && (box.Cell.IsInOnePiece || box.Times.Depth < 4);
+        return slack.Centre.Value.Width > 0.95 * slack.Value.Width && box.Times.Stage.Progress.Width > 0.05;
+    }
+
+    /// <summary>Whether the times, more than the cell, leave the density uncertain.</summary>
+    private static bool TimeBlursDensity(in Box box)
+    {
+        double inTime = FreeInletLoop.Density(box.Times.Stage, box.Cell.Centre.Site).Width;
+        return inTime > 0.6 * box.Densities.Width && inTime > 64 * Rounding.Unit * box.Densities.Hi;
+    }
+
+    /// <summary>The true slack at one point in the middle of a box.</summary>
+    private Interval SlackAtCentre(in Box box)
+    {
+        Competitor competitor = box.Competitor.IsRestricted(box.Flux) ? Competitor.WholeFlux : box.Competitor;
+        return loop.QuotientOn(box.Times.Centre.Stage, box.Cell.Centre.Site, competitor, 0).Slack(box.Times.Centre.Level);
+    }
+
+    /// <summary>The path of the one minimum in a box or, where the slack is level, a place at rest.</summary>
+    private ExtremumPath? NewPath(in Box box, in BoxSlack slack, Interval sample)
+    {
+        Cell cell = box.Cell;
+        if (!cell.IsPoint && HasAtMostOneCandidate(cell, box.Competitor, slack) && follower.PathNear(box) is { } path)
+            return path;
+        bool level = cell.IsInOnePiece && (slack.Scale * slack.Slope).Magnitude * cell.Site.Position.Width < sample.Lo;
+        return level || cell.IsPoint ? new ExtremumPath(box.Competitor, cell.Piece, [cell.Part.Midpoint]) : null;
+    }
+}

@@ -1,0 +1,38 @@
+using System.Collections.Immutable;
+
+namespace VslVerified.ClosedForm;
+
+/// <summary>
+/// The seam of trust. A search hands proposals to this class, and a solution takes its windows from it. The chain starts at
+/// y = 0 and t = 0, and grows only by a window that starts exactly where the chain ends and whose residual is proved.
+/// </summary>
+internal sealed class WindowChecker(ScalarLoop loop)
+{
+    private readonly List<Window> windows = [];
+
+    public ScalarLoop Loop => loop;
+
+    /// <summary>Cells that make up the whole road.</summary>
+    public ImmutableArray<Cell> Roots { get; } = [.. Cell.Roots(loop.Curve)];
+
+    /// <summary>Where the chain ends so far.</summary>
+    public Milestone End { get; private set; } = loop.Start;
+
+    public ImmutableArray<Window> Windows => [.. windows];
+
+    /// <summary>The first and cheap half of the check, whose margin tells a search whether to go on.</summary>
+    public ResidualCheck Examine(WindowProposal proposal) => new(loop, proposal);
+
+    /// <summary>The second half. It adds the window if a proof is found within the budget, and says how much work it did.</summary>
+    public (bool Added, long Work) TryAdd(ResidualCheck check, ICoverGuide guide, long budget)
+    {
+        if (check.Loop != loop || check.From != End.Progress)
+            return (false, 0);
+        (Window? window, long work) = check.Prove(End.Time, Roots, guide, budget);
+        if (window is null)
+            return (false, work);
+        windows.Add(window);
+        End = window.End;
+        return (true, work);
+    }
+}

@@ -1,0 +1,95 @@
+using System.Collections.Immutable;
+using VslVerified.Formulas;
+using VslVerified.Intervals;
+using static VslVerified.Intervals.DecimalText;
+
+namespace VslVerified.Model;
+
+/// <summary>Turns a formula or a table into smooth branches, once, and refuses a flux that jumps.</summary>
+internal static class FluxBranches
+{
+    /// <summary>A profile may touch ρmax, and its enclosure then reaches a little beyond it.</summary>
+    private static readonly Rational Overhang = Rational.Parse("1.000000001");
+
+    /// <summary>The last cubic also holds on the overhang beyond the table.</summary>
+    public static ImmutableArray<FluxBranch> Of(TableDiagram table, RoadSection section)
+    {
+        if (table.Densities[^1] < section.MaxDensity)
+        {
+            FormattableString finding = $"the table ends at rho = {table.Densities[^1]}, short of rho_max = {section.MaxDensity}";
+            throw new ScenarioException(section.Field("flux"), $"{finding}; add a point there, or lower rho_max");
+        }
+
+        Cubic[] cubics = table.Cubics();
+        var branches = new FluxBranch[cubics.Length];
+        for (int i = 0; i < cubics.Length; i++)
+        {
+            Rational from = table.Densities[i];
+            Rational to = table.Densities[i + 1] * (i == cubics.Length - 1 ? Overhang : 1);
+            Join join = i == 0 ? Join.Smooth : Interpolation.JoinOf(cubics[i - 1], cubics[i], table.Shape);
+            branches[i] = new FluxBranch(from.Enclose(), to.Enclose(), new Differentiable(cubics[i].ToFormula(from)), join);
+        }
+
+        return [.. branches];
+    }
+
+    /// <exception cref="FormatException">The formula cannot be split.</exception>
+    public static ImmutableArray<FluxBranch> Of(Formula formula, RoadSection section)
+    {
+        ImmutableArray<SmoothPart> parts = Split(formula, section.MaxDensity);
+        if (parts is [var only] && ReferenceEquals(only.Formula, formula))
+        {
+            var lowest = new Interval(double.NegativeInfinity, double.NegativeInfinity);
+            return [new FluxBranch(lowest, -lowest, new Differentiable(formula), Join.Smooth)];
+        }
+
+        ImmutableArray<FluxBranch> branches =
+            [.. parts.Select(part => new FluxBranch(part.From.Bounds, part.To.Bounds, new(part.Formula), part.Join))];
+        for (int i = 1; i < branches.Length; i++)
+        {
+            if (branches[i].Join == Join.Jump)
+                throw Jump(branches[i - 1], branches[i], section);
+        }
+
+        return branches;
+    }
+
+    /// <summary>
+    /// Splits on the widest range that works. Under (20) the density may pass ρmax, though never 2ρmax on a uniform road.
+    /// A formula need have no meaning there, nor at 0 itself.
+    /// </summary>
+    private static ImmutableArray<SmoothPart> Split(Formula formula, Rational maxDensity)
+    {
+        Rational[] ends = formula.HasConditions ? [2 * maxDensity, Overhang * maxDensity, maxDensity] : [maxDensity];
+        ImmutableArray<SmoothPart>? withJump = null;
+        FormatException? failure = null;
+        foreach (Rational start in (Rational[])[0, maxDensity / 1_000_000_000_000])
+        {
+            foreach (Rational end in ends)
+            {
+                try
+                {
+                    ImmutableArray<SmoothPart> parts = SmoothParts.Of(formula, start, end);
+                    if (parts.All(part => part.Join != Join.Jump))
+                        return parts;
+                    withJump = parts;
+                }
+                catch (FormatException error)
+                {
+                    failure = error;
+                }
+            }
+        }
+
+        return withJump ?? throw failure!;
+    }
+
+    private static ScenarioException Jump(FluxBranch before, FluxBranch after, RoadSection section)
+    {
+        double below = before.Formula.At(0, after.From).Value.Midpoint;
+        double above = after.Formula.At(0, after.From).Value.Midpoint;
+        string finding = $"f jumps by {Rough(above - below)} at ρ = {Rough(after.From.Midpoint)}, from {Rough(below)}";
+        const string Remedy = "write it as min(…, …) of the two branches, which then meet exactly, or join them by a steep line";
+        return new ScenarioException(section.Field("flux"), $"a flux must have no jump, but {finding}; {Remedy}");
+    }
+}
