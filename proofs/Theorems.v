@@ -7,9 +7,10 @@
 From VslVerified Require Export Definitions.
 From VslVerified Require Analysis.Residual Analysis.Tail Model.SpeedLimit
   FreeInlet.Stability FreeInlet.Iteration FixedInlet.Barrier FixedInlet.Gains FixedInlet.Iteration
-  Examples.PaperGains Examples.PaperControl Examples.AnyGains Examples.Audit.
+  Corridor.Stability Corridor.OneSection
+  Examples.LaneDrop Examples.PaperGains Examples.PaperControl Examples.AnyGains Examples.Audit.
 Import Residual Tail SpeedLimit FreeInlet.Stability FreeInlet.Iteration Barrier Gains
-  FixedInlet.Iteration PaperGains PaperControl AnyGains Audit.
+  FixedInlet.Iteration OneSection LaneDrop PaperGains PaperControl AnyGains Audit.
 
 (** ** The definitions mean what they say *)
 
@@ -272,6 +273,146 @@ Proof.
   exists rho. do 2 (split; [easy |]). split; [apply inlet | easy].
 Qed.
 
+(** ** Corridors: sections, corners and jumps
+
+    These theorems are our extension of the paper. *)
+
+(** For a function with jumps, [max_on] and [min_on] are the tightest bounds on its values, and they
+    also bound its limits from the left. Its limits from the right are values. *)
+Theorem extrema_include_one_sided_limits (w : R -> R) a b (pieces : piecewise_continuous w a b) :
+  (forall x, a <= x <= b -> min_on a b w <= w x <= max_on a b w) /\
+  (forall x limit, a < x <= b -> filterlim w (at_left x) (locally limit) -> min_on a b w <= limit <= max_on a b w) /\
+  (forall low high, (forall x, a <= x <= b -> low <= w x <= high) -> low <= min_on a b w /\ max_on a b w <= high).
+Proof.
+  pose proof (piecewise_proper _ _ _ pieces). split; [| split].
+  - intros x. apply extrema_bound_value, piecewise_bounded, pieces.
+  - intros x limit. apply extrema_bound_left_limit, piecewise_bounded, pieces.
+  - intros low high between. split; [apply infimum_greatest | apply supremum_least]; (lra || apply between).
+Qed.
+
+(** On one section the two laws are those of the paper, and the hypotheses for a road imply those for
+    a corridor. *)
+Theorem one_section_is_a_road r (regular : regular_road r) :
+  let c := corridor_of r in
+  corridor_free_law c = free_law r /\ corridor_fixed_law c = fixed_law r /\ corridor_deviation c = deviation r /\
+  regular_corridor c /\ balanced c /\
+  (forall k, corridor_free_gain c k <-> free_gain r k) /\
+  (forall w, profile r w -> flowing_profile c w).
+Proof.
+  do 3 (split; [reflexivity |]). split; [now apply one_section_regular |]. split; [easy |].
+  split; [now apply one_section_gain | now apply one_section_profile].
+Qed.
+
+(** Under either law, a classical solution solves the integral form. *)
+Theorem classical_solutions_are_integral r rho0 rho (regular : regular_road r) :
+  (forall k, free_gain r k -> classical_solution r (free_law r k) rho0 rho ->
+     integral_solution (corridor_of r) (free_law r k) rho0 rho) /\
+  (forall sigma gamma, 0 < gamma -> classical_solution r (fixed_law r sigma gamma) rho0 rho ->
+     integral_solution (corridor_of r) (fixed_law r sigma gamma) rho0 rho).
+Proof. split; intros; [now apply free_classical_is_integral | now apply fixed_classical_is_integral]. Qed.
+
+(** The scalar equation has a solution. Any solution of it gives, through (25), the one solution of
+    the integral form of (1) with (16). *)
+Theorem corridor_free_closed_form c k rho0
+    (regular : regular_corridor c) (gain : corridor_free_gain c k) (flowing : flowing_profile c rho0) :
+  (exists y, solves_ode (corridor_free_speed c k rho0) y) /\
+  forall y, solves_ode (corridor_free_speed c k rho0) y ->
+    unique_integral_solution c (corridor_free_law c k) rho0 (fun t => corridor_free_form c rho0 (y t)).
+Proof.
+  destruct (flowing_profile_ranges _ flowing) as [ranges confined].
+  exact (conj (corridor_free_ode_exists regular gain confined) (corridor_free_unique regular gain confined)).
+Qed.
+
+(** Theorem 3.1 on a corridor. The density stays between its initial value and the set point, and the
+    control in (0, 1]. (17) holds at a positive rate. The flow tends to the least that a section carries
+    at its set point, so (18) holds exactly when they all carry the same. *)
+Theorem corridor_free_stabilizes c k rho0
+    (regular : regular_corridor c) (gain : corridor_free_gain c k) (flowing : flowing_profile c rho0) :
+  let law := corridor_free_law c k in
+  let rho_star x := section_set_point (section_at c x) in
+  let final_flow := min_on 0 (corridor_length c) (set_point_flow c) in
+  exists rho,
+    unique_integral_solution c law rho0 rho /\
+    (forall t x, 0 <= t -> on_corridor c x ->
+       Rmin (rho0 x) (rho_star x) <= rho t x <= Rmax (rho0 x) (rho_star x) /\
+       0 < rho t x <= section_max_density (section_at c x) /\
+       0 < law (rho t) x <= 1) /\
+    0 < corridor_free_rate c k rho0 /\ corridor_decays c (corridor_free_rate c k rho0) rho0 rho /\
+    control_tends_to c (fun x => final_flow / set_point_flow c x) law rho /\
+    (control_tends_to c (fun _ => 1) law rho <-> balanced c).
+Proof.
+  destruct (flowing_profile_ranges _ flowing) as [ranges confined].
+  destruct (corridor_free_closed_form c k rho0 regular gain flowing) as [[y solves] closed].
+  pose proof (proj1 (closed y solves)) as solution. eexists. split; [exact (closed y solves) |]. split.
+  { intros t x later on. split; [apply (corridor_free_density_range regular gain confined solution t x later on) |].
+    split; [now apply solution | exact (corridor_free_control_range regular gain confined solution t x later on)]. }
+  split; [apply (corridor_free_rate_bounds regular gain confined 0 (Rle_refl 0)) |].
+  split; [exact (corridor_free_decay regular gain confined solution) |].
+  exact (conj (corridor_free_limit regular gain confined solution) (corridor_free_limit_is_one regular gain confined solution)).
+Qed.
+
+(** Why the flux must be positive on the densities that occur: where it is zero at one position, as on
+    an empty stretch or in a standstill, P is zero, and (16) stops all traffic. *)
+Theorem standstill_stops_all_traffic c k w z
+    (regular : regular_corridor c) (gain : corridor_free_gain c k) (pieces : piecewise_continuous w 0 (corridor_length c))
+    (signs : forall x, on_corridor c x ->
+       0 <= w x /\ 0 <= section_set_point (section_at c x) /\ 0 <= section_flux (section_at c x) (w x))
+    (on : on_corridor c z) (stopped : section_flux (section_at c z) (w z) = 0) :
+  corridor_bottleneck c k w = 0 /\ forall x, controlled_flow c (corridor_free_law c k) w x = 0.
+Proof.
+  pose proof (standstill_stops_traffic regular k w z gain pieces signs on stopped) as zero. split; [easy |].
+  intros x. unfold controlled_flow, corridor_free_law, Rdiv. rewrite zero. ring.
+Qed.
+
+(** Under (20) the scalar equation has a solution, and every solution of the integral form is (36).
+    If (36) stays in range with a positive flux, it is one. Nothing else is asked of the flux, and the
+    profile need not start at the set point. *)
+Theorem corridor_fixed_closed_form c sigma gamma rho0
+    (regular : regular_corridor c) (gain : 0 < gamma) (pieces : piecewise_continuous rho0 0 (corridor_length c)) :
+  let law := corridor_fixed_law c sigma gamma in
+  (exists y, solves_ode (corridor_fixed_speed c gamma rho0) y) /\
+  forall y, solves_ode (corridor_fixed_speed c gamma rho0) y ->
+    let form t := corridor_fixed_form c sigma rho0 t (y t) in
+    (forall rho, integral_solution c law rho0 rho -> forall t x, 0 <= t -> on_corridor c x -> rho t x = form t x) /\
+    ((forall t x, 0 <= t -> on_corridor c x -> flows_at c x (form t x)) -> unique_integral_solution c law rho0 form).
+Proof.
+  split; [now apply corridor_fixed_ode_exists |]. intros y solves. split; [| now apply corridor_fixed_unique].
+  intros rho solution t x. now apply (corridor_fixed_solution_form regular gain pieces solution).
+Qed.
+
+(** Under (34), a unique solution exists if in each section the flux is positive far enough above the
+    set point. It has (17) with the rate sigma - gamma L. The flow tends to the inflow, so (18) holds
+    exactly when all sections carry that at their set points. (21) is not claimed. *)
+Theorem corridor_fixed_converges c sigma gamma rho0
+    (regular : regular_corridor c) (gain : 0 < gamma) (damped : gamma * corridor_length c < sigma)
+    (pieces : piecewise_continuous rho0 0 (corridor_length c))
+    (room : forall s, In s (sections c) -> exists low high, flowing_range s low high /\
+       gamma * corridor_length c * corridor_deviation c rho0 <= sigma * (high - section_set_point s) /\
+       forall x, on_corridor c x -> section_at c x = s -> low <= rho0 x <= high) :
+  let law := corridor_fixed_law c sigma gamma in
+  exists rho,
+    unique_integral_solution c law rho0 rho /\
+    corridor_decays c (sigma - gamma * corridor_length c) rho0 rho /\
+    control_tends_to c (fun x => set_point_flow c 0 / set_point_flow c x) law rho /\
+    (control_tends_to c (fun _ => 1) law rho <-> balanced c) /\
+    (rho0 0 = section_set_point (section_at c 0) -> forall t, 0 <= t -> rho t 0 = rho0 0 /\ law (rho t) 0 = 1).
+Proof.
+  destruct (corridor_fixed_ode_exists regular gain pieces) as [y solves].
+  set (rho t := corridor_fixed_form c sigma rho0 t (y t)).
+  assert (stays : forall x, on_corridor c x ->
+            exists low high, flowing_range (section_at c x) low high /\ forall t, 0 <= t -> low <= rho t x <= high).
+  { intros x on. destruct (room _ (section_at_listed x)) as (low & high & flowing & ? & ?). exists low, high.
+    split; [easy |]. intros t later. apply (corridor_fixed_form_range regular gain); auto; [lra | apply flowing]. }
+  assert (unique : unique_integral_solution c (corridor_fixed_law c sigma gamma) rho0 rho).
+  { apply corridor_fixed_unique; try easy. intros t x later (low & high & flowing & inside)%stays.
+    exact (range_flows (Build_ranged_section _ low high) x _ (conj eq_refl (conj flowing (inside t later)))). }
+  pose proof (proj1 unique) as solution. exists rho. split; [easy |].
+  split; [exact (corridor_fixed_decay regular gain solution) |].
+  split; [exact (corridor_fixed_limit regular gain solution damped stays) |].
+  split; [exact (corridor_fixed_limit_is_one regular gain solution damped stays) |].
+  intros inlet t. rewrite inlet. exact (corridor_fixed_inlet_values regular gain solution t inlet).
+Qed.
+
 (** ** The Banach iteration *)
 
 (** The map (27) is a contraction on a window short enough for the factor of (28) and (29). From
@@ -528,6 +669,38 @@ Proof.
   destruct example_speed_limit as [model extends], (speed_limit_ratio_exists _ _ _ _ model) as (g & inverts & _).
   eexists. apply (inverts rho _ density). rewrite extends.
   pose proof (flux_positive _ paper_regular rho density). nra.
+Qed.
+
+(** A queue at a lane drop, with triangular fluxes that vanish at their jam densities. Under (16) it
+    dissolves with 0 < u <= 1, and before the drop a limit of 8/9 stays on for good. *)
+Theorem example_lane_drop_free :
+  let law := corridor_free_law lane_drop 0.003 in
+  exists rho,
+    unique_integral_solution lane_drop law queue_profile rho /\
+    (forall t x, 0 <= t -> 0 <= x <= 5 -> 0 < law (rho t) x <= 1) /\
+    (exists rate, 0 < rate /\ corridor_decays lane_drop rate queue_profile rho) /\
+    control_tends_to lane_drop (piecewise (8 / 9) [(3.5, 1)]) law rho.
+Proof.
+  destruct (corridor_free_stabilizes _ _ _ lane_drop_regular lane_drop_gain queue_flowing)
+    as (rho & unique & range & positive & decay & limit & _).
+  exists rho. split; [easy |]. split; [apply range |]. split; [eauto |]. intros x on. specialize (limit x on).
+  cbn [corridor_length lane_drop] in limit. rewrite lane_drop_least_flow, lane_drop_flows in limit.
+  replace (piecewise _ _ x) with (4000 / if Rlt_dec x 3.5 then 4500 else 4000); [easy |]. simpl. destruct Rlt_dec; lra.
+Qed.
+
+(** Under (20) the same queue has a unique solution, though it does not start at the set point. The
+    narrow section cannot carry the inflow at its set point, so there u tends to 9/8, and (21) fails. *)
+Theorem example_lane_drop_fixed :
+  let law := corridor_fixed_law lane_drop 1 0.1 in
+  exists rho, unique_integral_solution lane_drop law queue_profile rho /\ is_lim (fun t => law (rho t) 4) p_infty (9 / 8).
+Proof.
+  destruct (corridor_fixed_converges lane_drop 1 0.1 queue_profile lane_drop_regular) as (rho & unique & _ & limit & _);
+    [simpl; lra.. | apply queue_flowing | |].
+  { intros s [? ?]%lane_drop_ranges. exists 30, 200. pose proof queue_deviation.
+    split; [easy | split; [cbn [corridor_length lane_drop]; lra | auto using queue_range]]. }
+  exists rho. split; [easy |]. replace (9 / 8) with (set_point_flow lane_drop 0 / set_point_flow lane_drop 4).
+  - apply limit. split; simpl; lra.
+  - rewrite !lane_drop_flows. do 2 destruct Rlt_dec; lra.
 Qed.
 
 (** ** The audit of Section 5 *)
