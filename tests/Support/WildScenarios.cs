@@ -9,14 +9,46 @@ namespace VslVerified.Support;
 /// </summary>
 internal static class WildScenarios
 {
-    public static Scenario Make(int seed)
+    private static readonly (Rational MaxDensity, Rational Speed, Rational Length)[] Units =
+        [(1.6m, 1, 1), (120, 105, 6), (0.15m, 30, 2500)];
+
+    public static Scenario Make(int seed) => FirstAdmissible(seed, Draw);
+
+    /// <summary>
+    /// A set point near ρmax, a deep dip near the inlet and γ near σ/L. The term γx‖ρ − ρ*‖ of (35) then lifts the outlet past
+    /// ρmax, and often past the jam density. Most of the fluxes have l, and some of those have no value at l = 0.
+    /// </summary>
+    public static Scenario PastMaxDensity(int seed) => FirstAdmissible(seed, random =>
+    {
+        (Rational top, Rational speed, Rational length) = random.Pick(Units);
+        string share = Invariant($"{random.Between(0.9, 0.995)}*rho/rho_max");
+        string flux = Invariant($"{speed}*rho*") + random.Pick(
+            $"l*(1 - {share}/sqrt(l))",
+            $"l*(1 - {share}/l)",
+            $"l*(1 - {share})",
+            $"l*(1 - {share}/(0.6 + 0.4*l))",
+            $"l*(1 - {share}/(1.4 - 0.4*l))",
+            $"l*(2 - l)*(1 - ({share})^2)",
+            $"l*exp(-({share}/l)^2)",
+            $"(1 - {share})");
+        Rational setPoint = top * random.Between(0.8, 0.99);
+        Rational depth = setPoint * random.Between(4, 17);
+        Rational sigma = Rational.Rounded((speed / length).Approximate() * Math.Pow(10, -1.5 + (2 * random.NextDouble())), 3);
+        var law = new FixedInletLaw(sigma, Rational.Rounded((random.Between(0.7, 0.995) * sigma / length).Approximate(), 6));
+        var initial = new FormulaProfile(Invariant($"rho_star - {depth}*x/length*(1 - x/length)^6"));
+        return new Scenario(flux, top, length, setPoint, law, initial, Rational.Rounded(4 / sigma.Approximate(), 2));
+    });
+
+    public static string Text(Scenario scenario) => new ScenarioFile(scenario).ToJson();
+
+    private static Scenario FirstAdmissible(int seed, Func<Random, Scenario> draw)
     {
         var random = new Random(seed);
         while (true)
         {
             try
             {
-                return Draw(random);
+                return draw(random);
             }
             catch (ScenarioException)
             {
@@ -25,12 +57,14 @@ internal static class WildScenarios
         }
     }
 
-    public static string Text(Scenario scenario) => new ScenarioFile(scenario).ToJson();
+    private static Rational Between(this Random random, double from, double to) =>
+        Rational.Rounded(from + ((to - from) * random.NextDouble()), 3);
+
+    private static T Pick<T>(this Random random, params T[] choices) => choices[random.Next(choices.Length)];
 
     private static Scenario Draw(Random random)
     {
-        (Rational top, Rational speed, Rational length) =
-            Pick<(Rational, Rational, Rational)>((1.6m, 1, 1), (120, 105, 6), (0.15m, 30, 2500));
+        (Rational top, Rational speed, Rational length) = Pick(Units);
         string flux = Invariant($"{speed}*rho*") + Pick(
             Invariant($"exp(-{Between(1.1, 3)}*rho/rho_max)"),
             Invariant($"(1 - {Between(0.55, 0.95)}*rho/rho_max)"),
@@ -62,9 +96,9 @@ internal static class WildScenarios
 
         FixedInletLaw Gains(Rational ratio) => new(sigma, Rational.Rounded((ratio * sigma / length).Approximate(), 6));
 
-        Rational Between(double from, double to) => Rational.Rounded(from + ((to - from) * random.NextDouble()), 3);
+        Rational Between(double from, double to) => random.Between(from, to);
 
-        T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
+        T Pick<T>(params T[] choices) => random.Pick(choices);
     }
 
     private static double LeastGamma(Scenario scenario, double sigma) => Expect.Spread(scenario.Length, 200).Skip(1).Max(x =>

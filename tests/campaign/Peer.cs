@@ -1,46 +1,93 @@
 using System.Diagnostics;
 using System.Globalization;
-using VslVerified.Formats;
 
 namespace VslVerified.Campaign;
 
-internal sealed record PeerPoint(Rational Time, Rational Position, Rational Density, Rational Control, Rational Flow);
+/// <summary>The whole road at one time, as the peer finds it.</summary>
+/// <param name="Time">t.</param>
+/// <param name="SupNorm">‖ρ − ρ*‖∞.</param>
+/// <param name="Bottleneck">The flow at the inlet.</param>
+internal sealed record PeerMoment(Rational Time, Estimate SupNorm, Estimate Bottleneck);
 
-/// <summary>A running copy of peer.c.</summary>
+/// <summary>One point, as the peer finds it. Null stands for a value that does not exist.</summary>
+internal sealed record PeerPoint(Estimate Density, Estimate? Control, Estimate Flow, Estimate? Ratio);
+
+/// <summary>A running copy of peer/peer.c, which holds one scenario at one moment.</summary>
 internal sealed class Peer(string program) : IDisposable
 {
+    /// <summary>The peer's own rounding, relative. It is a twentieth of a double's last place.</summary>
+    private static readonly Rational Noise = 1e-17m;
+
+    /// <summary>The relative error of what the peer finds by samples and differences.</summary>
+    private static readonly Rational RoughNoise = 1e-6m;
+
     private readonly Process process =
         Process.Start(new ProcessStartInfo(program) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
 
-    public List<PeerPoint> Solve(Scenario scenario, Rational[] positions)
+    private Rational maxDensity;
+
+    public void Load(Scenario scenario)
     {
-        string gains = scenario.Law is FixedInletLaw law
-            ? $"0 {law.Sigma} {law.Gamma}"
-            : $"{((FreeInletLaw)scenario.Law).Gain} 0 0";
-        string[] table = scenario.Initial is TableProfile rows
-            ? [.. rows.Positions.Zip(rows.Densities, (x, rho) => $"{x} {rho}")]
-            : [];
-        process.StandardInput.Write(
-            $"{scenario.SetPoint} {scenario.MaxDensity} {scenario.Length} {gains}\n{scenario.Flux}\n"
-            + $"{(scenario.Initial as FormulaProfile)?.Formula}\n{table.Length} {string.Join(' ', table)}\n"
-            + $"{positions.Length} {string.Join(' ', positions)}\n");
-        List<PeerPoint> points = [];
-        while (Line().Split(' ') is [var t, var place, var rho, var u, var flow])
-        {
-            Rational x = positions[int.Parse(place, CultureInfo.InvariantCulture)];
-            points.Add(new(Rational.Parse(t), x, Rational.Parse(rho), Rational.Parse(u), Rational.Parse(flow)));
-        }
-
-        return points;
-
-        string Line() =>
-            process.StandardOutput.ReadLine()
-                ?? throw new IOException("The peer stopped on " + new ScenarioFile(scenario).ToJson());
+        maxDensity = scenario.MaxDensity;
+        Ask(PeerInput.Of(scenario));
     }
+
+    /// <summary>Goes on to about this many time scales of the loop.</summary>
+    public PeerMoment GoToStage(decimal stage) => Moment(Ask($"stage {(Rational)stage}"));
+
+    public PeerMoment GoToTime(Rational time) => Moment(Ask($"time {time}"));
+
+    public PeerPoint Point(Rational position)
+    {
+        Rational?[] answer = Array.ConvertAll(Ask($"point {position}"), Number);
+        Estimate? ratio = answer[3] is { } least ? new Estimate(least, answer[4] ?? 2).Widened(Noise * least.Abs()) : null;
+        return new(Sharp(answer[0])!.Value, Sharp(answer[1]), Sharp(answer[2])!.Value, ratio);
+    }
+
+    /// <summary>The mean is a difference of two integrals from the inlet, which loses digits on a short cell.</summary>
+    public Estimate Mean(Rational from, Rational to) =>
+        Estimate.Of(Number(Ask($"mean {from} {to}")[0])!.Value).Widened(Noise * maxDensity * to / (to - from));
+
+    /// <summary>f or one of its first two derivatives.</summary>
+    public Estimate? Flux(Rational density, int derivative)
+    {
+        Rational?[] jet = Array.ConvertAll(Ask($"flux {density}"), Number);
+        return Rough(jet[derivative], 100 * (jet[0]?.Abs() ?? 0) / maxDensity.Pow(derivative));
+    }
+
+    public Dictionary<string, Estimate?> Constants() =>
+        Ask("constants").Chunk(3).ToDictionary(entry => entry[0], entry => Rough(Number(entry[1]), Number(entry[2]) ?? 0));
 
     public void Dispose()
     {
         process.StandardInput.Close();
         process.Dispose();
+    }
+
+    private static Estimate? Sharp(Rational? value) =>
+        value is { } exact ? Estimate.Of(exact).Widened(Noise * exact.Abs()) : null;
+
+    private static Estimate? Rough(Rational? value, Rational size) =>
+        value is { } exact ? Estimate.Of(exact).Widened(RoughNoise * (exact.Abs() + size.Abs())) : null;
+
+    private static Rational? Number(string text)
+    {
+        if (!double.TryParse(text, CultureInfo.InvariantCulture, out double nearest) || !double.IsFinite(nearest))
+            return null;
+        return nearest == 0 ? 0 : Rational.Parse(text);
+    }
+
+    /// <summary>The deviation is a difference of two densities, so its error is relative to those, and decays with it.</summary>
+    private PeerMoment Moment(string[] answer)
+    {
+        Rational[] values = Array.ConvertAll(answer, text => Number(text)!.Value);
+        return new(values[0], Sharp(values[1])!.Value.Widened(Noise * maxDensity * values[3]), Sharp(values[2])!.Value);
+    }
+
+    private string[] Ask(string question)
+    {
+        process.StandardInput.Write(question + "\n");
+        string answer = process.StandardOutput.ReadLine() ?? throw new IOException("The peer stopped at: " + question);
+        return answer.Split(' ', StringSplitOptions.RemoveEmptyEntries);
     }
 }

@@ -1,50 +1,48 @@
 using System.Globalization;
+using FsCheck;
 using FsCheck.Fluent;
 using VslVerified.Campaign;
 using VslVerified.Formats;
 using VslVerified.Support;
 using VslVerified.Testing;
 
-// Usage: campaign PEER COUNT [FIRST]. Every fifth scenario is one that no theorem covers.
-(string program, int count) = (args[0], int.Parse(args[1], CultureInfo.InvariantCulture));
-int first = args.Length > 2 ? int.Parse(args[2], CultureInfo.InvariantCulture) : 0;
-double[] tolerances = [1e-9, 1e-12];
+// Usage: campaign PEER COUNT [FIRST], or campaign PEER SCENARIO.json…
+string program = args[0];
+bool fromFiles = !int.TryParse(args[1], CultureInfo.InvariantCulture, out int count);
+int first = !fromFiles && args.Length > 2 ? int.Parse(args[2], CultureInfo.InvariantCulture) : 0;
+count = fromFiles ? args.Length - 1 : count;
 
-using (var control = new Peer(program))
-{
-    Scenario paper = Examples.Load("paper-free-inlet").Scenario, off = paper.With(law: new FreeInletLaw(0.3000000000003m));
-    if (Trial.Of(paper, 1e-12, control.Solve(off, [0.6m])).Outside.Length == 0)
-        throw new InvalidOperationException("The campaign does not notice a gain that is off by one part in 1e12.");
-}
+using (var peer = new Peer(program))
+    SelfTest.Run(peer);
 
-var trials = new Trial[count][];
-Parallel.For(
-    0, count, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, () =>
-        new Peer(program), (i, _, peer) =>
+var total = new Tally();
+var options = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount };
+Parallel.For(first, first + count, options, () => new Peer(program), TryOne, peer => peer.Dispose());
+
+Console.WriteLine($"{count} scenarios, {total.Compared.Values.Sum()} comparisons, {total.Faults.Count} faults.");
+Console.WriteLine("Compared: " + string.Join(", ", total.Compared.Select(each => $"{each.Key} {each.Value}")));
+foreach ((string what, int times) in total.Events)
+    Console.WriteLine($"{times,8} times {what}");
+return total.Faults.Count > 0 ? 1 : 0;
+
+Peer TryOne(int seed, ParallelLoopState loop, Peer peer)
 {
-    int seed = first + i;
-    Scenario scenario = seed % 5 == 4
-        ? WildScenarios.Make(seed)
-        : Scenarios.Any().Generator.Sample(1, new FsCheck.Rnd((ulong)seed), 100)[0].Scenario;
-    var random = new Random(seed);
-    Rational[] places =
-        [0, scenario.Length, .. Enumerable.Range(0, 5).Select(_ => scenario.Length * random.Next(100_000) / 100_000)];
-    List<PeerPoint> expected = peer.Solve(scenario, places);
-    trials[i] = [.. tolerances.Select(tolerance => Trial.Of(scenario, tolerance, expected))];
-    if (trials[i].SelectMany(trial => trial.Outside).FirstOrDefault() is { } fault)
-        Console.WriteLine($"scenario {seed}: {fault}\n{new ScenarioFile(scenario).ToJson()}");
+    string label = fromFiles ? args[seed + 1] : $"scenario {seed}";
+    Scenario scenario = fromFiles ? ScenarioFile.Parse(File.ReadAllText(label)).Scenario : Draw(seed);
+
+    // vsl check takes the most time. Three and ten have no common factor, so it still sees every kind of scenario.
+    Tally tally = Trial.Run(peer, label, scenario, seed, withCheck: fromFiles || seed % 3 == 0);
+    lock (total)
+        total.Include(tally);
     return peer;
-}, peer => peer.Dispose());
-
-foreach ((int j, double tolerance) in tolerances.Index())
-{
-    Trial[] all = [.. trials.Select(pair => pair[j])];
-    (int widest, Trial worst) = all.Index().MaxBy(each => each.Item.Width);
-    Console.WriteLine(
-        $"--tol {tolerance:0e0}: {count} scenarios, {all.Sum(trial => trial.Values)} values, "
-            + $"{all.Sum(trial => trial.Outside.Length)} "
-        + $"outside their bounds. {all.Count(trial => trial.Width >= tolerance)} scenarios miss the tolerance. "
-        + $"The widest bound is {worst.Width:0.0e0}, in scenario {first + widest}.");
 }
 
-return trials.Any(pair => pair.Any(trial => trial.Outside.Length > 0)) ? 1 : 0;
+static Scenario Draw(int seed) => (seed % 10) switch
+{
+    0 or 5 => WildScenarios.Make(seed),
+    1 or 6 => WildScenarios.PastMaxDensity(seed),
+    _ => Sample(Scenarios.Any(), seed),
+};
+
+static Scenario Sample(Arbitrary<GeneratedScenario> scenarios, int seed) =>
+    scenarios.Generator.Sample(1, new Rnd((ulong)seed), 100)[0].Scenario;

@@ -1,37 +1,68 @@
-using VslVerified.ClosedForm;
+using System.Diagnostics;
+using System.Text.Json;
+using VslVerified.Formats;
 
 namespace VslVerified.Campaign;
 
-/// <summary>One solution held against the peer's values.</summary>
-/// <param name="Values">How many were compared.</param>
-/// <param name="Outside">Those that lie outside their bounds.</param>
-/// <param name="Width">The widest bound, as the tolerance measures it.</param>
-internal sealed record Trial(int Values, string[] Outside, double Width)
+/// <summary>One scenario held against the peer. What deserves a look is printed at once, with the scenario.</summary>
+internal static class Trial
 {
-    /// <summary>
-    /// The peer's own rounding, relative. It is a twentieth of a double's last place, and matters where a bound is exact.
-    /// </summary>
-    private static readonly Rational Noise = Rational.Parse("1e-17");
+    private const string UsualTolerance = "1e-9";
 
-    public static Trial Of(Scenario scenario, double tolerance, List<PeerPoint> expected)
+    private static readonly TimeSpan Slow = TimeSpan.FromSeconds(5);
+
+    public static Tally Run(Peer peer, string label, Scenario scenario, int seed, bool withCheck)
     {
-        Solution solution = Solution.Of(scenario, tolerance);
-        (PeerPoint Peer, PointState Ours)[] pairs =
-            [.. expected.Select(point => (point, solution.At(point.Time, point.Position)))];
-        string[] outside = [.. pairs.SelectMany(pair => new (string Name, Interval Bounds, Rational Value)[]
-            {
-                ("rho", pair.Ours.Density, pair.Peer.Density), ("u", pair.Ours.Control, pair.Peer.Control),
-                ("flow", pair.Ours.Flow, pair.Peer.Flow),
-            }
-            .Where(each => !Holds(each.Bounds, each.Value))
-            .Select(each => $"{each.Name}({pair.Peer.Time}, {pair.Peer.Position}) = {each.Value} is outside {each.Bounds}"))];
-        return new(
-            3 * pairs.Length, outside,
-            pairs.Max(pair => pair.Ours.Control.IsDefined ? solution.Width(pair.Ours) : double.PositiveInfinity));
+        var tally = new Tally();
+        List<string> remarks = [];
+        try
+        {
+            PeerSolution expected = PeerSolution.Of(peer, scenario, seed);
+            NoteWhatIsReached(scenario, expected, tally);
+            remarks.AddRange(Solve(new SolveTrial(scenario, expected, tally), tally));
+            if (withCheck)
+                new CheckTrial(scenario, peer, expected, tally).Judge(Printed.Run("check", scenario));
+        }
+        catch (Exception error) when (error is not IOException)
+        {
+            tally.Faults.Add($"{error}");
+        }
+
+        remarks.InsertRange(0, tally.Faults.Take(3));
+        if (remarks.Count > 0)
+            Console.WriteLine($"{label}: {string.Join("\n  ", remarks)}\n{OneLine(scenario)}");
+        return tally;
     }
 
-    /// <summary>An undefined result claims nothing. It counts as a missed tolerance.</summary>
-    private static bool Holds(Interval bounds, Rational value) =>
-        !bounds.IsDefined || bounds.Contains(value)
-        || new[] { bounds.Lo, bounds.Hi }.Any(end => (Rational.FromDouble(end) - value).Abs() <= Noise * value.Abs());
+    private static IEnumerable<string> Solve(SolveTrial trial, Tally tally)
+    {
+        foreach (string tolerance in (string[])[UsualTolerance, "1e-12"])
+        {
+            var watch = Stopwatch.StartNew();
+            JsonElement output = trial.Run(tolerance);
+            if (watch.Elapsed > Slow)
+                yield return $"--tol {tolerance} took {watch.Elapsed.TotalSeconds:0} s";
+            trial.Judge(output);
+            if (output.GetProperty("tolerance_reached").GetBoolean())
+                continue;
+            tally.Note($"a scenario misses --tol {tolerance}");
+            if (tolerance == UsualTolerance)
+                yield return $"{output.GetProperty("warnings").EnumerateArray().Last().GetProperty("message")}";
+        }
+
+        trial.JudgeLibrary();
+    }
+
+    private static void NoteWhatIsReached(Scenario scenario, PeerSolution expected, Tally tally)
+    {
+        if (expected.Points.Any(point => point.Control?.Least > 1))
+            tally.Note("a scenario has u > 1");
+        if (expected.Points.Any(point => point.Density.Least > PeerInput.LargestMaxDensity(scenario)))
+            tally.Note("a scenario passes rho_max");
+        if (expected.Points.Any(point => point.Control?.Greatest < 0 && point.Flow.Least > 0))
+            tally.Note("a scenario passes the jam density");
+    }
+
+    private static string OneLine(Scenario scenario) =>
+        string.Join(' ', new ScenarioFile(scenario).ToJson().Split('\n', StringSplitOptions.TrimEntries));
 }
