@@ -38,6 +38,19 @@ public sealed class ProcessTests : IDisposable
         Assert.Equal((141, ""), (run.ExitCode, run.StandardError.ReadToEnd()));
     }
 
+    /// <summary>Loading it would slow the start of every run.</summary>
+    [Fact]
+    public void Solving_does_not_load_MathNet()
+    {
+        using Process run = Tool.Start("dotnet", [Tool.Program, .. LongRun]);
+        run.StandardOutput.ReadLine();
+        string mapped = File.ReadAllText($"/proc/{run.Id}/maps");
+        run.StandardOutput.Close();
+        run.WaitForExit();
+        Assert.Contains("VslVerified.dll", mapped, StringComparison.Ordinal);
+        Assert.DoesNotContain("MathNet", mapped, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("exec dotnet \"$0\" solve i880 > /dev/full")]
     [InlineData("exec dotnet \"$0\" solve i880 -o /dev/full")]

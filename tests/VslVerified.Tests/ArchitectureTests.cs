@@ -10,7 +10,7 @@ public class ArchitectureTests
     private const BindingFlags Declared = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
     private static readonly string[] Layers =
-        ["Intervals", "Formulas", "Model", "ClosedForm", "FiniteVolume", "Claims", "Conformance", "Certificates"];
+        ["Equations", "Intervals", "Formulas", "Model", "ClosedForm", "FiniteVolume", "Claims", "Conformance", "Certificates"];
 
     private static IEnumerable<Type> Types =>
         typeof(Scenario).Assembly.GetTypes().Where(
@@ -84,6 +84,12 @@ public class ArchitectureTests
             && (type.IsSealed || type.IsValueType)
             && type.GetFields(Declared | BindingFlags.Instance).All(field => IsPlainData(field.FieldType));
     }
+
+    [Fact]
+    public void Only_the_hints_rest_on_code_without_an_error_bound() => Assert.All(
+        Directory.GetFiles(Repository.PathOf("src/VslVerified"), "*.cs", SearchOption.AllDirectories)
+            .Where(path => Regex.IsMatch(File.ReadAllText(path), @"MathNet|VslVerified\.Equations|\bEquations\.[A-Z]|RS0030")),
+        path => Assert.Contains(Path.GetFileName(Path.GetDirectoryName(path)), (string[])["Equations", "Hints"]));
 
     private static string Source(string folder) =>
         string.Concat(

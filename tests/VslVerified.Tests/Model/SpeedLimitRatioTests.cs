@@ -3,7 +3,7 @@ using VslVerified.ClosedForm;
 
 namespace VslVerified.Tests.Model;
 
-/// <summary>The ratio l where the paper's assumptions fail: beyond the jam density, and for an F with no value at l = 0.</summary>
+/// <summary>The ratio l outside the paper's setting: beyond the jam density, and for an F with no value at l = 0.</summary>
 public class SpeedLimitRatioTests
 {
     /// <summary>Here f(ρ) &lt; 0 and so u &lt; 0, yet the flow needs l &gt; 1. The expected value is from mpmath.</summary>

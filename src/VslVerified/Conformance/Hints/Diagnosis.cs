@@ -51,8 +51,6 @@ internal sealed class Diagnosis
         static Hint[]? Alone(Hint? hint) => hint is null ? null : [hint];
     }
 
-    private Place[] Nodes() => [.. Enumerable.Range(0, 201).Select(i => places.Near(places.Length.Hi * i / 200))];
-
     private double Error(Match probe) => (ofControl ? probe.ControlError : probe.DensityError).Midpoint;
 
     private double Exact(RoadState road, Place place) =>
@@ -146,21 +144,18 @@ internal sealed class Diagnosis
     /// </summary>
     private IEnumerable<(Hint Hint, double Misfit)> Mistakes()
     {
-        (Place[] nodes, double last) = (Nodes(), LastTime);
-        var right = new MistakenLoop(scenario, Mistake.None, nodes, last);
+        var plain = new PlainScenario(scenario, places);
+        var right = new MistakenLoop(plain, Mistake.None, LastTime);
         foreach (Mistake mistake in Enum.GetValues<Mistake>().Skip(1))
         {
             if ((mistake <= Mistake.FrozenNorm) != (scenario.Law is FixedInletLaw))
                 continue;
-            var wrong = new MistakenLoop(scenario, mistake, nodes, last);
+            var wrong = new MistakenLoop(plain, mistake, LastTime);
             yield return (Hint.Of(mistake), Misfit(probe => Value(wrong, probe) - Value(right, probe)));
         }
 
-        double Value(MistakenLoop loop, Match probe)
-        {
-            (double density, double control) = loop.At(probe.Sample.Time.Value, probe.Place);
-            return ofControl ? control : density;
-        }
+        double Value(MistakenLoop loop, Match probe) =>
+            ofControl ? loop.Control(probe.Sample.Time.Value, probe.Place) : loop.Density(probe.Sample.Time.Value, probe.Place);
     }
 
     private IEnumerable<(Hint Hint, double Misfit)> Displacements()
@@ -197,7 +192,7 @@ internal sealed class Diagnosis
 
     private Hint? Advected()
     {
-        var loop = new AdvectedLoop(scenario, Nodes(), LastTime);
+        var loop = new AdvectedLoop(new PlainScenario(scenario, places), LastTime);
         double misfit = Misfit(probe => loop.Density(probe.Sample.Time.Value, probe.Sample.Position.Value) - Exact(probe));
         return misfit <= GoodFit
             ? new("not-conservative", "The errors match an update that is not conservative, u*d(f)/dx: (1) needs d(u*f)/dx.")

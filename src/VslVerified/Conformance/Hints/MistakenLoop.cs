@@ -1,103 +1,110 @@
-using VslVerified.Intervals;
+using VslVerified.Equations;
 using VslVerified.Model;
+using Function = System.Func<double, double>;
 
 namespace VslVerified.Conformance;
 
 /// <summary>
-/// A rough solution of the closed loop with one mistake in its law, in plain doubles. Each mistake keeps the form
-/// ρ = ρ* + decay·(ρ0 − ρ*) + tilt·x, so two numbers are stepped in time.
+/// A rough solution of the closed loop with one mistake in its law. Each mistake changes a gain, or what g measures of the
+/// profile. So (25) or (36) still holds, and the same iteration finds g.
 /// </summary>
 internal sealed class MistakenLoop
 {
-    private const int Steps = 120;
+    private const int Steps = 40;
+    private const double Tolerance = 1e-4;
 
-    private readonly Scenario scenario;
-    private readonly Mistake mistake;
-    private readonly Node[] nodes;
-    private readonly double setPoint, gain, sigma, gamma, end;
-    private readonly double? frozen;
-    private readonly State[] path = new State[Steps + 1];
+    /// <summary>After this many time scales a loop has settled.</summary>
+    private const double TimeScales = 12;
 
-    public MistakenLoop(Scenario scenario, Mistake mistake, IEnumerable<Place> places, double lastTime)
+    private readonly PlainScenario scenario;
+    private readonly MistakenLaw law;
+    private readonly double end;
+    private readonly Function g;
+    private readonly Dictionary<double, Function> controls = [];
+
+    public MistakenLoop(PlainScenario scenario, Mistake mistake, double lastTime)
     {
-        (this.scenario, this.mistake, setPoint) = (scenario, mistake, scenario.SetPoint.Approximate());
-        nodes = [.. places.Select(NodeOf)];
-        if (scenario.Law is FixedInletLaw law)
-            (sigma, gamma) = (law.Sigma.Approximate(), law.Gamma.Approximate() * GammaFactor(mistake));
-        else
-            gain = ((FreeInletLaw)scenario.Law).Gain.Approximate() * (mistake == Mistake.WeightSign ? -1 : 1);
-        end = Math.Min(lastTime, 12 / (sigma + Math.Abs(gain * Flux(setPoint))));
-        path[0] = Settled(1, 0);
-        frozen = mistake is Mistake.FrozenNorm or Mistake.FrozenBottleneck ? path[0].Level : null;
-        for (int i = 0; i < Steps; i++)
-            path[i + 1] = Advance(path[i], Advance(path[i], path[i], end / Steps / 2), end / Steps);
+        this.scenario = scenario;
+        law = scenario.Law is FreeInletLaw ? FreeInlet(scenario, mistake) : FixedInlet(scenario, mistake);
+        end = Math.Min(lastTime, TimeScales / law.Rate);
+        double start = law.Measure(scenario.Initial);
+        bool isFrozen = mistake is Mistake.FrozenNorm or Mistake.FrozenBottleneck;
+        g = isFrozen || !(end > 0) ? _ => start : Banach.Iterate(Map, start, end, Steps, Tolerance).Value;
     }
 
     /// <summary>NaN beyond the time by which the loop has settled.</summary>
-    public (double Density, double Control) At(double time, Place place)
-    {
-        if (time > end)
-            return (double.NaN, double.NaN);
-        double steps = end > 0 ? time / end * Steps : 0;
-        int i = Math.Min((int)steps, Steps - 1);
-        double decay = Mix(path[i].Decay, path[i + 1].Decay), tilt = Mix(path[i].Tilt, path[i + 1].Tilt);
-        double level = Mix(path[i].Level, path[i + 1].Level);
-        (double x, double deviation, double excess) = NodeOf(place);
-        double integral = (decay * excess) + (tilt * x * x / 2), density = setPoint + (decay * deviation) + (tilt * x);
-        double flow = scenario.Law is FreeInletLaw
-            ? level * (1 + (gain * integral))
-            : Flux(setPoint) + (sigma * integral) - (gamma * x * x / 2 * level);
-        return (density, flow / Flux(density));
+    public double Density(double time, Place place) =>
+        time <= end ? law.Density(_ => place.Initial.Midpoint, g, time)(place.Position.Midpoint) : double.NaN;
 
-        double Mix(double before, double after) => before + ((steps - i) * (after - before));
+    /// <summary>NaN beyond the time by which the loop has settled.</summary>
+    public double Control(double time, Place place)
+    {
+        if (!(time <= end))
+            return double.NaN;
+        if (!controls.TryGetValue(time, out Function? control))
+            controls[time] = control = law.Control(law.Density(scenario.Initial, g, time), g(time));
+        return control(place.Position.Midpoint);
     }
 
-    private static double GammaFactor(Mistake mistake) =>
-        mistake switch { Mistake.NoGamma => 0, Mistake.NoHalf => 2, Mistake.GammaSign => -1, _ => 1 };
-
-    private static double Descend(double[] values, int i)
+    private static MistakenLaw FixedInlet(PlainScenario scenario, Mistake mistake)
     {
-        int direction = i + 1 < values.Length && values[i + 1] <= values[i] ? 1 : -1;
-        while (i + direction >= 0 && i + direction < values.Length && values[i + direction] <= values[i])
-            i += direction;
-        return values[i];
-    }
-
-    private Node NodeOf(Place place) => new(place.Position.Midpoint, place.Initial.Midpoint - setPoint, place.Excess.Midpoint);
-
-    private double Flux(double density) => scenario.FluxModel.At((Plain)density).Value;
-
-    /// <summary>(24) and (35), with the rates taken at <paramref name="slope"/>.</summary>
-    private State Advance(State from, State slope, double step) => Settled(
-        from.Decay - (step * (sigma + (gain * slope.Level)) * slope.Decay),
-        from.Tilt + (step * ((gamma * slope.Level) - (sigma * slope.Tilt))));
-
-    private State Settled(double decay, double tilt) =>
-        new(decay, tilt, frozen ?? (scenario.Law is FreeInletLaw ? Bottleneck(decay) : Norm(decay, tilt)));
-
-    private double Norm(double decay, double tilt) => nodes
-        .Select(node => (decay * node.Deviation) + (tilt * node.Position))
-        .Max(deviation => mistake == Mistake.SignedNorm ? deviation : Math.Abs(deviation));
-
-    private double Bottleneck(double decay)
-    {
-        if (mistake is Mistake.Inlet or Mistake.Outlet)
-            return Weighted(mistake == Mistake.Inlet ? nodes[0] : nodes[^1]);
-        double[] values = Array.ConvertAll(nodes, Weighted);
-        return mistake switch
+        UniformRoad road = scenario.Road;
+        FixedInletEquations paper = scenario.FixedInlet(gammaFactor: mistake switch
         {
-            Mistake.Maximum => values.Max(),
-            Mistake.FirstMinimum => Descend(values, 0),
-            Mistake.LastMinimum => Descend(values, values.Length - 1),
-            Mistake.MiddleMinimum => Descend(values, values.Length / 2),
-            _ => values.Min(),
-        };
-
-        double Weighted(Node node) => Flux(setPoint + (decay * node.Deviation)) / (1 + (gain * decay * node.Excess));
+            Mistake.NoGamma => 0,
+            Mistake.NoHalf => 2,
+            Mistake.GammaSign => -1,
+            _ => 1,
+        });
+        Func<Function, double> norm = mistake == Mistake.SignedNorm ? w => road.Maximum(w) - road.SetPoint : road.SupNorm;
+        return new(paper.Density, paper.Control, norm, paper.Sigma);
     }
 
-    private readonly record struct Node(double Position, double Deviation, double Excess);
+    private static MistakenLaw FreeInlet(PlainScenario scenario, Mistake mistake)
+    {
+        UniformRoad road = scenario.Road;
+        double[] nodes = scenario.Nodes;
+        FreeInletEquations paper = scenario.FreeInlet(gainFactor: mistake == Mistake.WeightSign ? -1 : 1);
+        Func<Function, double> pick = mistake switch
+        {
+            Mistake.Maximum => road.Maximum,
+            Mistake.Inlet => weighted => weighted(0),
+            Mistake.Outlet => weighted => weighted(road.Length),
+            Mistake.FirstMinimum => weighted => Descend(weighted, nodes, 0),
+            Mistake.LastMinimum => weighted => Descend(weighted, nodes, nodes.Length - 1),
+            Mistake.MiddleMinimum => weighted => Descend(weighted, nodes, nodes.Length / 2),
+            _ => road.Minimum,
+        };
+        return new(paper.Density, paper.Control, w => pick(paper.WeightedFlow(w)), Math.Abs(paper.K * road.Flux(road.SetPoint)));
+    }
 
-    /// <summary>The level is P under (16), and the norm under (20).</summary>
-    private readonly record struct State(double Decay, double Tilt, double Level);
+    /// <summary>The local minimum that a walk downhill from one node reaches.</summary>
+    private static double Descend(Function height, double[] nodes, int start)
+    {
+        double least = height(nodes[start]);
+        int direction = start + 1 < nodes.Length && height(nodes[start + 1]) <= least ? 1 : -1;
+        for (int i = start + direction; i >= 0 && i < nodes.Length; i += direction)
+        {
+            double next = height(nodes[i]);
+            if (!(next <= least))
+                break;
+            least = next;
+        }
+
+        return least;
+    }
+
+    /// <summary>(27) or (38), with the mistake.</summary>
+    private Function Map(Function guess) => t => law.Measure(law.Density(scenario.Initial, guess, t));
+
+    /// <summary>A law with a mistake in it.</summary>
+    /// <param name="Density">ρ[t] from ρ0, g and t.</param>
+    /// <param name="Control">u from a profile and the value of g.</param>
+    /// <param name="Measure">What stands for P, or for the sup norm, of a profile.</param>
+    /// <param name="Rate">Roughly the rate at which the deviation decays.</param>
+    private sealed record MistakenLaw(
+        Func<Function, Function, double, Function> Density,
+        Func<Function, double, Function> Control,
+        Func<Function, double> Measure,
+        double Rate);
 }
