@@ -1,11 +1,10 @@
-(** * The checker
+(** * The checker for roads
 
     A problem is a claim as data. [check] is a program that looks at a problem and a witness, and
-    this file proves that it answers true only if the claim is true. *)
+    this file proves that it answers true only if the claim is true. A road is checked as a corridor
+    of one section, and its classical solution is shown to be the solution of the integral form. *)
 
-From VslVerified Require Export Certificates.FreeInlet Certificates.FixedInlet.
-
-Inductive controller := Free (k : numeral) | Fixed (sigma gamma : numeral).
+From VslVerified Require Export Certificates.ClosedLoop Certificates.Floor Corridor.OneSection FixedInlet.Stability.
 
 Record problem := Problem {
   flux_formula : expression; top : numeral; extent : numeral; goal : numeral;
@@ -49,41 +48,28 @@ Definition gains_pass : bool :=
     Qle_bool (fraction gamma * L * norm) (fraction sigma * (rho_max - rho_star))
   end.
 
-Definition loop_of : loop :=
-  match steering p with Free k => free_loop f (goal p) k | Fixed _ gamma => fixed_loop (goal p) gamma end.
-
-Definition flow_of : expression :=
-  match steering p with Free k => free_flow k | Fixed sigma gamma => fixed_flow_formula (goal p) sigma gamma f end.
-
-Definition cases : (list box -> bool) -> box -> bool :=
-  match steering p with
-  | Free k => free_cases k (windows w)
-  | Fixed sigma gamma => fixed_cases (extent p) sigma gamma (box_Q norm) (windows w)
-  end.
-
-Definition row_passes (panels : list panel) (b : row) : bool :=
-  match site_at panels (fraction (row_place b)) with
-  | Some here =>
-    Qle_bool 0 (fraction (row_time b)) &&
-    cases (fun state => state_passes f (goal p) flow_of b (here ++ state)) (box_of (row_time b))
-  | None => false
-  end.
+Definition road_diagram : diagram := Build_diagram f (goal p) floor rho_max.
+Definition road_pieces : list (Q * expression) -> list (Q * piece) := map (fun s => (fst s, Build_piece road_diagram (snd s))).
 
 Definition panels_for : option (list panel) :=
   match segments_of (lowest w) (highest w) (start p) L with
-  | Some segments => panels_of (box_of (goal p)) 0 (tiles w) segments box_zero
+  | Some segments => panels_of 0 (tiles w) (road_pieces segments) box_zero
   | None => None
   end.
+
+(** The profile is continuous, so either panel will do where two meet. *)
+Definition touches (x : Q) (here : panel) : bool := Qle_bool (panel_start here) x && Qle_bool x (panel_end here).
 
 Definition check : bool :=
   match panels_for with
   | Some panels =>
     road_passes && gains_pass &&
-    if forallb (row_passes panels) (rows p) then windows_pass loop_of panels box_zero (windows w) else false
+    loop_passes (steering p) (extent p) norm (windows w) panels (fun x => find (touches x) panels) (rows p)
   | None => false
   end.
 
 Notation r := (road_of p).
+Notation c := (corridor_of r).
 Notation m := (Q2R floor).
 Notation r' := (floored r m).
 Notation rho0 := (source_meaning (start p)).
@@ -94,87 +80,110 @@ Variable panels : list panel.
 Hypothesis road_passed : road_passes = true.
 Hypothesis built : panels_for = Some panels.
 
+Let half : m = Q2R (lowest w) / 2.
+Proof. unfold floor. now autorewrite with reals. Qed.
+
+Let diagram_true : represents (first_section c) road_diagram.
+Proof.
+  apply andb_prop in road_passed as [ordered flows]. comparisons.
+  apply flux_represented; simpl; rewrite ?fraction_value; (easy || lra).
+Qed.
+
+Let pieces_true segments : continuous_on (positions r) rho0 ->
+  (forall x, positions r x -> m <= rho0 x <= max_density r) ->
+  forall a, 0 <= a -> made_of rho0 (road_length r) a segments -> true_pieces c rho0 a (road_pieces segments).
+Proof.
+  intros continuous range. induction segments as [| [b e] rest IH]; intros a sign; [easy |]. intros (formula & ordered & later).
+  split; [| apply IH; [cbn [fst]; lra | easy]]. exists (first_section c). cbn [fst snd]. split; [easy | apply ordered | | |].
+  - apply (continuous_on_equal _ rho0 _ formula). now apply (continuous_within_segment 0 (road_length r)).
+  - intros x on. unfold density_on. simpl. rewrite <- formula, fraction_value by easy. apply range. bounds.
+  - intros x [on _]. split; [easy | now apply formula].
+Qed.
+
 Lemma prepared :
-  setting r' rho0 f (goal p) m panels /\ m < set_point r /\ (forall x, positions r x -> m < rho0 x) /\
+  regular_road r' /\ profile r' rho0 /\ paved c rho0 0 panels /\ m < set_point r /\ (forall x, positions r x -> m < rho0 x) /\
   deviation r' rho0 <= Q2R norm.
 Proof.
+  pose proof (represents_range _ _ diagram_true) as [_ _ flows positive]. simpl in flows, positive.
   unfold panels_for in built. destruct segments_of as [segments |] eqn:parts; [| easy].
-  apply segments_sound in parts as (continuous & range & parts). rewrite fraction_value in *.
-  apply andb_prop in road_passed as [ordered [flows positive]%all_values_sound]. comparisons. rewrite fraction_value in *.
-  assert (half : m = Q2R (lowest w) / 2) by (unfold floor; now autorewrite with reals).
-  assert (regular : regular_road r').
-  { apply floored_regular; simpl; try easy; [lra.. |]. intros rho (Y & member & sign)%positive.
-    now apply (positive_sound _ _ member). }
-  destruct (panels_sound regular continuous _ (in_numeral _) _ _ _ _ _ built) as [valid tiled];
-    rewrite ?Q2R_whole, ?excess_inlet in *; auto using in_zero, Rle_refl.
-  repeat (split; try easy); simpl; try lra; try (intros x ?%range; lra); try (destruct (range x); [easy | lra]).
-  - intros. now rewrite Rmax_right.
-  - now apply tiled.
-  - apply deviation_least; try easy. intros x ?%range. simpl. unfold norm. destruct Qle_bool eqn:larger.
-    + comparisons. autorewrite with reals. abs_bounds.
-    + apply negb_true_iff, Qlt_sound in larger. autorewrite with reals in *. abs_bounds.
+  pose proof road_passed as [ordered _]%andb_prop. comparisons.
+  apply segments_sound in parts as (continuous & range & parts); rewrite fraction_value in *; [| lra].
+  assert (regular : regular_road r') by (apply floored_regular; simpl; try easy; lra).
+  split; [easy |]. split; [split; [easy | intros x ?%range; unfold densities; simpl; lra] |]. split.
+  { apply (paved_from_inlet _ _ _ built), pieces_true; try (easy || lra). intros x ?%range. simpl. lra. }
+  split; [simpl; lra |]. split; [intros x ?%range; lra |].
+  apply deviation_least; try easy. intros x ?%range. simpl. unfold norm. destruct Qle_bool eqn:larger.
+  - comparisons. autorewrite with reals. abs_bounds.
+  - apply negb_true_iff, Qlt_sound in larger. autorewrite with reals in *. abs_bounds.
 Qed.
 
 Hypothesis gains_passed : gains_pass = true.
 
-(** The law on the floored road has a solution, agrees with the law on the road above the floor,
-    and has a flow that falls along the road where the density is at the floor. *)
+(** The law on the floored road has a unique solution, which solves the integral form. It agrees with the law
+    on the road above the floor, and has a flow that falls along the road where the density is at the floor. *)
 Lemma law_facts :
-  (exists rho, unique_solution r' law' rho0 rho) /\
+  (exists rho, unique_solution r' law' rho0 rho /\ integral_solution (corridor_of r') law' rho0 rho) /\
   (forall v x, at_least r m v -> positions r x -> law v x = law' v x) /\
   exists slope, (forall v, profile r v -> derivative_on (positions r) (fun z => law' v z * flux r' (v z)) (slope v)) /\
     forall v x, profile r v -> positions r x -> v x = m -> slope v x < 0.
 Proof.
-  destruct prepared as ([regular admissible _ _ _ _ _] & level & _ & small). pose proof (length_positive _ regular) as long.
+  destruct prepared as (regular & admissible & _ & level & _ & small). pose proof (length_positive _ regular) as long.
   unfold gains_pass in gains_passed. destruct (steering p) as [k | sigma gamma]; cbn [law_on]; comparisons.
   - assert (gain : free_gain r' (value k)) by easy. split; [| split; [apply free_law_floored |]].
-    + exact (free_well_posed _ _ _ regular gain admissible).
+    + destruct (free_well_posed _ _ _ regular gain admissible) as [rho unique].
+      exists rho. split; [easy | now apply free_classical_is_integral, unique].
     + eexists. split; [exact (free_flow_slope regular gain) |]. intros v x given _ low. cbv beta. rewrite low.
       assert (0 < value k * bottleneck r' (value k) v) by now apply Rmult_lt_0_compat, bottleneck_positive.
       simpl in *. nra.
   - simpl in long. assert (0 < value gamma * value (extent p)) by nra.
     split; [| split; [intros; apply fixed_law_floored; [lra | easy..] |]].
-    + destruct (@fixed_well_posed r' (value sigma) (value gamma) regular ltac:(easy) rho0) as (rho & ?); eauto.
-      cbn [road_length max_density set_point floored road_of] in *. nra.
+    + destruct (@fixed_well_posed r' (value sigma) (value gamma) regular ltac:(easy) rho0) as [rho unique]; [easy.. | |].
+      * cbn [road_length max_density set_point floored road_of] in *. nra.
+      * exists rho. split; [easy | now apply fixed_classical_is_integral, unique].
     + eexists. split; [exact (fixed_flow_slope regular) |]. intros v x given [on _] low. cbv beta. rewrite low.
       assert (0 <= value gamma * x * deviation r' v).
       { apply Rmult_le_pos; [nra | apply (deviation_nonnegative regular), given]. }
       cbn [set_point floored road_of] in *. nra.
 Qed.
 
-Hypothesis windows_passed : windows_pass loop_of panels box_zero (windows w) = true.
-
-Lemma row_sound rho b :
-  classical_solution r' law' rho0 rho -> (forall t, 0 <= t -> at_least r m (rho t)) ->
-  row_passes panels b = true -> row_holds law rho b.
+Let one_diagram here : In here panels -> piece_diagram here = road_diagram.
 Proof.
-  intros solution above. destruct prepared as (given & _ & _ & small), law_facts as (_ & agree & _).
-  unfold row_passes. destruct site_at as [here |] eqn:placed; [| easy].
-  apply (site_sound _ _ _ (setting_panels _ _ _ _ _ _ given)) in placed as [on placed]. rewrite fraction_value in *.
-  intros [later%Qle_sound passed]%andb_prop. autorewrite with reals in later.
-  unfold row_holds. rewrite agree by auto. set (t := value (row_time b)) in *.
-  assert (exists state, state_passes f (goal p) flow_of b (here ++ state) = true /\
-            in_state r' rho0 (goal p) flow_of (rho t) (law' (rho t)) state) as (state & tested & described).
-  { unfold gains_pass, loop_of, cases, flow_of in *. destruct (steering p); comparisons.
-    - assert (gain : free_gain r' (value k)) by easy.
-      exact (free_cases_sound _ _ _ given gain _ _ _ rho t windows_passed passed solution later (in_numeral _)).
-    - exact (fixed_cases_sound _ _ _ _ _ given ltac:(eassumption) eq_refl _ _ _ _ _ rho t windows_passed passed small
-               (in_Q _) solution later (in_numeral _)). }
-  apply (state_passes_sound _ _ f _ _ b _ _ _ _ on placed described); [| easy]. now apply given, above.
+  unfold panels_for in built. destruct segments_of as [segments |]; [| easy].
+  intros (b & (? & [= _ <-] & _)%in_map_iff)%(panel_pieces _ _ _ _ _ _ built). easy.
 Qed.
 
-Lemma claim_holds : forallb (row_passes panels) (rows p) = true -> claim_of p.
+Let gains_true : @gains_hold (steering p) (extent p) norm panels c rho0.
 Proof.
-  destruct prepared as (given & _ & initial & _), law_facts as ((rho & solution & only) & agree & slope & slopes & refills).
-  pose proof (length_positive _ (setting_regular _ _ _ _ _ _ given)) as long.
+  destruct prepared as (regular & _ & _ & _ & _ & small). unfold gains_pass in gains_passed. unfold gains_hold.
+  destruct (steering p) as [k | sigma gamma]; comparisons; [now apply (one_section_gain regular) |].
+  do 3 (split; [easy |]). intros here ->%one_diagram. simpl. now rewrite fraction_value.
+Qed.
+
+Let touching_holds x here :
+  find (touches x) panels = Some here ->
+  In here panels /\ on_panel (Q2R x) here /\ holds_at c rho0 (panel_section c here) here (Q2R x).
+Proof.
+  intros [laid between]%find_some. unfold touches in between. comparisons. do 3 (split; [easy |]).
+  destruct prepared as (_ & [continuous _] & given & _), (paved_true _ _ _ given laid) as [[? proper] [_ ? Cg _ holds] _ _].
+  apply (continuous_within_segment _ _ (Q2R (panel_start here)) (Q2R (panel_end here))) in continuous; [| easy..].
+  enough (0 <= - Rabs (rho0 (Q2R x) - density_on here (Q2R x))) by abs_bounds.
+  apply (bound_reaches_end _ _ (fun z => - Rabs (rho0 z - density_on here z)) 0 _ proper); [continuity_rules | | easy].
+  intros z ?. destruct (holds z) as [_ ->]; [unfold belongs; lra | abs_bounds].
+Qed.
+
+Lemma claim_holds :
+  loop_passes (steering p) (extent p) norm (windows w) panels (fun x => find (touches x) panels) (rows p) = true -> claim_of p.
+Proof.
+  destruct prepared as (regular & _ & given & _ & initial & _).
+  destruct law_facts as ((rho & [solution only] & integral_form) & agree & slope & slopes & refills).
+  pose proof (length_positive _ regular) as long.
   pose proof (@floored_solution r _ _ _ _ _ long agree slopes refills initial) as floors.
   pose proof (@solution_of_floored r _ _ _ _ _ long agree slopes refills initial rho solution) as solves.
   intros passed. exists rho. split.
   - split; [exact solves |]. intros other [floored _]%floors. exact (only other floored).
-  - destruct (floors rho solves) as [_ above].
-    induction (rows p) as [| b [| next rest] IH]; [easy | apply andb_prop in passed as [first later]..].
-    + now apply row_sound.
-    + split; [now apply row_sound | now apply IH].
+  - apply (integral_solution_of_floored r m _ _ _ _ agree (proj2 (floors rho solves))) in integral_form.
+    assert (one : regular_corridor c) by now split.
+    exact (rows_sound _ _ _ _ _ _ one eq_refl given gains_true touching_holds _ _ passed integral_form).
 Qed.
 
 End Check.

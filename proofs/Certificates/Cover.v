@@ -22,6 +22,24 @@ Inductive trail :=
 (** Plain intervals on the whole cell. *)
 Definition Coarse : cover := Clear (Probe 0 PrimFloat.zero []).
 
+(** A slack is the least or the greatest of its branches, and each branch has a model of its own. *)
+Fixpoint branches_pass (test : expression -> bool) (slack : expression) : bool :=
+  match slack with
+  | Min a b => if branches_pass test a then branches_pass test b else false
+  | Max a b => if branches_pass test a then true else branches_pass test b
+  | _ => test slack
+  end.
+
+Lemma branches_sound test inputs slack :
+  (forall e, test e = true -> 0 <= meaning e inputs) -> branches_pass test slack = true -> 0 <= meaning slack inputs.
+Proof.
+  intros tested. induction slack; try apply tested; cbn [branches_pass meaning]; destruct (branches_pass test slack1); intros.
+  - apply Rmin_glb; auto.
+  - easy.
+  - apply Rmax_Rle. auto.
+  - apply Rmax_Rle. auto.
+Qed.
+
 Section Window.
 (** [course V order s] gives the stage and the levels for a model [s] of the parameter. *)
 Variable course : forall V, nat -> model (curves V) -> list (model (curves V)).
@@ -35,7 +53,7 @@ Definition passes (slack : expression) (on : panel) (S D : box) (p : probe) : bo
   let across := horner (sheets V D) order [map point (track p); [box_one]] in
   let site := map across [places_on (panel_start on) (panel_end on); densities_on on; excesses_on on] in
   let stage := map (fun m => [m]) (course V order [point (origin p); box_one]) in
-  never_negative V D (evaluate (sheets V D) order slack (site ++ stage)).
+  branches_pass (fun branch => never_negative V D (evaluate (sheets V D) order branch (site ++ stage))) slack.
 
 Fixpoint covers (slack : expression) (on : panel) (S cell : box) (c : cover) : bool :=
   match c with
@@ -44,20 +62,20 @@ Fixpoint covers (slack : expression) (on : panel) (S cell : box) (c : cover) : b
   | Left cut a b => covers slack on S (up_to (point cut) cell) a && covers slack on S (from_on (point cut) cell) b
   end.
 
-Fixpoint reaches (slacks : list expression) (panels : list panel) (S : box) (t : trail) : bool :=
+Fixpoint reaches (slacks : list (diagram -> expression)) (panels : list panel) (S : box) (t : trail) : bool :=
   match t with
   | Reach slack on p overshoot =>
     match nth_error slacks slack, nth_error panels on with
     | Some slack, Some on =>
       let W := point overshoot in
       is_nonnegative W && is_nonnegative (box_one + W - visits S p) && is_nonnegative (box_one + W + visits S p) &&
-      passes slack on S (hull (- W) W) p
+      passes (slack on) on S (hull (- W) W) p
     | _, _ => false
     end
   | Until cut a b => reaches slacks panels (up_to (point cut) S) a && reaches slacks panels (from_on (point cut) S) b
   end.
 
-Context {r : road} {rho0 : R -> R}.
+Context {freeway : corridor} {rho0 : R -> R}.
 Variables (s : R) (stage : list R).
 Hypothesis course_sound : forall V order v m,
   v ∈ V -> curve_takes v m s -> Forall2 (curve_takes v) (course V order m) stage.
@@ -68,14 +86,14 @@ Lemma in_visits S p : s ∈ S -> tracked p ∈ visits S p.
 Proof. intros. eapply in_span; [| apply takes_polynomial]. unfold offsets. boxes. Qed.
 
 Lemma passes_sound slack on S D p v :
-  true_panel r rho0 on -> passes slack on S D p = true -> s ∈ S -> -1 <= v <= 1 -> v - tracked p ∈ D ->
-  0 <= meaning slack (site r rho0 (place (panel_start on) (panel_end on) v) ++ stage).
+  true_panel freeway rho0 on -> passes slack on S D p = true -> s ∈ S -> -1 <= v <= 1 -> v - tracked p ∈ D ->
+  0 <= meaning slack (site freeway rho0 on (place (panel_start on) (panel_end on) v) ++ stage).
 Proof.
-  intros [_ valid] passed moment between distance. set (along := s - real_of (origin p)) in *.
+  intros [_ _ _ valid] passed moment between distance. set (along := s - real_of (origin p)) in *.
   assert (member : along ∈ offsets S p) by (unfold offsets, along; boxes).
-  pose proof (sheets_sound _ _ _ _ member distance) as base. revert passed.
+  pose proof (sheets_sound _ _ _ _ member distance) as base. revert passed. apply branches_sound. intros branch.
   apply (never_negative_sound _ _ _ _ _ _ member distance), (holds_evaluate _ _ base), Forall2_app.
-  - destruct (valid v between) as (_ & ? & ?).
+  - destruct (valid v between) as [? ?].
     repeat (constructor; [apply (holds_horner _ _ v _ base); [| auto using takes_place] |]); [.. | constructor];
       (eapply takes_cons; [apply takes_polynomial | apply takes_single, takes_single, in_one | ring]).
   - assert (parameter : curve_takes along [point (origin p); box_one] s).
@@ -85,10 +103,10 @@ Proof.
 Qed.
 
 Lemma covers_sound slack on x c :
-  true_panel r rho0 on -> on_panel x on -> s ∈ unit_box -> covers slack on unit_box unit_box c = true ->
-  0 <= meaning slack (site r rho0 x ++ stage).
+  true_panel freeway rho0 on -> on_panel x on -> s ∈ unit_box -> covers slack on unit_box unit_box c = true ->
+  0 <= meaning slack (site freeway rho0 on x ++ stage).
 Proof.
-  intros valid here. destruct (place_coordinate _ _ x (proj1 valid) here) as [between placed].
+  intros valid here. destruct (place_coordinate _ _ x (proj2 (panel_proper _ valid)) here) as [between placed].
   set (v := coordinate _ _ x) in *. rewrite <- placed. generalize (in_unit v between).
   generalize unit_box at 1 4 as cell. generalize unit_box as S.
   induction c as [p | cut a IHa b IHb | cut a IHa b IHb]; intros S cell member moment passed; cbn [covers] in passed.
@@ -97,19 +115,21 @@ Proof.
   - tests. destruct (cut_box cut _ _ member); eauto.
 Qed.
 
-Lemma reaches_sound slacks panels t : List.Forall (true_panel r rho0) panels ->
+Lemma reaches_sound slacks panels t : (forall on, In on panels -> true_panel freeway rho0 on) ->
   forall S, s ∈ S -> reaches slacks panels S t = true ->
-  exists slack x, In slack slacks /\ positions r x /\ 0 <= meaning slack (site r rho0 x ++ stage).
+  exists slack (on : panel) x,
+    In slack slacks /\ In on panels /\ on_panel x on /\ 0 <= meaning (slack on) (site freeway rho0 on x ++ stage).
 Proof.
-  rewrite Forall_forall. intros valid.
+  intros valid.
   induction t as [i j p overshoot | cut a IHa b IHb]; intros S moment; cbn [reaches].
   - destruct (nth_error slacks i) as [slack |] eqn:listed, (nth_error panels j) as [on |] eqn:laid; try easy.
-    apply nth_error_In in listed. apply nth_error_In, valid in laid. pose proof (in_visits S p moment).
+    apply nth_error_In in listed, laid. specialize (valid on laid). pose proof (in_visits S p moment).
     intros [[[sign above]%andb_prop below]%andb_prop passed]%andb_prop.
     eapply nonnegative_sound in sign, above, below; [| boxes..].
     pose proof (clamp_inside (-1) 1 (tracked p) ltac:(lra)) as between.
-    exists slack, (place (panel_start on) (panel_end on) (clamp (-1) 1 (tracked p))).
-    split; [easy | split; [now apply laid |]]. apply (passes_sound _ _ _ _ _ _ laid passed moment between).
+    exists slack, on, (place (panel_start on) (panel_end on) (clamp (-1) 1 (tracked p))).
+    do 2 (split; [easy |]). split; [pose proof (panel_proper _ valid); destruct between; unfold on_panel, place; nra |].
+    apply (passes_sound _ _ _ _ _ _ valid passed moment between).
     apply (in_hull (- real_of overshoot) (real_of overshoot)); [boxes.. | left].
     unfold clamp, Rmax, Rmin. repeat destruct Rle_dec; lra.
   - intros. tests. destruct (cut_box cut _ _ moment); eauto.

@@ -1,15 +1,16 @@
-(** * Formulas as data: their meaning, their enclosures and their continuity *)
+(** * Formulas as data: their meaning and their enclosures *)
 
 From VslVerified Require Export Certificates.Functions.
 
-(** [Call f a] is the formula [f] in one variable, at [a]. *)
+(** [Call f a] is the formula [f] in one variable, at [a]. [If a b p q] is [p] where a < b, and [q] elsewhere. *)
 Inductive expression :=
 | Input (index : nat) | Num (n : numeral) | Pi
 | Neg (a : expression) | Add (a b : expression) | Sub (a b : expression)
 | Mul (a b : expression) | Div (a b : expression)
 | Pow (a : expression) (n : nat) | Power (a : expression) (p : numeral)
 | Exp (a : expression) | Ln (a : expression) | Sin (a : expression) | Cos (a : expression) | Tanh (a : expression)
-| Call (f a : expression).
+| Call (f a : expression)
+| Min (a b : expression) | Max (a b : expression) | Abs (a : expression) | If (a b p q : expression).
 
 Coercion Num : numeral >-> expression.
 Declare Scope expression_scope.
@@ -43,6 +44,10 @@ Fixpoint meaning (e : expression) (inputs : list R) : R :=
   | Cos a => cos (meaning a inputs)
   | Tanh a => tanh (meaning a inputs)
   | Call f a => meaning f [meaning a inputs]
+  | Min a b => Rmin (meaning a inputs) (meaning b inputs)
+  | Max a b => Rmax (meaning a inputs) (meaning b inputs)
+  | Abs a => Rabs (meaning a inputs)
+  | If a b p q => if Rlt_dec (meaning a inputs) (meaning b inputs) then meaning p inputs else meaning q inputs
   end.
 
 Lemma tanh_by_exp x : tanh x = 1 + -2 * / (1 + exp (2 * x)).
@@ -58,6 +63,18 @@ Fixpoint raise (a : model A) (n : nat) : model A :=
   match n with O => lift A box_one | 1%nat => a | S n => times A order a (raise a n) end.
 
 Definition minus_one : box := - box_one.
+
+Definition gap (a b : model A) : box := range A (add A b (scale A minus_one a)).
+
+(** The operand that seems the smaller, less what the other may fall short of it. *)
+Definition lesser (a b : model A) : model A :=
+  let shortfall D := lift A (up_to box_zero (hull box_zero D)) in
+  let D := gap a b in
+  if is_nonnegative (point (middle D)) then add A a (shortfall D) else add A b (shortfall (- D)%box).
+
+Definition greater (a b : model A) : model A := scale A minus_one (lesser (scale A minus_one a) (scale A minus_one b)).
+
+Definition either (p q : model A) : model A := add A p (lift A (hull box_zero (gap p q))).
 
 Fixpoint evaluate (e : expression) (inputs : list (model A)) : model A :=
   match e with
@@ -80,17 +97,45 @@ Fixpoint evaluate (e : expression) (inputs : list (model A)) : model A :=
     let growth := compose A order exponential (scale A (box_Z 2) (evaluate a inputs)) in
     add A one (scale A (box_Z (-2)) (compose A order reciprocal (add A one growth)))
   | Call f a => evaluate f [evaluate a inputs]
+  | Min a b => lesser (evaluate a inputs) (evaluate b inputs)
+  | Max a b => greater (evaluate a inputs) (evaluate b inputs)
+  | Abs a => let operand := evaluate a inputs in greater operand (scale A minus_one operand)
+  | If a b p q =>
+    let D := gap (evaluate a inputs) (evaluate b inputs) in
+    if is_positive D then evaluate p inputs
+    else if is_nonnegative (- D) then evaluate q inputs
+    else either (evaluate p inputs) (evaluate q inputs)
   end.
 
 Context {holds : model A -> R -> Prop}.
 Hypothesis base : sound A holds.
 
+Let negation a x : holds a x -> holds (scale A minus_one a) (- x).
+Proof. intros. replace (- x) with (- (1) * x) by ring. apply (holds_scale _ _ base); [apply in_neg, in_one | easy]. Qed.
+
+Let in_gap a b x y : holds a x -> holds b y -> y - x ∈ gap a b.
+Proof. intros. apply (holds_range _ _ base), (holds_add _ _ base); auto. Qed.
+
+Let holds_shifted a x D z : holds a x -> z - x ∈ D -> holds (add A a (lift A D)) z.
+Proof. intros. replace z with (x + (z - x)) by ring. now apply (holds_add _ _ base), (holds_lift _ _ base). Qed.
+
+Let holds_lesser a b x y : holds a x -> holds b y -> holds (lesser a b) (Rmin x y).
+Proof.
+  intros first second. pose proof (in_gap _ _ _ _ first second) as member. unfold lesser.
+  destruct is_nonnegative; [| apply in_neg in member]; (eapply holds_shifted; [eassumption |]);
+    (apply (in_up_to _ 0); [apply (in_hull _ _ _ _ in_zero member) | apply in_zero |]); unfold Rmin; destruct Rle_dec; lra.
+Qed.
+
+Let holds_greater a b x y : holds a x -> holds b y -> holds (greater a b) (Rmax x y).
+Proof.
+  intros. replace (Rmax x y) with (- Rmin (- x) (- y)) by (unfold Rmin, Rmax; do 2 destruct Rle_dec; lra).
+  apply negation; auto.
+Qed.
+
 Lemma holds_evaluate e : forall models inputs,
   Forall2 holds models inputs -> holds (evaluate e models) (meaning e inputs).
 Proof.
   pose proof base as [constants sums scales products _].
-  assert (negation : forall a x, holds a x -> holds (scale A minus_one a) (- x)).
-  { intros a x ?. replace (- x) with (- (1) * x) by ring. apply scales; [apply in_neg, in_one | easy]. }
   pose proof (fun G g a x => holds_compose order G g a x base) as composition.
   induction e; intros models inputs given; cbn [evaluate meaning]; rewrite ?tanh_by_exp; unfold Rminus, Rdiv;
     auto 9 using in_numeral, in_pi, in_one, in_Z, exponential_describes, reciprocal_describes,
@@ -99,6 +144,13 @@ Proof.
   - specialize (IHe _ _ given). induction n as [| [| n] IH]; [apply constants, in_one | now rewrite pow_1 |].
     now apply products.
   - apply (composition _ (fun x => power x (value p))); auto using real_power_describes, in_numeral.
+  - replace (Rabs _) with (Rmax (meaning e inputs) (- meaning e inputs)) by (unfold Rmax; destruct Rle_dec; abs_bounds). auto.
+  - pose proof (in_gap _ _ _ _ (IHe1 _ _ given) (IHe2 _ _ given)) as member.
+    destruct is_positive eqn:less; [apply (positive_sound _ _ member) in less; destruct Rlt_dec; [auto | lra] |].
+    destruct is_nonnegative eqn:more.
+    + apply (nonnegative_sound _ _ (in_neg _ _ member)) in more. destruct Rlt_dec; [lra | auto].
+    + apply (holds_shifted _ _ _ _ (IHe3 _ _ given)).
+      apply (in_hull _ _ _ _ in_zero (in_gap _ _ _ _ (IHe3 _ _ given) (IHe4 _ _ given))). destruct Rlt_dec; lra.
 Qed.
 
 End Evaluate.
@@ -112,55 +164,3 @@ Lemma in_enclose_one e X x : x ∈ X -> meaning e [x] ∈ enclose e [X].
 Proof. intros. apply in_enclose. now repeat constructor. Qed.
 
 #[global] Opaque enclose.
-
-(** Whether no divisor vanishes on the box, and no logarithm or power is at a break. *)
-Fixpoint unbroken (e : expression) (X : box) : bool :=
-  match e with
-  | Input _ | Num _ | Pi => true
-  | Neg a | Pow a _ | Exp a | Sin a | Cos a | Tanh a => unbroken a X
-  | Add a b | Sub a b | Mul a b => unbroken a X && unbroken b X
-  | Div a b => unbroken a X && unbroken b X && is_nonzero (enclose b [X])
-  | Power a p => unbroken a X && (is_positive (enclose a [X]) || is_positive (box_of p))
-  | Ln a => unbroken a X && is_positive (enclose a [X])
-  | Call _ _ => false
-  end.
-
-Lemma unbroken_continuous e X x : x ∈ X -> unbroken e X = true -> continuous (fun z => meaning e [z]) x.
-Proof.
-  intros member. pose proof (fun e => in_enclose_one e X x member) as encloses.
-  assert (smoothly : forall g h : R -> R, continuous g x -> ex_derive h (g x) -> continuous (fun z => h (g z)) x).
-  { intros g h ? ?. apply continuous_comp; [easy | now apply @ex_derive_continuous]. }
-  induction e; cbn [unbroken meaning]; intros passes; tests; try easy; try apply continuous_const.
-  - destruct index as [| [|]]; [apply continuous_id | apply continuous_const..].
-  - apply (smoothly _ Ropp); [auto | now auto_derive].
-  - apply @continuous_plus; auto.
-  - apply @continuous_minus; auto.
-  - apply @continuous_mult; auto.
-  - apply (@continuous_mult _ R_AbsRing); [auto |]. apply (smoothly _ Rinv); [auto | auto_derive].
-    eauto using nonzero_sound.
-  - apply (smoothly _ (fun z => z ^ n)); [auto | now auto_derive].
-  - apply (continuous_comp _ (fun z => power z (value p))); [auto | apply power_continuous].
-    destruct (orb_prop _ _ H0); [left | right]; eauto using positive_sound, in_numeral.
-  - apply (smoothly _ exp); [auto | now auto_derive].
-  - apply (smoothly _ ln); [auto | auto_derive]. eauto using positive_sound.
-  - apply (smoothly _ sin); [auto | now auto_derive].
-  - apply (smoothly _ cos); [auto | now auto_derive].
-  - apply (smoothly _ tanh); [auto |]. eapply ex_derive_ext; [intros; symmetry; apply tanh_by_exp |].
-    auto_derive. apply Rgt_not_eq, Rplus_lt_0_compat, exp_pos. lra.
-Qed.
-
-(** A formula that is continuous between two fractions, with values that pass a test. *)
-Definition all_values (test : box -> bool) (e : expression) (a b : Q) : bool :=
-  everywhere (fun X => if test (enclose e [X]) then unbroken e X else false) (hull (box_Q a) (box_Q b)).
-
-Lemma all_values_sound test e a b :
-  all_values test e a b = true ->
-  continuous_on (segment (Q2R a) (Q2R b)) (fun x => meaning e [x]) /\
-  forall x, Q2R a <= x <= Q2R b -> exists Y, meaning e [x] ∈ Y /\ test Y = true.
-Proof.
-  intros passes.
-  split; [apply continuous_on_forall |]; intros x between;
-    destruct (everywhere_sound _ x _ passes (in_hull _ _ _ _ (in_Q a) (in_Q b) x (or_introl between)))
-      as (X & member & passed); destruct (test (enclose e [X])) eqn:tested; try easy;
-    eauto using unbroken_continuous, in_enclose_one.
-Qed.

@@ -3,18 +3,20 @@
     The stage is y itself, and the two signs inside the absolute value of (37) give two slacks.
     Past the last window the speed grows at most like exp(gamma L t), as in (40). *)
 
-From VslVerified Require Export Certificates.Rows FixedInlet.Stability Analysis.Tail.
+From VslVerified Require Export Certificates.Rows Corridor.FixedInlet Analysis.Tail.
 
 Section Checker.
-Variables (target length sigma gamma : numeral) (f : expression).
+Variables (length sigma gamma : numeral) (inlet : diagram).
 
 Definition fixed_loop : loop :=
-  let tilted := (gamma * (Initial - target + Position * Stage))%expression in
+  let tilted d := (gamma * (Initial - diagram_target d + Position * Stage))%expression in
   {| stage_of := Input 0;
-     bounding := [High - tilted; High + tilted]%expression; attaining := [tilted - Low; - tilted - Low]%expression |}.
+     bounding := [fun d => High - tilted d; fun d => High + tilted d]%expression;
+     attaining := [fun d => tilted d - Low; fun d => - tilted d - Low]%expression |}.
 
 Definition fixed_flow_formula : expression :=
-  Call f target + sigma * Decay * Excess + Position ^ 2 / Whole 2 * (sigma * Tilt - gamma * Drive).
+  Call (diagram_flux inlet) (diagram_target inlet) + sigma * Decay * Excess +
+  Position ^ 2 / Whole 2 * (sigma * Tilt - gamma * Drive).
 
 (** [N] bounds the initial deviation. *)
 Definition fixed_cases (N : box) (windows : list stage_witness) (test : list box -> bool) (T : box) : bool :=
@@ -26,61 +28,73 @@ Definition fixed_cases (N : box) (windows : list stage_witness) (test : list box
   every_case (fun Y Speed => test [decay; decay * Y; decay * Speed / box_of gamma]%box) beyond
     T box_zero box_zero (hull box_zero (box_of gamma * N)) windows.
 
-Context {r : road} {rho0 : R -> R} {m : R} {panels : list panel}.
-Hypothesis given : setting r rho0 f target m panels.
+Context {c : corridor} {rho0 : R -> R} {panels : list panel}.
+Hypothesis regular : regular_corridor c.
+Hypothesis given : paved c rho0 0 panels.
 Hypothesis gain : 0 < value gamma.
-Hypothesis long : road_length r = value length.
+Hypothesis long : corridor_length c = value length.
+Hypothesis inflow : represents (section_at c 0) inlet.
 
-Let regular := setting_regular _ _ _ _ _ _ given.
-Let continuous := proj1 (setting_profile _ _ _ _ _ _ given).
-Let forward v (_ : 0 <= v) := fixed_speed_nonnegative regular rho0 continuous gain v.
-Notation speed := (fixed_speed r (value gamma) rho0).
-Notation law := (fixed_law r (value sigma) (value gamma)).
+Let pieces := proj1 (paved_ranges regular given).
+Let valid p := paved_true panels 0 p given.
+Let forward v (_ : 0 <= v) := corridor_fixed_speed_nonnegative regular gain pieces v.
+Notation speed := (corridor_fixed_speed c (value gamma) rho0).
+Notation law := (corridor_fixed_law c (value sigma) (value gamma)).
 
-Lemma fixed_confines : confines r rho0 speed fixed_loop.
+Let panel_offset p x : In p panels -> in_panel c x p -> rho0 x - set_point_at c x = density_on p x - value (diagram_target p).
+Proof. intros [_ [[_ <- _] _ _ _ holds] _ _]%valid here. now destruct (holds x here) as [-> ->]. Qed.
+
+Let speed_above p y x :
+  In p panels -> on_panel x p -> 0 <= speed y - value gamma * Rabs (density_on p x - value (diagram_target p) + x * y).
 Proof.
-  intros y low high _ holds bounded (slack & z & listed & on & attained). unfold holds in *. clear holds. split.
-  - eapply Rle_trans; [| exact (fixed_speed_lower rho0 continuous gain y z on)].
-    rewrite (setting_target _ _ _ _ _ _ given). destruct listed as [<- | [<- | []]]; simpl in attained; split_Rabs; nra.
-  - replace high with (value gamma * (high / value gamma)) by (field; lra). apply fixed_speed_upper; try easy.
-    intros x here. apply Rle_div_r; [easy |]. rewrite (setting_target _ _ _ _ _ _ given).
-    generalize (bounded _ x (or_introl eq_refl) here) (bounded _ x (or_intror (or_introl eq_refl)) here).
-    simpl. intros. split_Rabs; lra.
+  intros laid. destruct (valid p laid) as [[_ proper] [_ _ Cg _ _] _ _].
+  apply (bound_reaches_end _ _ (fun z => speed y - value gamma * Rabs (density_on p z - _ + z * y)) 0 x proper);
+    [continuity_rules |].
+  intros z ?. assert (inside : in_panel c z p) by (unfold in_panel, belongs; lra). rewrite <- panel_offset by easy.
+  generalize (corridor_fixed_speed_lower regular gain pieces y z (panel_on_corridor p z (valid p laid) (proj1 inside))). lra.
+Qed.
+
+Lemma fixed_confines : confines c rho0 speed fixed_loop panels.
+Proof.
+  intros y low high _ holds bounded (slack & p & z & listed & laid & here & attained). unfold holds in *. clear holds. split.
+  - pose proof (speed_above p y z laid here). destruct listed as [<- | [<- | []]]; simpl in attained; split_Rabs; nra.
+  - apply corridor_fixed_speed_upper; try easy. intros x on.
+    destruct (paved_covers panels 0 x given (corridor_length_positive c regular) on) as (q & found & inside).
+    generalize (bounded _ q x (or_introl eq_refl) found (proj1 inside))
+      (bounded _ q x (or_intror (or_introl eq_refl)) found (proj1 inside)).
+    rewrite (panel_offset q) by easy. simpl. intros. split_Rabs; lra.
 Qed.
 
 Let state_of w t y Decay_ Tilt_ Drive_ :
-  (forall x, positions r x -> w x = fixed_form r (value sigma) rho0 t y x) ->
+  (forall x, on_corridor c x -> w x = corridor_fixed_form c (value sigma) rho0 t y x) ->
   let decay := exp (- value sigma * t) in
   decay ∈ Decay_ -> decay * y ∈ Tilt_ -> decay * speed y / value gamma ∈ Drive_ ->
-  in_state r rho0 target fixed_flow_formula w (law w) [Decay_; Tilt_; Drive_].
+  in_state c rho0 fixed_flow_formula w (law w) [Decay_; Tilt_; Drive_].
 Proof.
-  intros form decay ? ? ?. eexists. split; [repeat constructor; eassumption |]. intros x on.
-  pose proof given as [_ _ same formula [floor _] _ _]. cbn [meaning density_formula fixed_flow_formula].
-  rewrite <- same, <- formula by easy. simpl. split; [rewrite form by easy; unfold fixed_form, decay; ring |].
-  unfold fixed_law. f_equal. rewrite (fixed_flow_equal _ _ x form on). unfold fixed_flow, decay.
-  rewrite <- (fixed_form_speed regular rho0 continuous).
-  rewrite (excess_affine regular rho0 _ decay (decay * y) x continuous on); unfold decay; [field; lra |].
-  intros. unfold fixed_form. ring.
+  intros form decay ? ? ?. do 3 eexists. split; [repeat constructor; eassumption |]. intros x on.
+  split; [rewrite form by easy; unfold corridor_fixed_form, affine_image, decay; ring |].
+  unfold corridor_fixed_law. f_equal. rewrite (tilted_form_flow regular gain pieces _ _ _ form x on).
+  unfold set_point_flow, decay. destruct inflow as [-> -> _]. simpl. field. lra.
 Qed.
 
 Lemma fixed_cases_sound n N windows test T rho t :
   windows_pass fixed_loop panels box_zero windows = true -> fixed_cases N windows test T = true ->
-  deviation r rho0 <= n -> n ∈ N -> classical_solution r law rho0 rho -> 0 <= t -> t ∈ T ->
-  exists state, test state = true /\ in_state r rho0 target fixed_flow_formula (rho t) (law (rho t)) state.
+  corridor_deviation c rho0 <= n -> n ∈ N -> integral_solution c law rho0 rho -> 0 <= t -> t ∈ T ->
+  exists state, test state = true /\ in_state c rho0 fixed_flow_formula (rho t) (law (rho t)) state.
 Proof.
   intros checked passed small norm solution later time.
-  destruct (fixed_solution_has_ode regular gain solution) as (y & solves & form). specialize (fun x => form t x later).
-  destruct (some_case _ _ _ fixed_confines (setting_panels _ _ _ _ _ _ given) (setting_tiled _ _ _ _ _ _ given)
-              (fixed_speed_continuous regular rho0 continuous gain) forward solves t time windows _ _ _ 0 checked passed)
+  destruct (corridor_fixed_solution_has_ode regular gain pieces solution) as (y & solves & form). specialize (form t later).
+  destruct (some_case _ _ _ fixed_confines valid (corridor_fixed_speed_continuous regular gain pieces _)
+              forward solves t time windows _ _ _ 0 checked passed)
     as [(Y & Speed & progress & pace & tested) | (t1 & T1 & Y1 & Speed1 & ordered & exit & progress & pace & tested)];
     rewrite ?(proj1 solves); auto using in_zero, Rle_refl.
   - apply (in_hull 0 (value gamma * n)); [boxes.. | left]. split; [apply forward; lra |].
-    generalize (fixed_speed_growth regular rho0 continuous gain 0 (Rle_refl 0)). nra.
+    generalize (corridor_fixed_speed_growth regular gain pieces 0 (Rle_refl 0)). nra.
   - eexists. split; [exact tested |]. apply (state_of _ _ _ _ _ _ form); boxes.
   - eexists. split; [exact tested |]. set (K := value gamma * value length).
-    assert (growth : 0 < K) by (pose proof (length_positive r regular); unfold K; nra).
+    assert (growth : 0 < K) by (pose proof (corridor_length_positive c regular); unfold K; nra).
     destruct (tail_exponential speed y forward solves t1 (proj1 ordered) K growth) with (d := t - t1)
-      as [[_ fastest] [_ furthest]]; [unfold K; rewrite <- long; now apply fixed_speed_lipschitz | lra |].
+      as [[_ fastest] [_ furthest]]; [unfold K; rewrite <- long; now apply corridor_fixed_speed_lipschitz | lra |].
     rewrite Rplus_minus in *. pose proof (exp_pos (- value sigma * t)). pose proof (proj1 (proj2 solves) t later) as sign.
     pose proof (forward _ sign). pose proof (forward _ (proj1 (proj2 solves) t1 (proj1 ordered))).
     set (top := speed (y t1) * exp ((K - value sigma) * t - K * t1)).
@@ -94,8 +108,3 @@ Proof.
 Qed.
 
 End Checker.
-
-Lemma fixed_law_floored r m sigma gamma w x :
-  m <= set_point r -> at_least r m w -> positions r x ->
-  fixed_law r sigma gamma w x = fixed_law (floored r m) sigma gamma w x.
-Proof. intros level above on. unfold fixed_law, fixed_flow. now rewrite !floored_flux by auto. Qed.

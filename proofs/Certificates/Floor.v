@@ -108,3 +108,31 @@ Proof.
 Qed.
 
 End Transfer.
+
+Lemma free_law_floored r m k w x : at_least r m w -> positions r x -> free_law r k w x = free_law (floored r m) k w x.
+Proof.
+  intros above on. unfold free_law. rewrite floored_flux by auto. f_equal.
+  apply min_on_equal. intros z inside. now rewrite floored_flux by now apply above.
+Qed.
+
+Lemma fixed_law_floored r m sigma gamma w x :
+  m <= set_point r -> at_least r m w -> positions r x ->
+  fixed_law r sigma gamma w x = fixed_law (floored r m) sigma gamma w x.
+Proof. intros level above on. unfold fixed_law, fixed_flow. now rewrite !floored_flux by auto. Qed.
+
+Lemma integral_solution_of_floored r m law law' rho0 rho :
+  (forall w x, at_least r m w -> positions r x -> law w x = law' w x) -> (forall t, 0 <= t -> at_least r m (rho t)) ->
+  integral_solution (corridor_of (floored r m)) law' rho0 rho -> integral_solution (corridor_of r) law rho0 rho.
+Proof.
+  intros agree above [start pieces flows integrable balance].
+  assert (same : forall t x s, 0 <= t -> positions r x -> Rmin 0 t < s < Rmax 0 t ->
+            controlled_flow (corridor_of (floored r m)) law' (rho s) x = controlled_flow (corridor_of r) law (rho s) x).
+  { intros t x s later on. rewrite Rmin_left by easy. intros [early%Rlt_le%above _].
+    unfold controlled_flow. rewrite agree by easy. f_equal. now apply floored_flux, early. }
+  split; [easy | easy | | |].
+  - intros t x later on. destruct (flows t x later on) as [range positive]. split; [exact range |].
+    change (0 < flux r (rho t x)). now rewrite <- (floored_flux r m) by now apply above.
+  - intros t x later on. exact (ex_RInt_ext _ _ _ _ (fun s => same t x s later on) (integrable t x later on)).
+  - intros t a b later ? ? outlet. rewrite balance by easy. simpl in outlet.
+    f_equal; apply RInt_ext; intros s; apply same; bounds.
+Qed.

@@ -3,16 +3,19 @@
     The stage is exp(-y). The speed is at least a level if no weighted flow is below it, and at
     most a level if some weighted flow is. *)
 
-From VslVerified Require Export Certificates.Rows FreeInlet.Solution.
+From VslVerified Require Export Certificates.Rows Certificates.Branches Corridor.FreeInlet.
 
 Section Checker.
-Variables (f : expression) (target k : numeral).
+Variable k : numeral.
+
+Definition free_density_formula (d : diagram) : expression := diagram_target d + Stage * (Initial - diagram_target d).
 
 Definition free_loop : loop :=
-  let flow := (k * Call f (target + Stage * (Initial - target)))%expression in
   let inverse_weight := (Whole 1 + k * Stage * Excess)%expression in
+  let above_low d := by_branch Rising (fun flux => k * flux - Low * inverse_weight)%expression (free_density_formula d) in
+  let below_high d := by_branch Falling (fun flux => High * inverse_weight - k * flux)%expression (free_density_formula d) in
   {| stage_of := Exp (- Input 0);
-     bounding := [flow - Low * inverse_weight]%expression; attaining := [High * inverse_weight - flow]%expression |}.
+     bounding := [fun d => above_low d (diagram_flux d)]; attaining := [fun d => below_high d (diagram_flux d)] |}.
 
 Definition free_flow : expression := Drive * (Whole 1 + k * Decay * Excess).
 
@@ -20,65 +23,81 @@ Definition free_cases (windows : list stage_witness) (test : list box -> bool) (
   every_case (fun Y Speed => test [box_exp (- Y); box_zero; Speed / box_of k]%box) (fun _ _ _ => false)
     T box_zero box_zero anything windows.
 
-Context {r : road} {rho0 : R -> R} {m : R} {panels : list panel}.
-Hypothesis given : setting r rho0 f target m panels.
-Hypothesis gain : free_gain r (value k).
+Context {c : corridor} {rho0 : R -> R} {panels : list panel}.
+Hypothesis regular : regular_corridor c.
+Hypothesis given : paved c rho0 0 panels.
+Hypothesis gain : corridor_free_gain c (value k).
 
-Let regular := setting_regular _ _ _ _ _ _ given.
-Let admissible := setting_profile _ _ _ _ _ _ given.
+Let confined := paved_ranges regular given.
+Let valid p := paved_true panels 0 p given.
+Notation bottleneck := (blend_bottleneck c (value k) rho0).
+Notation denominator := (blend_denominator c (value k) rho0).
 
-Let form_excess y x : positions r x -> excess r (free_form r rho0 y) x = exp (- y) * excess r rho0 x.
+(** The flux along a panel, up to its limit at the end. *)
+Let panel_flux (p : panel) a x :=
+  meaning (diagram_flux p) [value (diagram_target p) + a * (density_on p x - value (diagram_target p))].
+
+Let panel_quotient p a x :
+  In p panels -> in_panel c x p -> blend_quotient c (value k) rho0 a x = panel_flux p a x / denominator a x.
 Proof.
-  intros on. rewrite (excess_affine regular rho0 _ (exp (- y)) 0 x (proj1 admissible) on); [lra |].
-  intros. unfold free_form. ring.
+  intros [_ [[flux target _] _ _ _ holds] _ _]%valid here. unfold blend_quotient, blend, panel_flux.
+  destruct (holds x here) as [-> ->]. now rewrite flux, target.
 Qed.
 
-Lemma free_confines : confines r rho0 (free_speed r (value k) rho0) free_loop.
+Let bottleneck_below p a x : In p panels -> on_panel x p -> 0 <= a <= 1 -> bottleneck a * denominator a x <= panel_flux p a x.
 Proof.
-  intros y low high sign holds bounded (slack & z & [<- | []] & on & attained). unfold holds in *. clear holds.
-  rewrite (free_speed_bottleneck regular) by easy.
-  pose proof (free_form_profile regular rho0 admissible y sign) as later. set (w := free_form r rho0 y) in *.
-  assert (slacks : forall x, positions r x -> exists D, 0 < D /\ D = 1 + value k * exp (- y) * excess r rho0 x /\
-            meaning f [value target + exp (- y) * (rho0 x - value target)] = @weighted_flow r (value k) w x * D).
-  { intros x here. pose proof (denominator_positive regular gain w x later here) as positive.
-    eexists. split; [exact positive | split; [unfold w; rewrite form_excess by easy; ring |]].
-    pose proof given as [_ _ same formula [? floor] _ _]. rewrite <- same, <- formula.
-    - unfold weighted_flow, weight. fold (free_form r rho0 y x). fold w. field. lra.
-    - specialize (floor x here). pose proof (exp_fraction (- y)). nra. }
-  destruct (bottleneck_attained regular gain w later) as (x & here & -> & least), gain as [positive _]. split.
-  - specialize (bounded _ x (or_introl eq_refl) here). simpl in bounded.
-    destruct (slacks x here) as (D & ? & E & F). rewrite F, <- E in bounded. apply (Rmult_le_reg_r D); lra.
-  - simpl in attained. destruct (slacks z on) as (D & ? & E & F). rewrite F, <- E in attained.
-    apply Rle_trans with (value k * @weighted_flow r (value k) w z); [apply Rmult_le_compat_l; [lra | now apply least] |].
-    apply (Rmult_le_reg_r D); lra.
+  intros laid here fraction. destruct (valid p laid) as [[_ proper] [[flux target [_ ? Cf _]] _ Cg range _] Cexcess _].
+  apply Rminus_le_0, (bound_reaches_end _ _ (fun z => panel_flux p a z - bottleneck a * denominator a z) 0 x proper); [| | easy].
+  - apply (continuous_on_equal _ (fun z => section_flux (panel_section c p)
+        (value (diagram_target p) + a * (density_on p z - value (diagram_target p))) - bottleneck a * denominator a z));
+      [intros; now rewrite flux |].
+    unfold blend_denominator. continuity_rules. intros z ?%range. unfold segment. nra.
+  - intros z ?. assert (inside : in_panel c z p) by (unfold in_panel, belongs; lra).
+    pose proof (panel_on_corridor p z (valid p laid) (proj1 inside)) as on.
+    pose proof (blend_bottleneck_lower regular gain confined a z fraction on) as lower.
+    pose proof (blend_denominator_lower regular gain confined a z fraction on).
+    rewrite (panel_quotient p) in lower by easy. apply Rle_div_r in lower; lra.
+Qed.
+
+Lemma free_confines : confines c rho0 (corridor_free_speed c (value k) rho0) free_loop panels.
+Proof.
+  intros y low high sign holds bounded (slack & p & z & [<- | []] & laid & here & attained). unfold holds in *. clear holds.
+  rewrite corridor_free_speed_blend. pose proof (decay_fraction y sign) as fraction. pose proof (proj1 gain) as positive.
+  pose proof (fun x => blend_denominator_lower regular gain confined _ x fraction) as room. split.
+  - rewrite Rmult_comm. apply Rle_div_l, infimum_greatest; [easy | left; apply regular |]. intros x on.
+    destruct (paved_covers panels 0 x given (corridor_length_positive c regular) on) as (q & listed & inside).
+    specialize (bounded _ q x (or_introl eq_refl) listed (proj1 inside)). specialize (room x on).
+    apply (by_branch_sound _ _ _ (fun flux => value k * flux - low * denominator (exp (- y)) x)) in bounded;
+      [| reflexivity | simpl; intros; nra].
+    change (0 <= value k * panel_flux q (exp (- y)) x - low * denominator (exp (- y)) x) in bounded.
+    rewrite (panel_quotient q) by easy. apply Rle_div_l; [easy |]. unfold Rdiv. rewrite Rmult_comm, <- Rmult_assoc.
+    apply Rle_div_r; lra.
+  - apply (by_branch_sound _ _ _ (fun flux => high * denominator (exp (- y)) z - value k * flux)) in attained;
+      [| reflexivity | simpl; intros; nra].
+    change (0 <= high * denominator (exp (- y)) z - value k * panel_flux p (exp (- y)) z) in attained.
+    specialize (room z (panel_on_corridor p z (valid p laid) here)). pose proof (bottleneck_below p _ z laid here fraction).
+    apply (Rmult_le_reg_r (denominator (exp (- y)) z)); nra.
 Qed.
 
 Lemma free_cases_sound windows test T rho t :
   windows_pass free_loop panels box_zero windows = true -> free_cases windows test T = true ->
-  classical_solution r (free_law r (value k)) rho0 rho -> 0 <= t -> t ∈ T ->
-  exists state, test state = true /\ in_state r rho0 target free_flow (rho t) (free_law r (value k) (rho t)) state.
+  integral_solution c (corridor_free_law c (value k)) rho0 rho -> 0 <= t -> t ∈ T ->
+  exists state, test state = true /\ in_state c rho0 free_flow (rho t) (corridor_free_law c (value k) (rho t)) state.
 Proof.
   intros checked passed solution later time.
-  destruct (free_solution_has_ode regular gain solution) as (y & solves & form).
-  destruct (some_case _ _ _ free_confines (setting_panels _ _ _ _ _ _ given) (setting_tiled _ _ _ _ _ _ given)
-              (free_speed_continuous regular gain rho0 admissible)
-              (fun v sign => Rlt_le _ _ (free_speed_positive regular gain rho0 admissible v sign))
+  destruct (corridor_free_solution_has_ode regular gain confined solution) as (y & solves & form). specialize (form t later).
+  destruct (some_case _ _ _ free_confines valid (corridor_free_speed_continuous regular gain confined)
+              (fun v sign => Rlt_le _ _ (corridor_free_speed_positive regular gain confined v sign))
               solves t time windows _ _ _ 0 checked passed)
     as [(Y & Speed & progress & speed & tested) | (? & ? & ? & ? & _ & _ & _ & _ & [=])];
     rewrite ?(proj1 solves); auto using in_zero, in_anything, Rle_refl.
-  eexists. split; [exact tested |]. eexists. split; [repeat constructor; unfold in_box; boxes |].
-  intros x on. simpl. rewrite <- (setting_target _ _ _ _ _ _ given). split; [rewrite form by easy; unfold free_form; ring |].
-  rewrite (free_law_equal _ (free_form r rho0 (y t)) x (fun z => form t z later) on), form by easy.
-  rewrite (free_speed_bottleneck regular) by easy. unfold free_law, weight.
-  pose proof (free_form_profile regular rho0 admissible _ (proj1 (proj2 solves) t later)) as now_.
-  generalize (denominator_positive regular gain _ x now_ on) (flux_positive r regular _ (proj2 now_ x on)) (proj1 gain).
-  rewrite form_excess by easy. intros. field. lra.
+  eexists. split; [exact tested |]. do 3 eexists. split; [repeat constructor; unfold in_box; boxes |].
+  intros x on. split; [rewrite form by easy; unfold corridor_free_form, affine_image; ring |].
+  destruct (solution_flows _ _ _ _ solution t x later on) as [_ flows]. rewrite form in * by easy.
+  rewrite (law_of_blend regular confined _ _ form x on), corridor_free_speed_blend.
+  pose proof (decay_fraction _ (proj1 (proj2 solves) t later)) as fraction.
+  generalize (blend_denominator_lower regular gain confined _ x fraction on) (proj1 gain).
+  unfold blend_quotient, blend_denominator, blend, corridor_free_form in *. simpl. intros. field. lra.
 Qed.
 
 End Checker.
-
-Lemma free_law_floored r m k w x : at_least r m w -> positions r x -> free_law r k w x = free_law (floored r m) k w x.
-Proof.
-  intros above on. unfold free_law. rewrite floored_flux by auto. f_equal.
-  apply min_on_equal. intros z inside. now rewrite floored_flux by now apply above.
-Qed.

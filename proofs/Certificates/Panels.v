@@ -2,14 +2,36 @@
 
     On each panel, in a variable that runs from -1 to 1, the initial density and its excess are
     polynomials with box coefficients. From here on the checker needs nothing else of the profile,
-    not even a derivative. *)
+    not even a derivative. A panel lies within one section, and at its end has the limits from the left. *)
 
-From VslVerified Require Export Certificates.Segments Certificates.Polynomials Model.Profiles.
+From VslVerified Require Export Certificates.Chains Certificates.Polynomials Corridor.Profiles.
 
 (** The witness for a panel: its right end, the order of the model, and the degree that is kept. *)
 Record tile := Tile { tile_end : Q; tile_order : nat; tile_degree : nat }.
 
-Record panel := { panel_start : Q; panel_end : Q; densities_on : list box; excesses_on : list box }.
+(** A section as formulas, with a flowing range. *)
+Record diagram := { diagram_flux : expression; diagram_target : numeral; diagram_low : Q; diagram_high : Q }.
+
+Record represents (s : section) (d : diagram) : Prop := {
+  represents_flux : forall rho, section_flux s rho = meaning (diagram_flux d) [rho];
+  represents_target : section_set_point s = value (diagram_target d);
+  represents_range : flowing_range s (Q2R (diagram_low d)) (Q2R (diagram_high d)) }.
+
+Lemma flux_represented s f target low high :
+  (forall rho, section_flux s rho = meaning f [rho]) -> section_set_point s = value target ->
+  0 < Q2R low -> Q2R low <= value target <= Q2R high -> Q2R high <= section_max_density s ->
+  all_values is_positive f low high = true -> represents s (Build_diagram f target low high).
+Proof.
+  intros formula same ? ? ? [continuous values]%all_values_sound. split; [easy.. | split]; simpl; [lra | lra | |].
+  - revert continuous. apply continuous_on_equal. intros. now rewrite formula.
+  - intros rho (Y & member & sign)%values. rewrite formula. exact (positive_sound _ _ member sign).
+Qed.
+
+(** What holds on a stretch with one section and one formula for the initial density. *)
+Record piece := { piece_diagram :> diagram; piece_profile : expression }.
+
+Record panel := {
+  panel_start : Q; panel_end : Q; panel_piece :> piece; densities_on : list box; excesses_on : list box }.
 
 Definition places_on (a b : Q) : list box := [box_Q ((a + b) / 2); box_Q ((b - a) / 2)].
 
@@ -29,125 +51,227 @@ Proof.
 Qed.
 
 (** The excess is the integral of the model's middle, plus the length times what that leaves out. *)
-Definition panel_of (set_point : box) (a : Q) (t : tile) (e : expression) (before : box) : panel :=
+Definition panel_of (a : Q) (t : tile) (here : piece) (before : box) : panel :=
   let b := tile_end t in
   let models := curves unit_box in
-  let density := cut plain unit_box (tile_degree t) (evaluate models (tile_order t) e [places_on a b]) in
-  let deviation := add models density [(- set_point)%box] in
+  let density := cut plain unit_box (tile_degree t) (evaluate models (tile_order t) (piece_profile here) [places_on a b]) in
+  let deviation := add models density [(- box_of (diagram_target here))%box] in
   let middles := map middle deviation in
   let error := range models (add models deviation (scale models minus_one (map point middles))) in
   let gain := add models (area_boxes middles) [hull box_zero (box_Z 2 * error)] in
-  {| panel_start := a; panel_end := b; densities_on := density;
+  {| panel_start := a; panel_end := b; panel_piece := here; densities_on := density;
      excesses_on := add models [before] (scale models (box_Q ((b - a) / 2)) gain) |}.
 
-Fixpoint panels_of (set_point : box) (a : Q) (tiles : list tile) (segments : list (Q * expression)) (before : box)
-    : option (list panel) :=
-  match tiles, segments with
+(** Each piece comes with its right end. *)
+Fixpoint panels_of (a : Q) (tiles : list tile) (pieces : list (Q * piece)) (before : box) : option (list panel) :=
+  match tiles, pieces with
   | [], [] => Some []
-  | t :: tiles, (b, e) :: rest =>
+  | t :: tiles, (b, here) :: rest =>
     if Qlt_bool a (tile_end t) && Qle_bool (tile_end t) b then
-      let p := panel_of set_point a t e before in
-      let onward := if Qeq_bool (tile_end t) b then rest else segments in
-      option_map (cons p) (panels_of set_point (tile_end t) tiles onward (span plain box_one (excesses_on p)))
+      let p := panel_of a t here before in
+      let onward := if Qeq_bool (tile_end t) b then rest else pieces in
+      option_map (cons p) (panels_of (tile_end t) tiles onward (span plain box_one (excesses_on p)))
     else None
   | _, _ => None
   end.
 
-Section Panels.
-Context {r : road} {rho0 : R -> R}.
-Hypothesis regular : regular_road r.
-Hypothesis continuous : continuous_on (positions r) rho0.
+Lemma panel_pieces p tiles : forall a pieces before panels,
+  panels_of a tiles pieces before = Some panels -> In p panels -> exists b, In (b, panel_piece p) pieces.
+Proof.
+  induction tiles as [| t tiles IH]; intros a [| [b here] rest] before panels; cbn [panels_of]; try easy; [now intros [= <-] |].
+  destruct (_ && _); [| easy]. destruct (panels_of (tile_end t) _ _ _) as [others |] eqn:onward; [| easy].
+  intros [= <-] [<- | [far listed]%(IH _ _ _ _ onward)]; [exists b; now left | exists far]. now destruct Qeq_bool; [right |].
+Qed.
 
-Definition true_panel (p : panel) : Prop :=
-  Q2R (panel_start p) < Q2R (panel_end p) /\
-  forall v, -1 <= v <= 1 -> let x := place (panel_start p) (panel_end p) v in
-    positions r x /\ curve_takes v (densities_on p) (rho0 x) /\ curve_takes v (excesses_on p) (excess r rho0 x).
+(** The vehicles on the panels at their set points. *)
+Fixpoint vehicles_at_rest (panels : list panel) : Q :=
+  match panels with
+  | [] => 0
+  | p :: rest => Qred ((panel_end p - panel_start p) * fraction (diagram_target p) + vehicles_at_rest rest)
+  end.
+
+Section Panels.
+Context {c : corridor} {rho0 : R -> R}.
+Notation L := (corridor_length c).
+Notation offset := (fun x => rho0 x - set_point_at c x).
+
+Definition density_on (here : piece) (x : R) : R := meaning (piece_profile here) [x].
+
+Definition holds_at (s : section) (here : piece) (x : R) : Prop := section_at c x = s /\ rho0 x = density_on here x.
+
+Record true_piece (s : section) (here : piece) (a b : R) : Prop := {
+  piece_represents : represents s here;
+  piece_within : b <= L;
+  piece_continuous : continuous_on (segment a b) (density_on here);
+  piece_in_range : forall x, a <= x <= b -> Q2R (diagram_low here) <= density_on here x <= Q2R (diagram_high here);
+  piece_holds : forall x, belongs L a b x -> holds_at s here x }.
+
+Lemma true_part s here a b from to : true_piece s here a b -> a <= from -> to <= b -> true_piece s here from to.
+Proof.
+  intros [? ? Cg range holds] ? ?. split; [easy | lra | now apply (continuous_within_segment a b) | intros; apply range; lra |].
+  intros x ?. apply holds. unfold belongs in *. lra.
+Qed.
+
+(** The pieces lead from [a] to the outlet. *)
+Fixpoint true_pieces (a : R) (pieces : list (Q * piece)) : Prop :=
+  match pieces with
+  | [] => a = L
+  | (b, here) :: rest => (exists s, true_piece s here a (Q2R b)) /\ true_pieces (Q2R b) rest
+  end.
+
+Definition site (p : panel) (x : R) : list R := [x; density_on p x; corridor_excess c rho0 x].
+
+Definition panel_section (p : panel) : section := section_at c (Q2R (panel_start p)).
+
+Record true_panel (p : panel) : Prop := {
+  panel_proper : 0 <= Q2R (panel_start p) < Q2R (panel_end p);
+  panel_true : true_piece (panel_section p) p (Q2R (panel_start p)) (Q2R (panel_end p));
+  panel_excess : continuous_on (segment (Q2R (panel_start p)) (Q2R (panel_end p))) (corridor_excess c rho0);
+  panel_models : forall v, -1 <= v <= 1 -> let x := place (panel_start p) (panel_end p) v in
+    curve_takes v (densities_on p) (density_on p x) /\ curve_takes v (excesses_on p) (corridor_excess c rho0 x) }.
 
 Definition on_panel (x : R) (p : panel) : Prop := Q2R (panel_start p) <= x <= Q2R (panel_end p).
+Definition in_panel (x : R) (p : panel) : Prop := belongs L (Q2R (panel_start p)) (Q2R (panel_end p)) x.
 
-Variable Set_point : box.
-Hypothesis target : set_point r ∈ Set_point.
+Lemma panel_on_corridor p x : true_panel p -> on_panel x p -> on_corridor c x.
+Proof. intros [? [_ ? _ _ _] _ _] []. split; lra. Qed.
 
-Lemma panel_sound a t e before :
-  0 <= Q2R a < Q2R (tile_end t) -> Q2R (tile_end t) <= road_length r ->
-  (forall x, Q2R a <= x <= Q2R (tile_end t) -> rho0 x = meaning e [x]) -> excess r rho0 (Q2R a) ∈ before ->
-  true_panel (panel_of Set_point a t e before).
+Let piece_offset s here a b x :
+  true_piece s here a b -> a <= x < b -> offset x = density_on here x - value (diagram_target here).
+Proof. intros [[_ <- _] _ _ _ holds] ?. destruct (holds x) as [-> ->]; [unfold belongs; lra | easy]. Qed.
+
+Lemma panel_sound s a t here before :
+  0 <= Q2R a < Q2R (tile_end t) -> true_piece s here (Q2R a) (Q2R (tile_end t)) ->
+  ex_RInt offset 0 (Q2R a) -> corridor_excess c rho0 (Q2R a) ∈ before -> true_panel (panel_of a t here before).
 Proof.
-  intros ordered within formula start. split; [easy |]. unfold panel_of. cbn [panel_start panel_end densities_on excesses_on].
-  set (b := tile_end t) in *. set (density := cut _ _ _ _). set (deviation := add (curves unit_box) density _).
+  intros ordered valid integrable start. set (b := tile_end t) in *. set (target := value (diagram_target here)).
+  assert (slope : derivative_on (segment (Q2R a) (Q2R b)) (corridor_excess c rho0) (fun x => density_on here x - target)).
+  { pose proof (piece_continuous _ _ _ _ valid). apply piece_slope; [easy | continuity_rules |].
+    intros z. exact (piece_offset _ _ _ _ z valid). }
+  split; [easy | | exact (derivative_continuous _ _ _ slope) |].
+  { unfold panel_section. simpl. destruct (piece_holds _ _ _ _ valid (Q2R a)) as [-> _]; [unfold belongs; lra | easy]. }
+  unfold panel_of. cbn [panel_start panel_end panel_piece densities_on excesses_on]. fold b.
+  set (density := cut _ _ _ _). set (deviation := add (curves unit_box) density _).
   set (middles := map middle deviation). set (error := range _ _). set (half := (Q2R b - Q2R a) / 2).
   pose proof (fun v between => curves_sound _ v (in_unit v between)) as base.
-  assert (placed : forall v, -1 <= v <= 1 -> Q2R a <= place a b v <= Q2R b) by (intros; unfold place; nra).
-  assert (on : forall v, -1 <= v <= 1 -> positions r (place a b v)) by (intros v ?%placed; bounds).
-  assert (densities : forall v, -1 <= v <= 1 -> curve_takes v density (rho0 (place a b v))).
-  { intros v between. rewrite formula by auto. apply takes_cut; auto using plain_sound, in_unit.
+  assert (on : forall v, -1 <= v <= 1 -> Q2R a <= place a b v <= Q2R b) by (intros; unfold place; nra).
+  assert (densities : forall v, -1 <= v <= 1 -> curve_takes v density (density_on here (place a b v))).
+  { intros v between. apply takes_cut; auto using plain_sound, in_unit.
     apply (holds_evaluate _ _ (base v between)). constructor; [apply takes_place | constructor]. }
-  intros v between. split; [auto | split; [auto |]].
-  destruct (mean_value (segment (-1) 1) (fun v => excess r rho0 (place a b v) - half * area middles v)
-              (fun v => half * (rho0 (place a b v) - set_point r - polynomial middles v)) (-1) v)
-    as (c & earlier & mean); [| easy | intros; bounds |].
+  intros v between. split; [auto |].
+  destruct (mean_value (segment (-1) 1) (fun v => corridor_excess c rho0 (place a b v) - half * area middles v)
+              (fun v => half * (density_on here (place a b v) - target - polynomial middles v)) (-1) v)
+    as (u & earlier & mean); [| easy | intros; bounds |].
   { intros z member. pose proof (area_derivative (segment (-1) 1) middles z member).
-    assert (derivative_within (segment (-1) 1) (place a b) z half) by (unfold place, half; differentiate; ring).
-    pose proof (derivative_comp _ _ _ _ _ _ _ (excess_derivative regular rho0 continuous _ (on z member)) H0 on).
-    differentiate. ring. }
-  set (missed := _ - _ - polynomial middles c) in mean. assert (missed ∈ error).
-  { assert (near : -1 <= c <= 1) by lra. apply (holds_range _ _ (base c near)).
-    replace missed with (rho0 (place a b c) + - set_point r + - (1) * polynomial middles c) by (unfold missed; ring).
-    apply (base c near); [apply (base c near); [auto | apply takes_single, in_neg, target] |].
-    apply (holds_scale _ _ (base c near)); [apply in_neg, in_one | apply takes_polynomial]. }
+    assert (placing : derivative_within (segment (-1) 1) (place a b) z half) by (unfold place, half; differentiate; ring).
+    pose proof (derivative_comp _ _ _ _ _ _ _ (slope _ (on z member)) placing on). differentiate. ring. }
+  set (missed := _ - _ - polynomial middles u) in mean. assert (missed ∈ error).
+  { assert (near : -1 <= u <= 1) by lra. apply (holds_range _ _ (base u near)).
+    replace missed with (density_on here (place a b u) + - target + - (1) * polynomial middles u) by (unfold missed; ring).
+    apply (base u near); [apply (base u near); [auto | apply takes_single, in_neg, in_numeral] |].
+    apply (holds_scale _ _ (base u near)); [apply in_neg, in_one | apply takes_polynomial]. }
   rewrite area_start in mean. replace (place a b (-1)) with (Q2R a) in mean by (unfold place; lra).
-  replace (excess r rho0 (place a b v)) with (excess r rho0 (Q2R a) + half * (area middles v + (v + 1) * missed)) by lra.
+  replace (corridor_excess c rho0 (place a b v))
+    with (corridor_excess c rho0 (Q2R a) + half * (area middles v + (v + 1) * missed)) by lra.
   apply (base v between); [now apply takes_single |]. apply (holds_scale _ _ (base v between)).
   - replace half with (Q2R ((b - a) / 2)) by now autorewrite with reals. apply in_Q.
   - apply (base v between); [apply takes_area | apply takes_single].
     apply (in_hull 0 (2 * missed)); [boxes.. |]. destruct (Rle_dec 0 missed); [left | right]; nra.
 Qed.
 
-Lemma panels_sound tiles : forall a segments before panels,
-  panels_of Set_point a tiles segments before = Some panels ->
-  0 <= Q2R a -> made_of rho0 (road_length r) (Q2R a) segments -> excess r rho0 (Q2R a) ∈ before ->
-  List.Forall true_panel panels /\
-  (Q2R a < road_length r -> forall x, Q2R a <= x <= road_length r -> List.Exists (on_panel x) panels).
-Proof.
-  induction tiles as [| t tiles IH]; intros a [| [b e] rest] before panels; cbn [panels_of]; try easy.
-  - intros [= <-] _ ->. split; [constructor | lra].
-  - destruct (_ && _) eqn:ordered; [comparisons | easy]. intros built sign (formula & within & later) start.
-    assert (first : true_panel (panel_of Set_point a t e before)).
-    { apply panel_sound; try easy; [lra |]. intros. apply formula. lra. }
-    destruct (panels_of _ (tile_end t) _ _ _) as [others |] eqn:onward; [injection built as <- | easy].
-    apply IH in onward as [valid covers]; [| lra | |].
-    + split; [now constructor |]. intros _ x between.
-      destruct (Rle_dec x (Q2R (tile_end t))); [now left | right; apply covers; lra].
-    + destruct Qeq_bool eqn:last; [apply Qeq_sound in last; now rewrite last |].
-      split; [intros; apply formula; lra | easy].
-    + apply in_span with 1; [apply in_one |].
-      replace (Q2R (tile_end t)) with (place a (tile_end t) 1) by (unfold place; lra). apply first. lra.
-Qed.
-
-(** The boxes of x, of the initial density and of its excess, at one position. *)
-Definition site_at (panels : list panel) (x : Q) : option (list box) :=
-  match find (fun p => Qle_bool (panel_start p) x && Qle_bool x (panel_end p)) panels with
-  | Some p =>
-    let V := box_Q ((2 * x - panel_start p - panel_end p) / (panel_end p - panel_start p)) in
-    Some [box_Q x; span plain V (densities_on p); span plain V (excesses_on p)]
-  | None => None
+(** True panels that lead from [a] to the outlet. *)
+Fixpoint paved (a : R) (panels : list panel) : Prop :=
+  match panels with
+  | [] => a = L
+  | p :: rest => Q2R (panel_start p) = a /\ true_panel p /\ paved (Q2R (panel_end p)) rest
   end.
 
-Definition site (x : R) : list R := [x; rho0 x; excess r rho0 x].
-
-Lemma site_sound panels x boxes :
-  List.Forall true_panel panels -> site_at panels x = Some boxes ->
-  positions r (Q2R x) /\ Forall2 in_box boxes (site (Q2R x)).
+Lemma panels_sound tiles : forall a pieces before panels,
+  panels_of a tiles pieces before = Some panels -> 0 <= Q2R a -> true_pieces (Q2R a) pieces ->
+  ex_RInt offset 0 (Q2R a) -> corridor_excess c rho0 (Q2R a) ∈ before -> paved (Q2R a) panels.
 Proof.
-  unfold site_at. rewrite Forall_forall. intros valid. destruct find as [p |] eqn:found; [intros [= <-] | easy].
-  apply find_some in found as [[proper holds]%valid between]. comparisons.
+  induction tiles as [| t tiles IH]; intros a [| [b here] rest] before panels; cbn [panels_of]; try easy.
+  - now intros [= <-].
+  - destruct (_ && _) eqn:ordered; [comparisons | easy]. intros built sign ([s valid] & later) integrable start.
+    assert (part : true_piece s here (Q2R a) (Q2R (tile_end t))) by (eapply true_part; [exact valid | lra..]).
+    assert (first : true_panel (panel_of a t here before)) by now apply (panel_sound s).
+    destruct (panels_of (tile_end t) _ _ _) as [others |] eqn:onward; [injection built as <- | easy].
+    do 2 (split; [easy |]). apply (IH _ _ _ _ onward); [lra | | |].
+    + destruct Qeq_bool eqn:last; [apply Qeq_sound in last; now rewrite last |].
+      split; [exists s; eapply true_part; [exact valid | lra..] | easy].
+    + apply (ex_RInt_Chasles _ _ _ _ integrable). eexists. pose proof (piece_continuous _ _ _ _ part).
+      apply (piece_integral _ (fun x => density_on here x - value (diagram_target here)) _ (Q2R (tile_end t)));
+        [continuity_rules | exact (fun z => piece_offset _ _ _ _ z part) | lra].
+    + apply in_span with 1; [apply in_one |].
+      replace (Q2R (tile_end t)) with (place a (tile_end t) 1) by (unfold place; lra). apply (panel_models _ first). lra.
+Qed.
+
+Lemma paved_from_inlet tiles pieces panels :
+  panels_of 0 tiles pieces box_zero = Some panels -> true_pieces 0 pieces -> paved 0 panels.
+Proof.
+  intros built valid. apply panels_sound in built; rewrite Q2R_whole in *; [easy | lra | easy | apply ex_RInt_point |].
+  rewrite corridor_excess_inlet. apply in_zero.
+Qed.
+
+Lemma paved_true panels : forall a p, paved a panels -> In p panels -> true_panel p.
+Proof. induction panels as [| first rest IH]; [easy |]. intros a p (_ & ? & ?) [<- | ?]; eauto. Qed.
+
+Lemma paved_covers panels : forall a x, paved a panels -> a < L -> a <= x <= L -> exists p, In p panels /\ in_panel x p.
+Proof.
+  induction panels as [| p rest IH]; intros a x; simpl; [lra |]. intros (<- & [_ [_ ? _ _ _] _ _] & later) ? ?.
+  destruct (classic (in_panel x p)) as [| elsewhere]; [eauto |]. unfold in_panel, belongs in elsewhere.
+  destruct (IH _ x later) as (? & ? & ?); [lra.. | eauto].
+Qed.
+
+Lemma paved_piecewise panels : forall a, paved a panels -> a < L -> piecewise_continuous rho0 a L.
+Proof.
+  induction panels as [| p rest IH]; intros a; simpl; [lra |]. intros (<- & [? [_ [inner | last] Cg _ holds] _ _] & later) ?.
+  - apply (another_piece _ _ (Q2R (panel_end p)) _ (density_on p)); [easy.. | | auto]. intros. apply holds. unfold belongs. lra.
+  - rewrite last in *. apply one_piece; [easy |]. revert Cg. apply continuous_on_equal.
+    intros. symmetry. apply holds. unfold belongs. bounds.
+Qed.
+
+Lemma paved_vehicles panels : forall a, paved a panels -> is_RInt (fun x => set_point_at c x) a L (Q2R (vehicles_at_rest panels)).
+Proof.
+  induction panels as [| p rest IH]; intros a; cbn [paved vehicles_at_rest].
+  - intros ->. rewrite Q2R_whole. apply @is_RInt_point.
+  - intros (<- & [? [[_ target _] _ _ _ holds] _ _] & later%IH). rewrite Q2R_reduced. autorewrite with reals.
+    refine (is_RInt_Chasles _ _ _ _ _ _ _ later). eapply is_RInt_ext, (is_RInt_const _ _ (value (diagram_target p))).
+    rewrite Rmin_left, Rmax_right by lra. intros x ?. destruct (holds x) as [-> _]; [unfold belongs; lra | easy].
+Qed.
+
+Definition range_of (p : panel) : ranged_section :=
+  {| ranged := panel_section p; range_low := Q2R (diagram_low p); range_high := Q2R (diagram_high p) |}.
+
+Lemma paved_ranges {panels} : regular_corridor c -> paved 0 panels -> within_ranges c (map range_of panels) rho0.
+Proof.
+  intros [proper _] given. split; [now apply (paved_piecewise panels) |]. intros x on.
+  destruct (paved_covers _ _ x given proper on) as (p & laid & inside). exists (range_of p). split; [now apply in_map |].
+  destruct (paved_true _ _ _ given laid) as [_ [[_ _ flowing] _ _ range holds] _ _], (holds x inside) as [? ->].
+  do 2 (split; [easy |]). apply range, inside.
+Qed.
+
+(** The boxes of x, of the initial density and of its excess, at one position of a panel. *)
+Definition site_boxes (p : panel) (x : Q) : list box :=
+  let V := box_Q ((2 * x - panel_start p - panel_end p) / (panel_end p - panel_start p)) in
+  [box_Q x; span plain V (densities_on p); span plain V (excesses_on p)].
+
+Lemma site_sound p x : true_panel p -> on_panel (Q2R x) p -> Forall2 in_box (site_boxes p x) (site p (Q2R x)).
+Proof.
+  intros [proper _ _ holds] between.
   destruct (place_coordinate (panel_start p) (panel_end p) (Q2R x)) as [unit placed]; [easy.. |].
-  specialize (holds _ unit). cbv zeta in holds. rewrite placed in holds. split; [easy |].
+  specialize (holds _ unit). cbv zeta in holds. rewrite placed in holds. unfold site_boxes.
   set (v := (_ / _)%Q). replace (coordinate _ _ _) with (Q2R v) in holds by (unfold v; now autorewrite with reals).
   repeat constructor; [apply in_Q | eapply in_span; [apply in_Q | apply holds]..].
 Qed.
 
 End Panels.
 
-Arguments true_panel r rho0 : clear implicits.
-Arguments site r rho0 : clear implicits.
+Arguments holds_at c rho0 : clear implicits.
+Arguments true_piece c rho0 : clear implicits.
+Arguments true_pieces c rho0 : clear implicits.
+Arguments panel_section c : clear implicits.
+Arguments true_panel c rho0 : clear implicits.
+Arguments in_panel c : clear implicits.
+Arguments paved c rho0 : clear implicits.
+Arguments site c rho0 : clear implicits.

@@ -1,21 +1,31 @@
-(** * A profile as formulas on segments
+(** * A continuous profile as formulas on segments
 
     A formula is one segment, and a table has one between each two points. A profile is accepted
     once it is continuous and lies between two given fractions. For a table that is decided
     exactly, from the Bernstein coefficients, so a table may touch the maximal density. *)
 
-From VslVerified Require Export Certificates.Expressions.
+From VslVerified Require Export Certificates.Continuity.
 
-Inductive source := Formula (e : expression) | Table (points : list (Q * Q)).
+(** A function as a claim writes it. [Before] is [first] up to [start], and [rest] from there on. *)
+Inductive source :=
+| Formula (e : expression)
+| Table (points : list (Q * Q))
+| LinearTable (points : list (Q * Q))
+| Before (first : source) (start : numeral) (rest : source).
 
-Definition source_meaning (s : source) : R -> R :=
-  match s with Formula e => fun x => meaning e [x] | Table points => table points end.
+Fixpoint source_meaning (s : source) : R -> R :=
+  match s with
+  | Formula e => fun x => meaning e [x]
+  | Table points => table points
+  | LinearTable points => linear_table points
+  | Before first start rest => fun x => if Rlt_dec x (value start) then source_meaning first x else source_meaning rest x
+  end.
 
 (** Each segment is its right end and its formula. They lead from [a] to [L]. *)
 Fixpoint made_of (g : R -> R) (L a : R) (segments : list (Q * expression)) : Prop :=
   match segments with
   | [] => a = L
-  | (b, e) :: rest => (forall x, a <= x <= Q2R b -> g x = meaning e [x]) /\ Q2R b <= L /\ made_of g L (Q2R b) rest
+  | (b, e) :: rest => (forall x, a <= x <= Q2R b -> g x = meaning e [x]) /\ a <= Q2R b <= L /\ made_of g L (Q2R b) rest
   end.
 
 Definition fitting (g : R -> R) (low high a L : R) (segments : list (Q * expression)) : Prop :=
@@ -109,10 +119,13 @@ Proof.
       unfold cubic. cbv zeta. continuity_rules.
     + intros x between. destruct (Rle_dec x (Q2R (knot_place b))); [| apply bounded; lra].
       rewrite here by easy. now apply cubic_in_range.
-    + split; [| easy]. intros. rewrite here by easy. apply cubic_meaning.
+    + split; [| split; [lra | easy]]. intros. rewrite here by easy. apply cubic_meaning.
 Qed.
 
 Definition within_range (Y : box) : bool := is_nonnegative (Y - box_Q low) && is_nonnegative (box_Q high - Y).
+
+Lemma within_range_sound v Y : v ∈ Y -> within_range Y = true -> Q2R low <= v <= Q2R high.
+Proof. intros member [above below]%andb_prop. eapply nonnegative_sound in above, below; [| boxes..]. lra. Qed.
 
 (** The segments of a profile on [0, L], if it is accepted. *)
 Definition segments_of (s : source) (L : Q) : option (list (Q * expression)) :=
@@ -123,16 +136,16 @@ Definition segments_of (s : source) (L : Q) : option (list (Q * expression)) :=
     | a :: rest => if Qeq_bool (knot_place a) 0 && spline_fits L a rest then Some (spline_segments a rest) else None
     | [] => None
     end
+  | _ => None
   end.
 
 Lemma segments_sound s L segments :
-  segments_of s L = Some segments -> fitting (source_meaning s) (Q2R low) (Q2R high) 0 (Q2R L) segments.
+  0 <= Q2R L -> segments_of s L = Some segments -> fitting (source_meaning s) (Q2R low) (Q2R high) 0 (Q2R L) segments.
 Proof.
-  destruct s as [e | points]; cbn [segments_of source_meaning].
+  intros long. destruct s as [e | points | |]; cbn [segments_of source_meaning]; [| | easy..].
   - destruct all_values eqn:passes; [intros [= <-] | easy]. apply all_values_sound in passes as [continuous values].
     rewrite Q2R_whole in *. split; [easy | split; [| simpl; auto using Rle_refl]].
-    intros x (Y & member & passes)%values. unfold within_range in passes. apply andb_prop in passes as [above below].
-    eapply nonnegative_sound in above, below; [| boxes..]. lra.
+    intros x (Y & member & passes)%values. exact (within_range_sound _ _ member passes).
   - unfold table. destruct (knots points) as [| a rest]; [easy |].
     destruct (_ && _) eqn:passes; [intros [= <-] | easy]. apply andb_prop in passes as [start fits].
     apply Qeq_sound in start. rewrite Q2R_whole in start. rewrite <- start. now apply spline_fitting.

@@ -34,6 +34,10 @@ Ltac read e :=
   | sin ?a => one Sin a
   | cos ?a => one Cos a
   | tanh ?a => one Tanh a
+  | Rabs ?a => one Abs a
+  | Rmin ?a ?b => two Min a b
+  | Rmax ?a ?b => two Max a b
+  | match Rlt_dec ?a ?b with left _ => ?p | right _ => ?q end => let choice := two If a b in two choice p q
   | _ => let n := read_numeral e in constr:(Num n)
   end.
 
@@ -51,14 +55,43 @@ Ltac read_rows bounds :=
 
 Ltac read_law law :=
   lazymatch eval red in law with
-  | free_law _ ?k => let k := read_numeral k in constr:(Free k)
-  | fixed_law _ ?s ?g => let s := read_numeral s in let g := read_numeral g in constr:(Fixed s g)
+  | _ _ ?s ?g => let s := read_numeral s in let g := read_numeral g in constr:(Fixed s g)
+  | _ _ ?k => let k := read_numeral k in constr:(Free k)
   end.
 
-Ltac read_source rho0 :=
-  lazymatch eval cbv beta delta [rho0] in rho0 with
-  | table ?points => constr:(Table points)
-  | ?g => let e := read_function g in constr:(Formula e)
+Ltac read_pieces body :=
+  lazymatch body with
+  | table ?points unknown => constr:(Table points)
+  | linear_table ?points unknown => constr:(LinearTable points)
+  | piecewise ?first [] unknown => read_pieces first
+  | piecewise ?first ((?start, ?next) :: ?later) unknown =>
+    let first := read_pieces first in
+    let start := read_numeral start in
+    let rest := read_pieces (piecewise next later unknown) in
+    constr:(Before first start rest)
+  | _ => let e := read body in constr:(Formula e)
+  end.
+
+Ltac read_source rho0 := let body := eval cbv beta delta [rho0] in (rho0 unknown) in read_pieces body.
+
+Ltac read_section s :=
+  lazymatch eval hnf in s with
+  | Build_section ?f ?top ?target =>
+    let body := eval cbv beta in (f unknown) in
+    let f := read_pieces body in
+    let top := read_numeral top in
+    let target := read_numeral target in
+    constr:(StatedSection f top target)
+  end.
+
+Ltac read_later_sections later :=
+  lazymatch later with
+  | [] => constr:(@nil (numeral * stated_section))
+  | (?start, ?s) :: ?rest =>
+    let start := read_numeral start in
+    let s := read_section s in
+    let rest := read_later_sections rest in
+    constr:((start, s) :: rest)
   end.
 
 Ltac certify witness :=
@@ -76,6 +109,19 @@ Ltac certify witness :=
       let bounds := eval cbv beta in (bounds Rplus) in
       let rows := read_rows bounds in
       refine (certificate_sound (Problem f top length target rho0 law rows) witness _);
+      vm_cast_no_check (eq_refl true)
+    end
+  | |- exists rho, unique_integral_solution ?c ?law ?rho0 rho /\ @?bounds rho =>
+    lazymatch eval red in c with
+    | Build_corridor ?length ?first ?later =>
+      let length := read_numeral length in
+      let first := read_section first in
+      let later := read_later_sections later in
+      let rho0 := read_source rho0 in
+      let law := read_law law in
+      let bounds := eval cbv beta in (bounds Rplus) in
+      let rows := read_rows bounds in
+      refine (corridor_certificate_sound (CorridorProblem length first later rho0 law rows) witness _);
       vm_cast_no_check (eq_refl true)
     end
   end.

@@ -1,13 +1,17 @@
-(** * The theorem behind every certificate
+(** * The theorems behind every certificate
 
-    [claim_of] is the statement of a [Claim.v]. Nothing is assumed of the witness. *)
+    [claim_of] or [corridor_claim_of] is the statement of a [Claim.v]. Nothing is assumed of the witness. *)
 
-From VslVerified Require Export Certificates.Checker.
+From VslVerified Require Export Certificates.Checker Certificates.CorridorChecker.
 
 (** If the checker accepts, then the closed loop has exactly one classical solution, and its density
     and control lie within the bounds of each row. *)
 Theorem certificate_sound p w : check p w = true -> claim_of p.
 Proof.
   unfold check. destruct (panels_for p w) as [panels |] eqn:built; [| easy]. intros passed. tests.
-  destruct forallb eqn:bounded; [| easy]. now apply (claim_holds p w panels).
+  now apply (claim_holds p w panels).
 Qed.
+
+(** The same on a corridor, for the one solution of the integral form. *)
+Theorem corridor_certificate_sound p w : corridor_check p w = true -> corridor_claim_of p.
+Proof. exact (corridor_claim_holds p w). Qed.

@@ -57,3 +57,18 @@ Fixpoint spline (a : knot) (rest : list knot) (x : R) : R :=
 (** The profile through a list of points (position, density). *)
 Definition table (points : list (Q * Q)) (x : R) : R :=
   match knots points with [] => 0 | a :: rest => spline a rest x end.
+
+(** ** Linear tables *)
+
+Definition chord (a b : Q * Q) (x : R) : R :=
+  Q2R (snd a) + (Q2R (snd b) - Q2R (snd a)) * (x - Q2R (fst a)) / (Q2R (fst b) - Q2R (fst a)).
+
+Fixpoint polyline (a : Q * Q) (rest : list (Q * Q)) (x : R) : R :=
+  match rest with
+  | [] => Q2R (snd a)
+  | b :: rest => if Rlt_dec x (Q2R (fst b)) then chord a b x else polyline b rest x
+  end.
+
+(** The straight lines through a list of points. *)
+Definition linear_table (points : list (Q * Q)) (x : R) : R :=
+  match points with [] => 0 | a :: rest => polyline a rest x end.

@@ -10,14 +10,15 @@ Record stage_witness := Window {
   target : float; speed_shape : list float; low_ratio : float; high_ratio : float;
   covered : list (list cover); reached : trail }.
 
-(** A law, as the formula that turns y into the stage, and the slacks that confine its speed. *)
-Record loop := { stage_of : expression; bounding : list expression; attaining : list expression }.
+(** A law, as the formula that turns y into the stage, and the slacks that confine its speed in a section. *)
+Record loop := { stage_of : expression; bounding : list (diagram -> expression); attaining : list (diagram -> expression) }.
 
-Definition confines (r : road) (rho0 speed : R -> R) (l : loop) : Prop :=
+Definition confines (c : corridor) (rho0 speed : R -> R) (l : loop) (panels : list panel) : Prop :=
   forall y low high, 0 <= y ->
-    let holds slack x := 0 <= meaning slack (site r rho0 x ++ [meaning (stage_of l) [y]; low; high]) in
-    (forall slack x, In slack (bounding l) -> positions r x -> holds slack x) ->
-    (exists slack x, In slack (attaining l) /\ positions r x /\ holds slack x) ->
+    let holds (slack : diagram -> expression) (p : panel) x :=
+      0 <= meaning (slack p) (site c rho0 p x ++ [meaning (stage_of l) [y]; low; high]) in
+    (forall slack p x, In slack (bounding l) -> In p panels -> on_panel x p -> holds slack p x) ->
+    (exists slack p x, In slack (attaining l) /\ In p panels /\ on_panel x p /\ holds slack p x) ->
     low <= speed y <= high.
 
 Fixpoint pairwise {A B} (test : A -> B -> bool) (first : list A) (second : list B) : bool :=
@@ -49,7 +50,8 @@ Definition window_passes (l : loop) (panels : list panel) : bool :=
   is_positive (point (target w) - Y0) && is_positive (point (low_ratio w)) &&
   everywhere (fun S => is_positive (span plain S shape_boxes)) unit_box &&
   reaches course (attaining l) panels unit_box (reached w) &&
-  pairwise (fun slack => pairwise (fun on => covers course slack on unit_box unit_box) panels) (bounding l) (covered w).
+  pairwise (fun slack => pairwise (fun on : panel => covers course (slack (on : diagram)) on unit_box unit_box) panels)
+    (bounding l) (covered w).
 
 Variable y0 : R.
 Hypothesis start : y0 ∈ Y0.
@@ -71,12 +73,11 @@ Proof.
   simpl. rewrite area_integral by easy. apply takes_area.
 Qed.
 
-Lemma window_sound r rho0 speed l panels :
-  confines r rho0 speed l -> List.Forall (true_panel r rho0) panels ->
-  (forall x, positions r x -> List.Exists (on_panel x) panels) ->
+Lemma window_sound c rho0 speed l panels :
+  confines c rho0 speed l panels -> (forall p, In p panels -> true_panel c rho0 p) ->
   0 <= y0 -> window_passes l panels = true -> valid_window speed window_of.
 Proof.
-  intros law valid tiled sign [[[[advances ratio]%andb_prop shaped]%andb_prop trail]%andb_prop cover]%andb_prop.
+  intros law valid sign [[[[advances ratio]%andb_prop shaped]%andb_prop trail]%andb_prop cover]%andb_prop.
   eapply positive_sound in advances, ratio; [| boxes..].
   assert (positive : forall s, -1 <= s <= 1 -> 0 < polynomial (speed_shape w) s).
   { intros s between. destruct (everywhere_sound _ s _ shaped (in_unit s between)) as (S & member & above).
@@ -97,9 +98,9 @@ Proof.
     { intros b ?. apply (integral_nonnegative _ (segment_interval (-1) 1)); auto using polynomial_continuous, Rlt_le; bounds. }
     apply Rplus_le_le_0_compat, Rmult_le_pos; [easy | | now apply areas]. unfold stretch. simpl.
     apply Rmult_le_pos; [lra |]. destruct (areas 1) as [? | <-]; [lra | auto with real | rewrite Rinv_0; lra].
-  - intros slack x listed on_road. apply tiled, Exists_exists in on_road as (on & laid & here).
-    destruct (pairwise_sound _ _ _ listed _ cover) as [row passed], (pairwise_sound _ _ _ laid _ passed) as [c clear].
-    rewrite Forall_forall in valid. exact (covers_sound _ s stage follows slack on x c (valid _ laid) here (in_unit s between) clear).
+  - intros slack on x listed laid here.
+    destruct (pairwise_sound _ _ _ listed _ cover) as [row passed], (pairwise_sound _ _ _ laid _ passed) as [cells clear].
+    exact (covers_sound _ s stage follows _ on x cells (valid _ laid) here (in_unit s between) clear).
   - exact (reaches_sound _ s stage follows _ _ _ valid _ (in_unit s between) trail).
 Qed.
 
@@ -126,10 +127,9 @@ Fixpoint every_case (T0 Y0 Speed0 : box) (windows : list stage_witness) : bool :
     every_case (T0 + box_Z 2 * C / ratios w) (point (target w)) (speed_on box_one) rest
   end.
 
-Context {r : road} {rho0 speed y : R -> R} {l : loop} {panels : list panel}.
-Hypothesis law : confines r rho0 speed l.
-Hypothesis valid : List.Forall (true_panel r rho0) panels.
-Hypothesis tiled : forall x, positions r x -> List.Exists (on_panel x) panels.
+Context {c : corridor} {rho0 speed y : R -> R} {l : loop} {panels : list panel}.
+Hypothesis law : confines c rho0 speed l panels.
+Hypothesis valid : forall p, In p panels -> true_panel c rho0 p.
 Hypothesis continuous : continuous_on nonnegative speed.
 Hypothesis forward : forall v, 0 <= v -> 0 <= speed v.
 Hypothesis solves : solves_ode speed y.
@@ -147,7 +147,7 @@ Proof.
   { intros _ passed ? ? ? ?. destruct is_positive eqn:early; [| right; now exists t0, T0, Y0, Speed0].
     apply (positive_sound (t0 - t)) in early; [lra | boxes]. }
   intros [checked later]%andb_prop [here onward]%andb_prop ordered entry start _.
-  pose proof (window_sound _ _ _ start _ _ _ _ _ law valid tiled (proj1 (proj2 solves) t0 (proj1 ordered)) checked) as proved.
+  pose proof (window_sound _ _ _ start _ _ _ _ _ law valid (proj1 (proj2 solves) t0 (proj1 ordered)) checked) as proved.
   destruct (window_backward proved continuous forward y t0 solves (proj1 ordered) eq_refl) as (t1 & ? & exit & duration & on).
   pose proof (in_stretch _ w _ start) as stretched. pose proof (stretch_positive proved). pose proof (ratios_ordered proved).
   set (window := window_of w (y t0)) in *.

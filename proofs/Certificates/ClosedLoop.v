@@ -1,0 +1,109 @@
+(** * From panels to the bounds of a claim
+
+    The part of the checker that roads and corridors share. Given true panels and admissible gains,
+    it shows that the integral form has a unique solution, and that this meets the bounds. *)
+
+From VslVerified Require Export Certificates.FreeInlet Certificates.FixedInlet.
+
+Inductive controller := Free (k : numeral) | Fixed (sigma gamma : numeral).
+
+Definition corridor_law (c : corridor) (steering : controller) : (R -> R) -> R -> R :=
+  match steering with
+  | Free k => corridor_free_law c (value k)
+  | Fixed sigma gamma => corridor_fixed_law c (value sigma) (value gamma)
+  end.
+
+Section Loop.
+(** [norm] bounds the initial deviation, and [panel_at] picks the panel for a position. *)
+Variables (steering : controller) (extent : numeral) (norm : Q) (windows : list stage_witness).
+Variables (panels : list panel) (panel_at : Q -> option panel).
+
+Definition loop_of : loop := match steering with Free k => free_loop k | Fixed _ gamma => fixed_loop gamma end.
+
+Definition flow_of (inlet : diagram) : expression :=
+  match steering with Free k => free_flow k | Fixed sigma gamma => fixed_flow_formula sigma gamma inlet end.
+
+Definition cases : (list box -> bool) -> box -> bool :=
+  match steering with
+  | Free k => free_cases k windows
+  | Fixed sigma gamma => fixed_cases extent sigma gamma (box_Q norm) windows
+  end.
+
+Definition row_passes (b : row) : bool :=
+  let x := fraction (row_place b) in
+  match panel_at 0, panel_at x with
+  | Some inlet, Some here =>
+    let boxes := site_boxes here x in
+    Qle_bool 0 (fraction (row_time b)) &&
+    cases (fun state => state_passes here (flow_of inlet) b (boxes ++ state)) (box_of (row_time b))
+  | _, _ => false
+  end.
+
+Definition loop_passes (rows : list row) : bool :=
+  if forallb row_passes rows then windows_pass loop_of panels box_zero windows else false.
+
+Context {c : corridor} {rho0 : R -> R}.
+Notation law := (corridor_law c steering).
+
+(** Under (20), the last inequality keeps the density within each flowing range. *)
+Definition gains_hold : Prop :=
+  match steering with
+  | Free k => corridor_free_gain c (value k)
+  | Fixed sigma gamma =>
+    0 < value gamma /\ value gamma * value extent <= value sigma /\ corridor_deviation c rho0 <= Q2R norm /\
+    forall p, In p panels ->
+      value gamma * value extent * Q2R norm <= value sigma * (Q2R (diagram_high p) - value (diagram_target p))
+  end.
+
+Hypothesis regular : regular_corridor c.
+Hypothesis long : corridor_length c = value extent.
+Hypothesis given : paved c rho0 0 panels.
+Hypothesis gains : gains_hold.
+Hypothesis picks : forall x p, panel_at x = Some p ->
+  In p panels /\ on_panel (Q2R x) p /\ holds_at c rho0 (panel_section c p) p (Q2R x).
+
+Lemma loop_well_posed : exists rho, unique_integral_solution c law rho0 rho.
+Proof.
+  pose proof (paved_ranges regular given) as confined. pose proof (corridor_length_positive c regular) as proper.
+  unfold gains_hold in gains. destruct steering as [k | sigma gamma]; cbn [corridor_law].
+  - destruct (corridor_free_ode_exists regular gains confined) as [y solves].
+    eexists. exact (corridor_free_unique regular gains confined y solves).
+  - destruct gains as (positive & damped & small & headroom). rewrite <- long in *.
+    destruct (corridor_fixed_ode_exists regular positive (proj1 confined)) as [y solves].
+    eexists. apply (corridor_fixed_unique regular positive (proj1 confined) y solves). intros t x later on.
+    destruct (proj2 confined x on) as (range & (p & <- & laid)%in_map_iff & holds).
+    eapply range_flows, (corridor_fixed_form_holds regular positive (proj1 confined) _ y t x damped solves later on holds).
+    destruct (paved_true _ _ _ given laid) as [_ [[_ target _] _ _ _ _] _ _]. simpl. rewrite target.
+    eapply Rle_trans, (headroom p laid). apply Rmult_le_compat_l; [nra | easy].
+Qed.
+
+Lemma row_sound rho b :
+  windows_pass loop_of panels box_zero windows = true -> integral_solution c law rho0 rho ->
+  row_passes b = true -> row_holds law rho b.
+Proof.
+  intros checked solution. unfold row_passes.
+  destruct (panel_at 0) as [inlet |] eqn:first; [| easy]. destruct (panel_at (fraction _)) as [here |] eqn:placed; [| easy].
+  apply picks in first as (inlet_true%(paved_true _ _ _ given) & _ & [at_inlet _]).
+  apply picks in placed as (valid%(paved_true _ _ _ given) & ? & ?).
+  intros [later%Qle_sound passed]%andb_prop. autorewrite with reals in later. rewrite Q2R_whole in at_inlet.
+  set (t := value (row_time b)) in *.
+  assert (exists state, state_passes here (flow_of inlet) b (site_boxes here (fraction (row_place b)) ++ state) = true /\
+            in_state c rho0 (flow_of inlet) (rho t) (law (rho t)) state) as (state & tested & described).
+  { unfold gains_hold, loop_of, cases, flow_of in *. destruct steering.
+    - exact (free_cases_sound _ regular given gains _ _ _ rho t checked passed solution later (in_numeral _)).
+    - destruct gains as (positive & _ & small & _).
+      assert (inflow : represents (section_at c 0) inlet) by (rewrite at_inlet; apply inlet_true).
+      exact (fixed_cases_sound _ _ _ _ regular given positive long inflow _ _ _ _ _ rho t checked passed small
+               (in_Q _) solution later (in_numeral _)). }
+  now apply (state_passes_sound c rho0 here (flow_of inlet) b _ _ state).
+Qed.
+
+Lemma rows_sound rho rows : loop_passes rows = true -> integral_solution c law rho0 rho -> rows_hold law rho rows.
+Proof.
+  unfold loop_passes. destruct forallb eqn:passed; [intros checked solution | easy].
+  induction rows as [| b [| next rest] IH]; [easy | apply andb_prop in passed as [first later]..].
+  - now apply row_sound.
+  - split; [now apply row_sound | now apply IH].
+Qed.
+
+End Loop.
