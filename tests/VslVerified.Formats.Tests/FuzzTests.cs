@@ -17,7 +17,7 @@ public class FuzzTests
         "", "", "0", "1", "9", "-", ".", ",", ";", "e", "e999", "e-300", "^", "**", "/", "(", ")", "[", "]", "{", "}", ":", "\"",
         "\\",
         "\\u0000", "\\udc00", "/*", "//", "#", "\n", "\r", "\t", " ", "\0", "\uFEFF", "ρ", "😀", "null", "x", "rho", "log(",
-        "sqrt(",
+        "sqrt(", "<", ">=", "&", "?", ".*", "np.", "min(", "if(",
     ];
 
     private static readonly string[] Leaves =
@@ -25,7 +25,9 @@ public class FuzzTests
 
     [Fact]
     public void A_damaged_formula_is_read_or_refused() => BothOutcomes<string, ScenarioException>(
-        Damaged(Gen.Elements(Paper.Profile, "0.7 + 0.1*sin(2*pi*x)^2/(1 + tanh(x))", "sqrt(1 + x**1.5) - log(1.5e0)")),
+        Damaged(Gen.Elements(
+            Paper.Profile, "0.7 + 0.1*sin(2*pi*x)^2/(1 + tanh(x))", "sqrt(1 + x**1.5) - log(1.5e0)",
+            "x < 0.5 ? 0.7 : max(0.6, abs(1 - x).^2) + 0.1*(x >= 0.8)")),
         formula => Paper.Road(Paper.FreeLaw, formula), cases: 2000);
 
     /// <summary>Well-formed formulas reach the checks and the solver, with poles, overflow and kinks among them.</summary>
@@ -73,10 +75,11 @@ public class FuzzTests
 
     private static Gen<string> Formulas(int depth) => depth == 0 ? Gen.Elements(Leaves) : Gen.OneOf(
         Gen.Elements(Leaves),
-        Gen.Elements("exp", "log", "sqrt", "sin", "cos", "tanh", "-").Zip(
+        Gen.Elements("exp", "log", "sqrt", "sin", "cos", "tanh", "-", "abs", "cosh", "sign").Zip(
             Formulas(depth - 1), (name, inner) => $"{name}({inner})"),
         Formulas(depth - 1).Two().Zip(
-            Gen.Elements("+", "-", "*", "/", "^"), (pair, sign) => $"({pair.Item1}{sign}{pair.Item2})"));
+            Gen.Elements("+", "-", "*", "/", "^", "<"), (pair, sign) => $"({pair.Item1}{sign}{pair.Item2})"),
+        Formulas(depth - 1).Two().Zip(Gen.Elements("min", "max"), (pair, name) => $"{name}({pair.Item1}, {pair.Item2})"));
 
     private static void BothOutcomes<T, TError>(Gen<T> inputs, Action<T> read, int cases)
         where TError : Exception

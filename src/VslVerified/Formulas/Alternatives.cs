@@ -46,7 +46,7 @@ internal sealed class Alternatives
         tree = formula.HasConditions ? Resolve(new Resolution(formula, builder), []) : Add(formula, []);
     }
 
-    /// <summary>The guards of exactly one hold at each point where the formula is defined. Those of some may never hold.</summary>
+    /// <summary>The guards of exactly one hold at each point where the formula is defined. Some may never apply.</summary>
     public IReadOnlyList<Alternative> All => all;
 
     /// <summary>The most work that one call of <see cref="On"/> takes, in the units of <see cref="Tape.Cost"/>.</summary>
@@ -55,7 +55,7 @@ internal sealed class Alternatives
     /// <summary>Bounds on a closed box, which has one interval for each variable.</summary>
     public BoxBounds On(params ReadOnlySpan<Interval> box) => tree.On(box);
 
-    /// <summary>The side that the same test took before. A min, max or abs may take either at 0, so it binds only its like.</summary>
+    /// <summary>The side that the same test took before. A continuous choice may take either at 0, so it binds no jump.</summary>
     private static bool? EarlierSide(Resolution resolution) => resolution.Decisions
         .FirstOrDefault(earlier => earlier.Test == resolution.Test && (resolution.IsContinuous || !earlier.IsContinuous))
         ?.IsNegative;

@@ -59,10 +59,11 @@ internal sealed partial class FormulaParser
         return Formula.Of(builder.Nodes, root);
     }
 
+    /// <summary>An overflow inside a constant does no harm if that is still known well, as 1/(1 + exp(1000)) is.</summary>
     private void RequireFiniteConstants(int root)
     {
         Interval?[] values = Tape.Constants(builder.Nodes);
-        bool[] needed = Tape.Needed(builder.Nodes, [root]);
+        bool[] needed = Tape.Needed(builder.Nodes, [root], isLeaf: i => values[i]?.Width < 1e-12);
         for (int i = 0; i <= root; i++)
         {
             if (!needed[i] || values[i] is not { IsFinite: false } value)

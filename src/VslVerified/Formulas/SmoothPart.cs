@@ -18,7 +18,7 @@ internal enum Join
 
 /// <summary>A range on which a function is given by one formula without conditions.</summary>
 /// <param name="From">The start of the range.</param>
-/// <param name="To">The end of the range, which is certainly beyond the start.</param>
+/// <param name="To">The end of the range, which is certainly beyond the start, though their bounds may overlap.</param>
 /// <param name="Formula">Equals the function strictly between the two knots, and its one-sided limits at them.</param>
 /// <param name="Join">How it meets the part before it. The first part has <see cref="Join.Smooth"/>.</param>
 internal sealed record SmoothPart(Knot From, Knot To, Formula Formula, Join Join);

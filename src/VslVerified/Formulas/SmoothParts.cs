@@ -21,18 +21,20 @@ internal static class SmoothParts
     public static ImmutableArray<SmoothPart> Of(Formula formula, Rational from, Rational to)
     {
         var budget = new WorkBudget();
-        if (formula.HasConditions)
-            return Split(formula, from, to, budget);
         var whole = new SmoothPart(Knot.At(from), Knot.At(to), formula, Join.Smooth);
         Interval range = Interval.Hull(whole.From.Bounds, whole.To.Bounds);
+        if (formula.HasConditions)
+            return Split(HiddenCorners.Exposed(formula, range), from, to, budget);
         try
         {
-            bool needsWork = Clamping.MayApply(formula, range) || Rescaling.MayApply(formula, range, budget);
-            return needsWork ? Split(formula, from, to, budget) : [whole];
+            Formula exposed = HiddenCorners.Exposed(formula, range);
+            bool needsWork =
+                exposed.HasConditions || Clamping.MayApply(formula, range) || Overflow.Occurs(formula, range, budget);
+            return needsWork ? Split(exposed, from, to, budget) : [whole];
         }
         catch (FormatException)
         {
-            // A limit was passed while looking for a better form. The formula as it stands is still right.
+            // No better form was found. The formula as it stands is still right.
             return [whole];
         }
     }
@@ -63,20 +65,18 @@ internal static class SmoothParts
         {
             OpenRange range = branches[i].Range;
             budget.Place = range.Outer.Lo;
-            List<SmoothPart> forms = Forms(clamping.Apply(branches[i].Formula, range), range);
+            branches[i] = branches[i] with { Formula = clamping.Apply(branches[i].Formula, range) };
+            List<SmoothPart> forms = Overflow.Avoided(branches[i].Formula, range, algebra, budget);
             if (i > 0)
-                forms[0] = forms[0] with { Join = joins.Between(branches[i - 1], branches[i], parts[^1].Formula, forms[0].Formula) };
+            {
+                Join join = joins.Between(branches[i - 1], branches[i], parts[^1].Formula, forms[0].Formula);
+                forms[0] = forms[0] with { Join = join };
+            }
+
             parts.AddRange(forms);
             RequireFew(parts.Count, range.To.Knot);
         }
 
         return [.. parts];
-
-        List<SmoothPart> Forms(Formula smooth, OpenRange range)
-        {
-            bool overflows = Rescaling.MayApply(smooth, range.Outer, budget);
-            List<SmoothPart>? rescaled = overflows ? Rescaling.Of(smooth, range, algebra, budget) : null;
-            return rescaled ?? [new SmoothPart(range.From.Knot, range.To.Knot, smooth, Join.Smooth)];
-        }
     }
 }

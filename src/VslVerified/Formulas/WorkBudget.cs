@@ -11,7 +11,10 @@ internal sealed class WorkBudget
     /// <summary>The cost of making or copying one node.</summary>
     public const int PerNode = 20;
 
-    private const long Limit = 60_000_000;
+    /// <summary>The cost of finding one short fraction.</summary>
+    public const int PerGuess = 1000;
+
+    private const long Limit = 50_000_000;
 
     private long spent;
 
@@ -28,6 +31,15 @@ internal sealed class WorkBudget
                 $"finding the corners and jumps takes too long, near {DecimalText.Rough(Place)}; "
                 + "simplify the conditions, or give the function as a table");
         }
+    }
+
+    /// <summary>The formula of one node, counting the work of finding it.</summary>
+    public Formula Extract(FormulaBuilder builder, int node)
+    {
+        Spend(builder.Nodes.Count / 4);
+        Formula formula = Formula.Of(builder.Nodes, node);
+        Spend(PerNode * formula.Nodes.Length);
+        return formula;
     }
 
     /// <summary>Compiles a formula, and counts the work of that.</summary>

@@ -14,6 +14,8 @@ public class AlternativesTests
     [InlineData("if(l < 0.5, l, 2*l)", 0.25, 0.5, 0.25, 1, 1, 2, false)]
     [InlineData("if(l < 0.5, l, 2*l)", 0.5, 0.75, 1, 1.5, 2, 2, true)]
     [InlineData("if(rho < 4*l, rho, 4*l)", 0.25, 0.75, 1, 3, 0, 4, true)]
+    [InlineData("if(l < rho/4, 2*l, 1)", 0.25, 0.75, 0.5, 1.5, 0, 2, false)]
+    [InlineData("if(l < rho/4, 8*l, 2*rho)", 0.25, 0.75, 2, 6, 0, 8, true)]
     [InlineData("min(l, 0.5) + (l >= 0.5)", 0.25, 0.5, 0.25, 1.5, 1, 1, false)]
     [InlineData("rho*l", 0.25, 0.5, 0.5, 1, 2, 2, true)]
     public void Bounds_at_density_2(
@@ -38,10 +40,12 @@ public class AlternativesTests
         Alternatives nested = Of("max(rho, min(l, 3)) + 10*(l > rho)");
         Assert.Equal([11.5m, 13, 4], [At(1, 1.5m), At(1, 5), At(4, 2)]);
 
-        Rational At(Rational rho, Rational l) => ExactValue.Of(
-            nested.All.Single(each => each.Guards.All(guard => ExactValue.Of(guard.Test, rho, l) < 0 == guard.IsNegative)).Formula,
-            rho,
-            l)!.Value;
+        Rational At(Rational rho, Rational l)
+        {
+            Alternative applies =
+                nested.All.Single(each => each.Guards.All(guard => ExactValue.Of(guard.Test, rho, l) < 0 == guard.IsNegative));
+            return ExactValue.Of(applies.Formula, rho, l)!.Value;
+        }
     }
 
     [Fact]

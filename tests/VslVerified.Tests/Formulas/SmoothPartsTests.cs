@@ -19,6 +19,8 @@ public class SmoothPartsTests
     [InlineData("if(x < 1, 1, 1 + 1e-30)", 2, "1 Jump")]
     [InlineData("(x > 0.3) + (x > 0.3 + 1e-30)", 1, "0.3 Jump, 0.300000000000000000000000000001 Jump")]
     [InlineData("sign(x - 1) + heaviside(1 - x)", 2, "1 Jump")]
+    [InlineData("1 + sqrt((x - 0.3)^2)", 1, "0.3 Corner")]
+    [InlineData("min(0.2, ((x - 0.3)^2)^0.5)", 1, "0.1 Corner, 0.3 Corner, 0.5 Corner")]
     [InlineData("clip(x, 1/3, 2/3)", 1, "1/3 Corner, 2/3 Corner")]
 
     // Roots that are fractions, though the test is not linear.
@@ -45,7 +47,12 @@ public class SmoothPartsTests
     [InlineData("max(x^2 - 0.6*x + 0.09, 0)", 1, "")]
     [InlineData("if(x^2 - 0.246*x + 0.015129 > 0, 1, 2)", 1, "")]
     [InlineData("max(x^3 - 3*x^2 + 3*x - 1, 0)", 3, "1 Smooth")]
+    [InlineData("((x^2 - 2)^2 > 0)", 2, "")]
     [InlineData("max(0, 1 + sin(x))", 10, "")]
+    [InlineData("if(cos(5*x) < 1, 1, 2)", 3, "")]
+    [InlineData("max(x^1.5, x^2)", 2, "1 Corner")]
+    [InlineData("x*min(100, 400*(x/4)^-0.5)", 150, "64 Corner")]
+    [InlineData("min(x, sqrt(2*x))", 3, "2 Corner")]
     [InlineData("max((x + 1)^2, x^2 + 2*x + 1)", 1, "")]
     [InlineData("x*min(102*exp(-(x/33.5)^1.867/1.867), 102)", 180, "")]
 
@@ -54,6 +61,9 @@ public class SmoothPartsTests
     [InlineData("min(x^2, 2, 2*x^2 - 2)", 2, "~1.4142 Corner")]
     [InlineData("max(0.7, 0.7 + exp(-1000*(x - 2)^2))", 5, "")]
     [InlineData("20 + max(exp(-900*(x - 1)^2), exp(-900*(x - 3)^2))", 5, "2 Corner")]
+    [InlineData("max(exp(-900*(x - 1)^2) + exp(-900*x^2), exp(-900*(x - 3)^2))", 5, "~2 Corner")]
+    [InlineData("max(exp(-900*(x - 1)^2), max(0, x - 3))", 5, "~3 Corner")]
+    [InlineData("(1/(1 + exp(2000*(x - 0.5))) < x - 0.3)", 2, "~0.50069 Jump")]
 
     // What is not chosen need not be defined.
     [InlineData("if(x > 0.5, max(0, 1 + log(x - 0.5)), 0)", 1, "~0.86788 Corner")]
@@ -82,6 +92,8 @@ public class SmoothPartsTests
     [Theory]
     [InlineData("if(sin(x)^2 + cos(x)^2 < 1, 1, 2)", 1, "rounding hides")]
     [InlineData("if(x^4 - 4*x^2 + 4 > 0, 1, 2)", 2, "near 1.4142")]
+    [InlineData("(x^2 < 2) + (x >= sqrt(2))", 2, "near 1.4142")]
+    [InlineData("max(sin(x)^2, 1 - cos(x)^2)", 2, "rounding hides")]
     [InlineData("max(0, -sqrt(x - 2))", 3, "between 0 and 2")]
     [InlineData("if(log(x - 2) < log(x - 2) + 1, 1, 2)", 3, "between 0 and 2")]
     [InlineData("abs(sin(1001*pi*x))", 1, "more than 1000 smooth parts")]
@@ -102,6 +114,7 @@ public class SmoothPartsTests
     [InlineData("25 + 40*exp(-((x - 3)/0.01)^2)")]
     [InlineData("1/(1 + exp(100*(x - 2)))")]
     [InlineData("x^1.5 + sqrt(x^2 - x + 1)")]
+    [InlineData("sqrt((x + 1)^2) + ((x - 1)^2)^1.5")]
     [InlineData("tanh(1e6*(x - 1))")]
     public void A_formula_that_needs_nothing_comes_back_as_it_is(string text)
     {
@@ -115,6 +128,8 @@ public class SmoothPartsTests
     [InlineData("0.3 + 0.5/(1 + exp(-1e6*(x - 0.5)))", "1", "0.500001", "0.665529289315002439625579620911")]
     [InlineData("exp(5000*(x - 0.5))/(1 + exp(5000*(x - 0.5)))", "1", "0.9", "1")]
     [InlineData("1/(1 + exp(3000*(x - 0.7))) - 1/(1 + exp(3000*(x - 0.3)))", "1", "0.3", "0.5")]
+    [InlineData("1/(1 + exp(-2000*(x - 0.5))) - 1/(1 + exp(1000))", "1", "0.5", "0.5")]
+    [InlineData("1/(1 + 10^(900*(x - 0.5)))", "1", "0.5", "0.5")]
     [InlineData("sech(2000*(x - 0.4))^2", "1", "0.4005", "0.419974341614026069394496739042")]
     [InlineData("cosh(2000*(x - 0.4))^-2", "1", "0.4", "1")]
     [InlineData("sinh(900*x)/cosh(900*x)", "1", "0.95", "1")]
@@ -123,6 +138,7 @@ public class SmoothPartsTests
     [InlineData("1/(1 + exp(1000*sin(20*x)))", "1", "0", "0.5")]
     [InlineData("if(x < 0.9, log(1 + exp(2000*(x - 0.2))), 0)", "1", "0.8", "1200")]
     [InlineData("0.7 + 0.3*(x - x^2)^1.5", "1", "0.5", "0.7375")]
+    [InlineData("((x - 0.3)^2)^0.75", "1", "0.05", "0.125")]
     [InlineData("sin(pi*x)^1.5", "1", "1", "0")]
     [InlineData("abs(x - 0.3)^1.5", "1", "0.05", "0.125")]
     [InlineData("max(0, x - 0.3)^1.5", "1", "0.55", "0.125")]

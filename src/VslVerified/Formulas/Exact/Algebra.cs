@@ -23,6 +23,9 @@ internal sealed partial class Algebra(WorkBudget? budget = null)
 
     public Polynomial Pi => Opaque(Operation.Pi, Polynomial.Zero, Polynomial.Zero);
 
+    /// <summary>The first variable.</summary>
+    public Monomial X => Variable(0).Terms[0].Monomial;
+
     public Atom this[int atom] => atoms[atom];
 
     public Polynomial Variable(int index) => Opaque(Operation.Variable, Polynomial.Of(index), Polynomial.Zero);
@@ -93,7 +96,7 @@ internal sealed partial class Algebra(WorkBudget? budget = null)
         return new Term(value.Terms[^1].Coefficient, shared);
     }
 
-    /// <summary>The polynomial with one power of its last sum multiplied out. Null if it has no sum, or would grow long.</summary>
+    /// <summary>Multiplies out one power of the last sum. Null if there is no sum, or the result would be long.</summary>
     private Polynomial? WithOneSumOpened(Polynomial value)
     {
         int last = value.Terms.SelectMany(term => term.Monomial.Factors)

@@ -5,7 +5,7 @@ namespace VslVerified.Formulas.Exact;
 /// </summary>
 internal sealed record Equation(Monomial Monomial, Polynomial Value)
 {
-    public static Equation VariableIs(Algebra algebra, Polynomial value) => new(algebra.Variable(0).Terms[0].Monomial, value);
+    public static Equation VariableIs(Algebra algebra, Polynomial value) => new(algebra.X, value);
 
     /// <summary>"zero = 0", solved for its last term that is not constant.</summary>
     public static Equation Solving(Algebra algebra, Polynomial zero)

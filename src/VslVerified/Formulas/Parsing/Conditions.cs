@@ -18,23 +18,23 @@ internal sealed class Conditions(FormulaBuilder builder, Func<string, FormatExce
 
     private int One => builder.Number(1);
 
-    public int Less(int left, int right) => Condition(Choose(Choice, builder.Apply(Subtract, left, right), One, Zero));
+    public int Less(int left, int right) => Condition(Choose(builder.Apply(Subtract, left, right), One, Zero));
 
-    public int AtLeast(int left, int right) => Condition(Choose(Choice, builder.Apply(Subtract, left, right), Zero, One));
+    public int AtLeast(int left, int right) => Condition(Choose(builder.Apply(Subtract, left, right), Zero, One));
 
     public int And(int first, int second) => Condition(If(first, Required(second), Zero));
 
     public int Or(int first, int second) => Condition(If(first, One, Required(second)));
 
-    public int Min(int left, int right) => Choose(ContinuousChoice, builder.Apply(Subtract, left, right), left, right);
+    public int Min(int left, int right) => Choose(builder.Apply(Subtract, left, right), left, right);
 
-    public int Max(int left, int right) => Choose(ContinuousChoice, builder.Apply(Subtract, left, right), right, left);
+    public int Max(int left, int right) => Choose(builder.Apply(Subtract, left, right), right, left);
 
-    public int Abs(int value) => Choose(ContinuousChoice, value, builder.Apply(Negate, value), value);
+    public int Abs(int value) => Choose(value, builder.Apply(Negate, value), value);
 
     /// <summary>One of three results, by the sign of a value.</summary>
     public int BySign(int value, int negative, int zero, int positive) =>
-        Choose(Choice, value, negative, Choose(Choice, builder.Apply(Negate, value), positive, zero));
+        Choose(value, negative, Choose(builder.Apply(Negate, value), positive, zero));
 
     public int If(int condition, int then, int otherwise)
     {
@@ -42,13 +42,13 @@ internal sealed class Conditions(FormulaBuilder builder, Func<string, FormatExce
         if (!node.IsChoice)
             return condition == One ? then : otherwise;
         if (node.Left == One && node.Right == Zero)
-            return Choose(Choice, node.Test, then, otherwise);
+            return Choose(node.Test, then, otherwise);
         if (node.Left == Zero && node.Right == One)
-            return Choose(Choice, node.Test, otherwise, then);
-        return Choose(Choice, builder.Apply(Negate, condition), then, otherwise);
+            return Choose(node.Test, otherwise, then);
+        return Choose(builder.Apply(Negate, condition), then, otherwise);
     }
 
-    /// <summary>A product. Where a factor is a condition that fails, it is 0, and the other factors need not be defined.</summary>
+    /// <summary>A product. Where one factor is a condition that fails, it is 0, and the others need not be defined.</summary>
     public int Times(int left, int right)
     {
         if (!switched.ContainsKey(left) && !switched.ContainsKey(right))
@@ -87,11 +87,15 @@ internal sealed class Conditions(FormulaBuilder builder, Func<string, FormatExce
         ? condition
         : throw fault("a condition must be a comparison, such as x < 2, or several joined by & or |");
 
-    private int Choose(Operation kind, int test, int whereNegative, int elsewhere)
+    /// <summary>A choice that amounts to min, max or abs is continuous, however it was typed.</summary>
+    private int Choose(int test, int whereNegative, int elsewhere)
     {
-        if (!builder.IsConstant(test))
-            return builder.Choice(kind, test, whereNegative, elsewhere);
-        return IsNegative(test) ? whereNegative : elsewhere;
+        if (builder.IsConstant(test))
+            return IsNegative(test) ? whereNegative : elsewhere;
+        bool isMin = test == builder.Apply(Subtract, whereNegative, elsewhere);
+        bool isMax = test == builder.Apply(Subtract, elsewhere, whereNegative);
+        bool isAbs = test == elsewhere && whereNegative == builder.Apply(Negate, test);
+        return builder.Choice(isMin || isMax || isAbs ? ContinuousChoice : Choice, test, whereNegative, elsewhere);
     }
 
     private bool IsNegative(int constant)

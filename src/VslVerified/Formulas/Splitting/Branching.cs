@@ -7,8 +7,8 @@ namespace VslVerified.Formulas.Splitting;
 /// <summary>A range on which every choice of a formula falls the same way.</summary>
 /// <param name="Range">The range.</param>
 /// <param name="Formula">The formula there, without conditions.</param>
-/// <param name="ContinuesLast">Whether the choices alone show that the function is continuous at the start of the range.</param>
-internal sealed record Branch(OpenRange Range, Formula Formula, Func<bool> ContinuesLast);
+/// <param name="IsContinuousAtStart">Whether the choices alone show that the function has no jump where the range starts.</param>
+internal sealed record Branch(OpenRange Range, Formula Formula, Func<bool> IsContinuousAtStart);
 
 /// <summary>Removes the conditions of a formula in one variable, by dividing a range wherever a test changes its sign.</summary>
 internal sealed class Branching(Algebra algebra, SignAnalysis analysis, WorkBudget budget)
@@ -64,7 +64,7 @@ internal sealed class Branching(Algebra algebra, SignAnalysis analysis, WorkBudg
     {
         Test test = TestAt(resolution.Test);
         if (!budget.Evaluate(test.Tape, range.Outer).IsDefined)
-            analysis.RequireDefined(test.Formula, range);
+            new Domain(algebra, analysis).RequireAlmostAll(test.Formula, range);
         if (test.Product is null)
             return [new SignedRange(range, 0)];
         return analysis.Signs(test.Product, range, resolution.IsContinuous ? Strictness.Weak : Strictness.Strict);
@@ -93,11 +93,7 @@ internal sealed class Branching(Algebra algebra, SignAnalysis analysis, WorkBudg
         return tests[node] = new Test(formula, budget.Compile(formula), value.IsZero ? null : algebra.Factored(value));
     }
 
-    private Formula Extract(int node)
-    {
-        budget.Spend(builder.Nodes.Count / 2);
-        return Formula.Of(builder.Nodes, node);
-    }
+    private Formula Extract(int node) => budget.Extract(builder, node);
 
     /// <summary>A test as it was typed, compiled, and as a product. That is null if the test is 0 throughout.</summary>
     private sealed record Test(Formula Formula, Tape Tape, Term? Product);

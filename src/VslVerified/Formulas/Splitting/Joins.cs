@@ -18,19 +18,23 @@ internal sealed class Joins(Algebra algebra, WorkBudget budget)
         Polynomial gap = Difference(before.Formula, after.Formula, cut);
         if (gap.Number is { Sign: not 0 })
             return Join.Jump;
-        if (!algebra.IsZero(gap) && !after.ContinuesLast())
+        if (!algebra.IsZero(gap) && !after.IsContinuousAtStart())
             return Join.Close;
         if (!MayAgree(left.Derivative(), right.Derivative(), cut))
             return Join.Corner;
-        Polynomial bend = Difference(before.Formula.Derivative(), after.Formula.Derivative(), cut);
-        return algebra.IsZero(bend) ? Join.Smooth : Join.Corner;
+        Formula slopeBefore = before.Formula.Derivative();
+        Formula slopeAfter = after.Formula.Derivative();
+        bool defined = At(cut, slopeBefore).IsDefined && At(cut, slopeAfter).IsDefined;
+        return defined && algebra.IsZero(Difference(slopeBefore, slopeAfter, cut)) ? Join.Smooth : Join.Corner;
     }
 
-    /// <summary>Whether both are defined at the cut, as exact values require, and their enclosures there share a number.</summary>
+    private Interval At(Cut cut, Formula formula) => budget.Evaluate(budget.Compile(formula), cut.Bounds);
+
+    /// <summary>Whether both are defined at the cut, as exact values require, and their enclosures overlap.</summary>
     private bool MayAgree(Formula left, Formula right, Cut cut)
     {
-        Interval first = budget.Evaluate(budget.Compile(left), cut.Bounds);
-        Interval second = budget.Evaluate(budget.Compile(right), cut.Bounds);
+        Interval first = At(cut, left);
+        Interval second = At(cut, right);
         return first.IsFinite && second.IsFinite && first.Overlaps(second);
     }
 

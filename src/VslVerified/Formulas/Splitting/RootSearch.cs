@@ -8,40 +8,47 @@ internal sealed class RootSearch(Polynomial function, Algebra algebra, WorkBudge
 {
     private const int MaxDepth = 200;
 
-    /// <summary>The cost of guessing short fractions once.</summary>
-    private const int GuessWork = 2000;
-
-    private readonly SignRules rules = new(function, algebra, budget);
+    private readonly SignRules plain = new(function, PolynomialWriter.ToFormula(algebra, function), algebra, budget);
 
     /// <exception cref="FormatException">A sign is not shown.</exception>
     public List<SignedRange> Signs(OpenRange range, Strictness strictness)
     {
         var found = new List<SignedRange>();
-        Search(range, depth: 0);
-        return found;
+        if (Search(plain, range, depth: 0))
+            return found;
 
-        void Search(OpenRange piece, int depth)
+        // Overflow or underflow may have hidden the sign.
+        double trouble = budget.Place;
+        found.Clear();
+        bool large = ScaledForms.HasLargeExponential(plain.Form, range.Outer);
+        List<ScaledForm>? forms = large ? ScaledForms.Of(plain.Form, range, algebra, budget) : null;
+        if (forms?.TrueForAll(form => Search(new SignRules(function, form.Mantissa, algebra, budget), form.Range, 0)) == true)
+            return found;
+        throw Undecided(forms is null ? trouble : budget.Place);
+
+        bool Search(SignRules rules, OpenRange piece, int depth)
         {
             budget.Place = piece.Outer.Midpoint;
             if (rules.On(piece, strictness) is { } sign)
             {
-                Append(piece, sign);
+                Append(rules, piece, sign);
+                return true;
             }
-            else if (rules.BeforeOnlyRoot(piece) is { } before)
+
+            if (rules.BeforeOnlyRoot(piece) is { } before)
             {
-                Cut root = LinearRoot() ?? Root(piece, before);
-                Append(piece with { To = root }, before);
-                Append(piece with { From = root }, -before);
+                Cut root = LinearRoot() ?? Root(rules, piece, before);
+                Append(rules, piece with { To = root }, before);
+                Append(rules, piece with { From = root }, -before);
+                return true;
             }
-            else
-            {
-                Cut middle = (depth < MaxDepth ? PlaceToDivide(piece) : null) ?? throw Undecided(piece);
-                Search(piece with { To = middle }, depth + 1);
-                Search(piece with { From = middle }, depth + 1);
-            }
+
+            if (depth == MaxDepth || PlaceToDivide(rules, piece) is not { } middle)
+                return false;
+            return Search(rules, piece with { To = middle }, depth + 1) && Search(rules, piece with { From = middle }, depth + 1);
         }
 
-        void Append(OpenRange piece, int sign)
+        void Append(SignRules rules, OpenRange piece, int sign)
         {
             bool sameSign = found.Count > 0 && found[^1].Sign == sign;
             if (sameSign && (strictness == Strictness.Weak || rules.At(piece.From) == sign))
@@ -51,63 +58,12 @@ internal sealed class RootSearch(Polynomial function, Algebra algebra, WorkBudge
         }
     }
 
-    private static FormatException Undecided(OpenRange range) => new(
-        $"near {DecimalText.Rough(range.Outer.Midpoint)}, rounding hides which side of a min, max, abs or comparison applies: "
+    private static FormatException Undecided(double place) => new(
+        $"near {DecimalText.Rough(place)}, rounding hides which side of a min, max, abs or comparison applies: "
         + "the two sides touch, stay equal or are undefined there; state the place itself, as in if(x < 2, p, q)");
 
-    /// <summary>A short fraction at which the function is exactly 0, or else a place near the middle with a known sign.</summary>
-    private Cut? PlaceToDivide(OpenRange range)
-    {
-        Interval inner = range.Inner;
-        if (!inner.IsFinite)
-            return null;
-        budget.Spend(GuessWork);
-        var most = new Interval(At(1.0 / 64), At(63.0 / 64));
-        if (ShortFractions.Within(most).Select(CutAt).FirstOrDefault(cut => IsRootIn(range, cut)) is { } root)
-            return root;
-        double[] places = [At(0.5), At(0.375), At(0.625)];
-        return places.Select(place => CutAt(Rational.FromDouble(place)))
-            .FirstOrDefault(cut => range.Surrounds(cut.Bounds) && rules.At(cut) is not null);
-
-        double At(double fraction) => inner.Lo + (fraction * (inner.Hi - inner.Lo));
-    }
-
-    /// <summary>−c/a, if the function is a·x + c with constants a and c.</summary>
-    private Cut? LinearRoot()
-    {
-        Monomial x = algebra.Variable(0).Terms[0].Monomial;
-        Polynomial slope = Polynomial.Zero;
-        Polynomial offset = Polynomial.Zero;
-        foreach (Term term in rules.Function.Terms)
-        {
-            if (algebra.IsConstant(term))
-                offset += term;
-            else
-                slope += term with { Monomial = term.Monomial.Over(x) };
-        }
-
-        if (!algebra.IsConstant(slope))
-            return null;
-        Cut root = Cut.At(algebra, algebra.Apply(Operation.Divide, -offset, slope));
-        return root.Bounds.IsFinite ? root : null;
-    }
-
-    /// <summary>The only root in a range: a short fraction or a short multiple of π where that is shown, or else bounds.</summary>
-    private Cut Root(OpenRange range, int signBefore)
-    {
-        double low = LastWithSign(range, signBefore, range.Outer.Lo, range.Outer.Hi);
-        double high = LastWithSign(range, -signBefore, range.Outer.Hi, low);
-        var bounds = new Interval(low, high);
-        budget.Spend(2 * GuessWork);
-        Polynomial turns = Polynomial.Of(ShortFractions.Simplest(bounds / Trigonometric.Pi));
-        IEnumerable<Cut> guesses = ShortFractions.Within(bounds).Select(CutAt)
-            .Append(Cut.At(algebra, algebra.Apply(Operation.Multiply, turns, algebra.Pi)));
-        return guesses.FirstOrDefault(cut => IsRootIn(range, cut))
-            ?? new Cut(new Knot(bounds, null), Equation.Solving(algebra, rules.Function));
-    }
-
     /// <summary>Moves a bound on the root towards the other, onto places in the range that are shown to have this sign.</summary>
-    private double LastWithSign(OpenRange range, int sign, double bound, double other)
+    private static double LastWithSign(SignRules rules, OpenRange range, int sign, double bound, double other)
     {
         while (true)
         {
@@ -121,7 +77,56 @@ internal sealed class RootSearch(Polynomial function, Algebra algebra, WorkBudge
         }
     }
 
-    private bool IsRootIn(OpenRange range, Cut cut) => range.Surrounds(cut.Bounds) && rules.At(cut) == 0;
+    /// <summary>A place where the function is exactly 0, or else one near the middle with a known sign.</summary>
+    private Cut? PlaceToDivide(SignRules rules, OpenRange range)
+    {
+        Interval inner = range.Inner;
+        if (!inner.IsFinite)
+            return null;
+        if (GuessedRoot(rules, range, new Interval(At(1.0 / 64), At(63.0 / 64))) is { } root)
+            return root;
+        double[] places = [At(0.5), At(0.375), At(0.625)];
+        return places.Select(place => Cut.At(algebra, Rational.FromDouble(place)))
+            .FirstOrDefault(cut => range.Surrounds(cut.Bounds) && rules.At(cut) is not null);
 
-    private Cut CutAt(Rational value) => Cut.At(algebra, value);
+        double At(double fraction) => inner.Lo + (fraction * (inner.Hi - inner.Lo));
+    }
+
+    /// <summary>−c/a, if the function is a·x + c with constants a and c.</summary>
+    private Cut? LinearRoot()
+    {
+        Polynomial slope = Polynomial.Zero;
+        Polynomial offset = Polynomial.Zero;
+        foreach (Term term in function.Terms)
+        {
+            if (algebra.IsConstant(term))
+                offset += term;
+            else
+                slope += term with { Monomial = term.Monomial.Over(algebra.X) };
+        }
+
+        if (!algebra.IsConstant(slope))
+            return null;
+        Cut root = Cut.At(algebra, algebra.Apply(Operation.Divide, -offset, slope));
+        return root.Bounds.IsFinite ? root : null;
+    }
+
+    /// <summary>The only root in a range, exactly if it can be guessed, and else between bounds.</summary>
+    private Cut Root(SignRules rules, OpenRange range, int signBefore)
+    {
+        double low = LastWithSign(rules, range, signBefore, range.Outer.Lo, range.Outer.Hi);
+        double high = LastWithSign(rules, range, -signBefore, range.Outer.Hi, low);
+        var bounds = new Interval(low, high);
+        return GuessedRoot(rules, range, bounds) ?? new Cut(new Knot(bounds, null), Equation.Solving(algebra, function));
+    }
+
+    /// <summary>A short fraction or a short multiple of π, near these bounds and in the range, that is exactly a root.</summary>
+    private Cut? GuessedRoot(SignRules rules, OpenRange range, Interval bounds)
+    {
+        budget.Spend(3 * WorkBudget.PerGuess);
+        Polynomial turns = Polynomial.Of(ShortFractions.Simplest(bounds / Trigonometric.Pi));
+        return ShortFractions.Within(bounds).Select(Polynomial.Of).Append(algebra.Apply(Operation.Multiply, turns, algebra.Pi))
+            .Select(guess => Cut.At(algebra, guess))
+            .FirstOrDefault(cut => range.Surrounds(cut.Bounds) && rules.At(cut) == 0);
+    }
 }

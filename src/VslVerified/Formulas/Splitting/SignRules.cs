@@ -4,20 +4,24 @@ using VslVerified.Intervals;
 namespace VslVerified.Formulas.Splitting;
 
 /// <summary>
-/// The rules that prove the sign of one function g on a range, by intervals and exact values. A null sign is one that is not
-/// shown. Every comparison with an undefined interval is false, so such an interval shows nothing.
+/// The rules that prove the sign of one function on a range, by intervals and exact values. A null sign is one that is not
+/// shown. Every comparison with a null sign or an undefined interval is false, so those show nothing.
 /// </summary>
-internal sealed class SignRules(Polynomial function, Algebra algebra, WorkBudget budget)
+/// <param name="function">The function.</param>
+/// <param name="form">A formula g that is the function, or the function times something positive.</param>
+/// <param name="algebra">Holds the function's atoms.</param>
+/// <param name="budget">Counts the work.</param>
+internal sealed class SignRules(Polynomial function, Formula form, Algebra algebra, WorkBudget budget)
 {
     /// <summary>The highest order of a zero that is recognised.</summary>
     private const int MaxOrder = 6;
 
     /// <summary>g, g′ and so on, as far as they were needed.</summary>
-    private readonly List<Formula> derivatives = [PolynomialWriter.ToFormula(algebra, function)];
+    private readonly List<Formula> derivatives = [form];
     private readonly List<Tape> tapes = [];
     private readonly Dictionary<(Cut Cut, int Order), int?> exactSigns = [];
 
-    public Polynomial Function => function;
+    public Formula Form => derivatives[0];
 
     /// <summary>The sign of g at a double, if intervals show that g is not 0 there.</summary>
     public int? At(double place) => SignOf(Enclose(0, place), Strictness.Strict);
@@ -29,7 +33,11 @@ internal sealed class SignRules(Polynomial function, Algebra algebra, WorkBudget
         if (!value.Overlaps(0))
             return SignOf(value, Strictness.Strict);
         if (!exactSigns.TryGetValue((cut, order), out int? sign))
-            exactSigns[(cut, order)] = sign = ExactlyAt(cut, order);
+        {
+            sign = ExactlyAt(cut, order);
+            exactSigns[(cut, order)] = sign;
+        }
+
         return sign;
     }
 
@@ -57,7 +65,7 @@ internal sealed class SignRules(Polynomial function, Algebra algebra, WorkBudget
         return atEnd * slope <= 0 ? -slope : null;
     }
 
-    /// <summary>The sign of g at the start, if g is strictly monotone and ends with the other sign. It then has one root.</summary>
+    /// <summary>The sign at the start, if g is strictly monotone and ends with the other sign. Then it has one root.</summary>
     public int? BeforeOnlyRoot(OpenRange range)
     {
         int? atStart = At(range.From);
@@ -87,9 +95,11 @@ internal sealed class SignRules(Polynomial function, Algebra algebra, WorkBudget
         if (value.Number is { } number)
             return number.Sign;
 
-        // Terms may have cancelled, so that intervals now do better.
-        Tape rest = budget.Compile(PolynomialWriter.ToFormula(algebra, value));
-        return SignOf(budget.Evaluate(rest, cut.Bounds), Strictness.Strict);
+        // Terms may have cancelled, so that intervals now do better. What is left may be too small for a double.
+        Formula rest = PolynomialWriter.ToFormula(algebra, value);
+        if (ScaledForms.Of(rest, new OpenRange(cut, cut), algebra, budget) is [ScaledForm scaled])
+            rest = scaled.Mantissa;
+        return SignOf(budget.Evaluate(budget.Compile(rest), cut.Bounds), Strictness.Strict);
     }
 
     private Interval Enclose(int order, Interval box)
