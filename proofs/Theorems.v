@@ -413,6 +413,21 @@ Proof.
   intros inlet t. rewrite inlet. exact (corridor_fixed_inlet_values regular gain solution t inlet).
 Qed.
 
+(** The speeds are what the residual check and the bounds beyond the windows ask for. *)
+Theorem corridor_speeds_are_regular c rho0 (regular : regular_corridor c) :
+  (forall k, corridor_free_gain c k -> flowing_profile c rho0 ->
+     continuous_on nonnegative (corridor_free_speed c k rho0) /\
+     forall y, 0 <= y -> 0 < corridor_free_rate c k rho0 <= corridor_free_speed c k rho0 y) /\
+  (forall gamma, 0 < gamma -> piecewise_continuous rho0 0 (corridor_length c) ->
+     lipschitz_on nonnegative (corridor_fixed_speed c gamma rho0) (gamma * corridor_length c) /\
+     forall y, 0 <= corridor_fixed_speed c gamma rho0 y).
+Proof.
+  split.
+  - intros k gain [ranges confined]%flowing_profile_ranges.
+    exact (conj (corridor_free_speed_continuous regular gain confined) (corridor_free_rate_bounds regular gain confined)).
+  - intros gamma gain pieces. split; [now apply corridor_fixed_speed_lipschitz | now apply corridor_fixed_speed_nonnegative].
+Qed.
+
 (** ** The Banach iteration *)
 
 (** The map (27) is a contraction on a window short enough for the factor of (28) and (29). From

@@ -5,7 +5,11 @@
 
 From VslVerified Require Export Certificates.Expressions.
 
-(** The value at a fraction, if every operation on the way is rational. *)
+(** A function's one known value, such as exp 0 = 1. *)
+Definition known_at (argument result : Q) (operand : option Q) : option Q :=
+  match operand with Some u => if Qeq_bool u argument then Some result else None | None => None end.
+
+(** The value at a fraction, if every operation on the way is rational or has a known value. *)
 Fixpoint exact_value (e : expression) (x : Q) : option Q :=
   let combined (op : Q -> Q -> Q) first second :=
     match first, second with Some u, Some v => Some (Qred (op u v)) | _, _ => None end in
@@ -18,6 +22,10 @@ Fixpoint exact_value (e : expression) (x : Q) : option Q :=
   | Mul a b => combined Qmult (exact_value a x) (exact_value b x)
   | Div a b => combined Qdiv (exact_value a x) (exact_value b x)
   | Pow a n => option_map (fun u => Nat.iter n (Qmult u) 1%Q) (exact_value a x)
+  | Exp a | Cos a => known_at 0 1 (exact_value a x)
+  | Sin a | Tanh a => known_at 0 0 (exact_value a x)
+  | Ln a => known_at 1 0 (exact_value a x)
+  | Power a _ => known_at 1 1 (exact_value a x)
   | Call f a => match exact_value a x with Some u => exact_value f u | None => None end
   | Min a b => combined (fun u v => if Qlt_bool v u then v else u) (exact_value a x) (exact_value b x)
   | Max a b => combined (fun u v => if Qlt_bool v u then u else v) (exact_value a x) (exact_value b x)
@@ -39,7 +47,8 @@ Proof. apply Qeq_eqR, Qred_correct. Qed.
 Lemma exact_value_sound e : forall x result, exact_value e x = Some result -> meaning e [Q2R x] = Q2R result.
 Proof.
   induction e; intros x result; cbn [exact_value meaning]; try discriminate;
-    try (destruct (exact_value e x) as [u |] eqn:first; [rewrite (IHe _ _ first); intros [= <-] | discriminate]);
+    try (destruct (exact_value e x) as [u |] eqn:first; [rewrite (IHe _ _ first); cbn [known_at] | discriminate];
+         try (destruct Qeq_bool eqn:known; [apply Qeq_sound in known; rewrite known | discriminate]); intros [= <-]);
     try (destruct (exact_value e1 x) as [u |] eqn:first; [rewrite (IHe1 _ _ first) | discriminate];
          destruct (exact_value e2 x) as [v |] eqn:second; [rewrite (IHe2 _ _ second) | discriminate]);
     try (intros equal; apply (f_equal (fun o => match o with Some q => Q2R q | None => 0 end)) in equal;
@@ -49,6 +58,12 @@ Proof.
   - intros [= <-]. now rewrite fraction_value.
   - now rewrite Q2R_opp.
   - induction n as [| n IH]; simpl; autorewrite with reals; [easy | now rewrite IH].
+  - rewrite Q2R_whole. unfold power, Rpower. destruct Rlt_dec; [now rewrite ln_1, Rmult_0_r, exp_0 | lra].
+  - rewrite !Q2R_whole. apply exp_0.
+  - rewrite !Q2R_whole. apply ln_1.
+  - rewrite !Q2R_whole. apply sin_0.
+  - rewrite !Q2R_whole. apply cos_0.
+  - rewrite !Q2R_whole, tanh_by_exp, Rmult_0_r, exp_0. field.
   - destruct (exact_value e2 x) as [u |] eqn:argument; [rewrite (IHe2 _ _ argument); apply IHe1 | easy].
   - unfold Rmin. destruct (Qlt_decided v u), Rle_dec; lra.
   - unfold Rmax. destruct (Qlt_decided v u), Rle_dec; lra.
