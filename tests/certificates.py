@@ -1,10 +1,10 @@
 """Has Coq check what `vsl certify` writes, in a temporary folder.
 
-usage: certificates.py [--vectors] VSL...
+usage: certificates.py [--roads | --vectors] VSL...
 
-VSL is the command that runs vsl. By default this certifies four scenarios, compares the claims with `vsl solve`, and shows
-that Coq rejects tampered and forged ones. With --vectors it has Coq prove the bounds of each test vector instead, and rewrites
-spec/vectors/certified.txt.
+VSL is the command that runs vsl. By default this certifies seven scenarios, compares the claims with `vsl solve`, and shows
+that Coq rejects tampered and forged ones. With --roads it certifies each road of certified-roads.json instead. With --vectors it
+has Coq prove the bounds of each test vector, and rewrites spec/vectors/certified.txt.
 """
 import json
 import os
@@ -21,7 +21,9 @@ from typing import Any
 
 from forgeries import check_forgeries
 
-VECTORS = Path(__file__).resolve().parent.parent / "spec" / "vectors"
+TESTS = Path(__file__).resolve().parent
+VECTORS = TESTS.parent / "spec" / "vectors"
+ROADS = [TESTS / "reference" / "roads" / f"{name}.json" for name in ("greenshields-linear", "lane-drop", "triangular-steps")]
 SCENARIOS = ["paper-free-inlet", "paper-fixed-inlet", "paper-critical", "i880"]
 BOUNDS = re.compile(r"\S+ <= (rho \S+ \S+|law \(rho \S+\) \S+) <= (?:\([^()]+\)|[\d.]+)")
 
@@ -61,7 +63,7 @@ def certify(vsl: list[str], name: str, folder: Path) -> None:
     result = make(folder)
     require(result.returncode == 0, f"Coq rejects {name}:\n{result.stdout}{result.stderr}")
     built = ", with the library" if "Building the library" in result.stdout else ""
-    print(f"certified: {name}, in {cpu_seconds() - start:.0f} s of CPU{built}")
+    print(f"certified: {folder.name}, in {cpu_seconds() - start:.0f} s of CPU{built}")
 
 
 def tamper(source: Path, what: str, message: str, edits: list[tuple[str, str, str]]) -> None:
@@ -82,6 +84,8 @@ def check_scenarios(vsl: list[str], scratch: Path) -> None:
     free, fixed, _, table = (scratch / name for name in SCENARIOS)
     for name in SCENARIOS:
         certify(vsl, name, scratch / name)
+    for road in ROADS:
+        certify(vsl, str(road), scratch / road.stem)
 
     refuted = '"true = true"'
     lo, hi = re.findall(r"\((\S+) <= rho 20 0.5 <= (\S+)", (free / "Claim.v").read_text())[0]
@@ -93,7 +97,15 @@ def check_scenarios(vsl: list[str], scratch: Path) -> None:
     tamper(free, "a corrupted polynomial", refuted, [
         ("Witness.v", r"(window_1 := Window \S+\s+\[)0x1\.\w+", r"\g<1>0x1.8")])
     tamper(table, "a missing window", refuted, [("Witness.v", r"; window_\d+\]", "]")])
+    tamper(scratch / "lane-drop", "a changed section", refuted, [("Claim.v", r"\(300 - rho", "(300.0001 - rho")])
     check_forgeries(free)
+
+
+def check_roads(vsl: list[str], scratch: Path) -> None:
+    for name, scenario in json.loads((TESTS / "certified-roads.json").read_text()).items():
+        file = scratch / f"{name}.json"
+        file.write_text(json.dumps(scenario))
+        certify(vsl, str(file), scratch / name)
 
 
 def prove_vector(vsl: list[str], vector: dict[str, Any], scratch: Path) -> str:
@@ -127,11 +139,13 @@ def check_vectors(vsl: list[str], scratch: Path) -> None:
 
 
 def main(arguments: list[str]) -> None:
-    vsl = [argument for argument in arguments if argument != "--vectors"]
+    modes = {"--roads": check_roads, "--vectors": check_vectors}
+    check = next((modes[argument] for argument in arguments if argument in modes), check_scenarios)
+    vsl = [argument for argument in arguments if argument not in modes]
     require(bool(vsl), str(__doc__))
     with tempfile.TemporaryDirectory() as scratch:
         os.environ["VSL_CACHE"] = str(Path(scratch) / "cache")
-        (check_vectors if "--vectors" in arguments else check_scenarios)(vsl, Path(scratch))
+        check(vsl, Path(scratch))
 
 
 if __name__ == "__main__":

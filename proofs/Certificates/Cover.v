@@ -9,8 +9,11 @@ From VslVerified Require Export Certificates.Panels Certificates.Parabola.
 (** A track is a polynomial in the distance of the window's parameter from [origin]. *)
 Record probe := Probe { probe_order : nat; origin : float; track : list float }.
 
+(** [Beside] is for a track on a corner of the flux. It tests the places within [gap] of the track, and
+    those on each side, separately. *)
 Inductive cover :=
 | Clear (p : probe)
+| Beside (p : probe) (gap : float)
 | Early (cut : float) (before after : cover)
 | Left (cut : float) (before after : cover).
 
@@ -55,9 +58,27 @@ Definition passes (slack : expression) (on : panel) (S D : box) (p : probe) : bo
   let stage := map (fun m => [m]) (course V order [point (origin p); box_one]) in
   branches_pass (fun branch => never_negative V D (evaluate (sheets V D) order branch (site ++ stage))) slack.
 
+Definition in_three_parts (test : box -> bool) (gap : float) (D : box) : bool :=
+  let G := point gap in
+  forallb (fun part => if is_empty part then true else test part) [up_to (- G) D; up_to G (from_on (- G) D); from_on G D].
+
+Lemma three_parts_sound test gap D d : in_three_parts test gap D = true -> d ∈ D -> exists part, d ∈ part /\ test part = true.
+Proof.
+  unfold in_three_parts. rewrite forallb_forall. intros passed member.
+  pose proof (in_point gap) as upper. pose proof (in_neg _ _ upper) as lower.
+  assert (exists part, d ∈ part /\ (if is_empty part then true else test part) = true) as (part & inside & tested).
+  { destruct (Rle_dec d (- real_of gap)); [| destruct (Rle_dec d (real_of gap))]; eexists.
+    - split; [now apply (in_up_to _ _ _ _ member lower) | apply passed; simpl; auto].
+    - assert (onward : d ∈ from_on (- point gap) D) by (apply (in_from_on _ _ _ _ member lower); lra).
+      split; [now apply (in_up_to _ _ _ _ onward upper) | apply passed; simpl; auto].
+    - split; [apply (in_from_on _ _ _ _ member upper); lra | apply passed; simpl; auto]. }
+  destruct (is_empty part) eqn:empty; [now destruct (not_empty _ _ inside) | eauto].
+Qed.
+
 Fixpoint covers (slack : expression) (on : panel) (S cell : box) (c : cover) : bool :=
   match c with
   | Clear p => passes slack on S (cell - visits S p) p
+  | Beside p gap => in_three_parts (fun D => passes slack on S D p) gap (cell - visits S p)
   | Early cut a b => covers slack on (up_to (point cut) S) cell a && covers slack on (from_on (point cut) S) cell b
   | Left cut a b => covers slack on S (up_to (point cut) cell) a && covers slack on S (from_on (point cut) cell) b
   end.
@@ -109,8 +130,11 @@ Proof.
   intros valid here. destruct (place_coordinate _ _ x (proj2 (panel_proper _ valid)) here) as [between placed].
   set (v := coordinate _ _ x) in *. rewrite <- placed. generalize (in_unit v between).
   generalize unit_box at 1 4 as cell. generalize unit_box as S.
-  induction c as [p | cut a IHa b IHb | cut a IHa b IHb]; intros S cell member moment passed; cbn [covers] in passed.
+  induction c as [p | p gap | cut a IHa b IHb | cut a IHa b IHb]; intros S cell member moment passed;
+    cbn [covers] in passed.
   - apply (passes_sound _ _ _ _ _ _ valid passed moment between). auto using in_sub, in_visits.
+  - destruct (three_parts_sound _ _ _ _ passed (in_sub _ _ _ _ member (in_visits S p moment))) as (D & distance & tested).
+    exact (passes_sound _ _ _ _ _ _ valid tested moment between distance).
   - tests. destruct (cut_box cut _ _ moment); eauto.
   - tests. destruct (cut_box cut _ _ member); eauto.
 Qed.

@@ -19,8 +19,9 @@ internal sealed class CertifyCommand : VslCommand
             "certify", "Write a Coq proof of bounds on the solution.",
             "vsl certify i880 --t 0.1 --x 1.5 -o proof && make -C proof")
     {
-        (OutputPath.Description, OutputPath.HelpName, OutputPath.Required) =
-            ("The folder to write: a new one, or an earlier certificate.", "DIR", true);
+        OutputPath.Description = "The folder to write: a new one, or an earlier certificate.";
+        OutputPath.HelpName = "DIR";
+        OutputPath.Required = true;
         Add(source);
         foreach (Option option in (Option[])[times, positions, tolerance])
             Add(option);
@@ -37,6 +38,7 @@ internal sealed class CertifyCommand : VslCommand
         string folder = arguments.GetRequiredValue(OutputPath);
         FolderOutput.RequireFree(folder, "Claim.v", "Witness.v");
 
+        terminal.Doing("looking for a proof");
         Certificate certificate;
         try
         {
@@ -51,12 +53,13 @@ internal sealed class CertifyCommand : VslCommand
 
         FolderOutput.Write(folder, CertificateFolder.Files(certificate, file.Name));
         bool reached = certificate.Width <= width;
-        string widest = DecimalText.Rough(certificate.Width.Approximate(), 2), label = Spelling.Printable(folder, 200);
+        string widest = DecimalText.Rough(certificate.Width.Approximate(), 2);
+        string summary = $"Wrote a claim about {certificate.Rows.Length} point(s), of width about {widest}. It is proved once "
+            + $"make succeeds in {Spelling.Printable(folder, 200)}.";
         if (arguments.GetValue(Json))
             WriteJson(terminal.Output, certificate, width);
         else
-            terminal.Output.WriteLine($"Wrote a claim about {certificate.Rows.Length} point(s), of width about {widest}. It is "
-                + $"proved once make succeeds in {label}.");
+            terminal.Output.WriteLine(summary);
         if (!reached)
             terminal.Warn($"the tolerance {width} was not reached. The claim has wider bounds.");
         return reached ? ExitCode.Done : ExitCode.Undecided;

@@ -3,7 +3,7 @@ using VslVerified.Certificates;
 
 namespace VslVerified.Formats;
 
-/// <summary>The files of a certificate: its claim, its witness, a makefile, and the sources of the proofs that it uses.</summary>
+/// <summary>The files of a certificate: its claim, its hints, the script that checks it, and the sources of the proofs.</summary>
 internal static class CertificateFolder
 {
     private const string Prefix = "certificate/";
@@ -19,7 +19,7 @@ internal static class CertificateFolder
         }
 
         yield return ("Makefile", Read(Prefix + "GNUmakefile"));
-        yield return ("Witness.v", WitnessSource.Of(certificate.Witness));
+        yield return ("Witness.v", HintsSource.Of(certificate));
         yield return ("Claim.v", ClaimSource.Of(certificate, name));
     }
 

@@ -1,0 +1,75 @@
+using VslVerified.Certificates;
+using static System.FormattableString;
+using static VslVerified.Formats.CoqText;
+
+namespace VslVerified.Formats;
+
+/// <summary>Writes <c>Witness.v</c>. It holds only hints, and no mistake in it can make a false claim pass.</summary>
+internal static class HintsSource
+{
+    public static string Of(Certificate certificate)
+    {
+        Hints hints = certificate.Hints;
+        IEnumerable<string> tiles = hints.Panels.Select(
+            panel => Invariant($"Tile {Number(panel.End)} {panel.Order} {panel.Degree}"));
+        return $"""
+            (** * Hints for the checker. Nothing here is trusted. *)
+
+            From Coq Require Import PrimFloat.
+            From VslVerified Require Import Certificates.Theorems.
+            Open Scope float_scope.
+
+            {string.Concat(hints.Windows.Select(WindowDefinition))}Definition witness := {Densities(certificate)}
+              {List(tiles, ";\n   ")}
+              {List(hints.Windows.Select((_, i) => Invariant($"window_{i}")), "; ")}.
+
+            """.ReplaceLineEndings("\n");
+    }
+
+    private static string Densities(Certificate certificate)
+    {
+        IReadOnlyList<FractionRange> ranges = certificate.Hints.Densities;
+        return certificate.Kind == SolutionKind.Classical
+            ? $"Witness {Number(ranges[0].Lo)} {Number(ranges[0].Hi)}"
+            : $"CorridorWitness {List(ranges.Select(range => $"({Number(range.Lo)}, {Number(range.Hi)})"), "; ")}%Q";
+    }
+
+    private static string WindowDefinition(WindowHint window, int index)
+    {
+        IEnumerable<string> covers = window.Covers.Select(
+            ofSlack => List(ofSlack.Select(cover => Tree(cover, "Early")), ";\n    "));
+        return Invariant($"""
+            Definition window_{index} := Window {Float(window.Target)}
+              {Floats(window.Shape)}
+              {Float(window.Ratio.Lo)} {Float(window.Ratio.Hi)}
+              {List(covers, ";\n   ")}
+              {Tree(window.Trail, "Until")}.
+
+
+            """);
+    }
+
+    /// <summary>Covers and trails have different names for a cut in time.</summary>
+    private static string Tree(ProofTree tree, string cutInTime)
+    {
+        return tree switch
+        {
+            ProofTree.Clear { Probe.Order: 0 } => "Coarse",
+            ProofTree.Clear clear => $"(Clear {ProbeText(clear.Probe)})",
+            ProofTree.Beside beside => $"(Beside {ProbeText(beside.Probe)} {Float(beside.Gap)})",
+            ProofTree.Reach reach =>
+                Invariant($"(Reach {reach.Slack} {reach.Panel} {ProbeText(reach.Probe)} {Float(reach.Overshoot)})"),
+            ProofTree.CutInTime cut => Cut(cutInTime, cut.At, cut.Before, cut.After),
+            ProofTree.CutInSpace cut => Cut("Left", cut.At, cut.Before, cut.After),
+            _ => throw new ArgumentOutOfRangeException(nameof(tree)),
+        };
+
+        string Cut(string name, double at, ProofTree before, ProofTree after) =>
+            $"({name} {Float(at)} {Tree(before, cutInTime)}\n     {Tree(after, cutInTime)})";
+    }
+
+    private static string ProbeText(Probe probe) =>
+        Invariant($"(Probe {probe.Order} {Float(probe.Origin)} {Floats(probe.Track)})");
+
+    private static string Floats(IEnumerable<double> values) => List(values.Select(Float), "; ");
+}

@@ -1,0 +1,141 @@
+using System.Collections.Immutable;
+using VslVerified.Intervals;
+using VslVerified.Model;
+using static VslVerified.Intervals.DecimalText;
+
+namespace VslVerified.Certificates;
+
+/// <summary>
+/// For each section, a range of densities from which Coq can show that the closed loop has exactly one solution. The range holds
+/// the profile and the set point, and the flux is continuous and positive on it.
+/// </summary>
+/// <param name="Kind">The kind of solution for which Coq's conditions are met.</param>
+/// <param name="Sections">The range of each section.</param>
+/// <param name="DeviationBound">The bound on ‖ρ0 − ρ*‖∞ that follows from the ranges.</param>
+internal sealed record DensityRanges(SolutionKind Kind, ImmutableArray<FractionRange> Sections, Rational DeviationBound)
+{
+    /// <summary>Room round the profile, as shares of its range. More is quicker for Coq, but there may be less.</summary>
+    private static readonly ImmutableArray<double> Shares = [0.05, 1e-3, 1e-7];
+
+    /// <summary>Prefers a classical solution, whose existence says more.</summary>
+    /// <exception cref="NotCertifiedException">No such ranges were found.</exception>
+    public static DensityRanges Of(Scenario scenario, StatedRoad road, WorkBudget budget)
+    {
+        bool isSmooth = scenario.IsClassical && road.IsFreeOfConditions;
+        SolutionKind[] kinds = isSmooth ? [SolutionKind.Classical, SolutionKind.Integral] : [SolutionKind.Integral];
+        string? obstacle = null;
+        foreach (SolutionKind kind in kinds)
+        {
+            foreach (double share in Shares)
+            {
+                DensityRanges ranges = Around(scenario, kind, share);
+                obstacle = ranges.Obstacle(scenario, road, budget);
+                if (obstacle is null)
+                    return ranges;
+                if (budget.IsSpent)
+                    throw new NotCertifiedException("the formulas take too much work to bound by intervals; simplify them");
+            }
+        }
+
+        throw new NotCertifiedException(obstacle!);
+    }
+
+    private static DensityRanges Around(Scenario scenario, SolutionKind kind, double share)
+    {
+        FractionRange[] ranges = [.. scenario.Layout.Select(section => Around(scenario, kind, section, share))];
+        Rational deviation = scenario.Layout.Max(section => Larger(
+            ranges[section.Index].Hi - section.SetPoint, section.SetPoint - ranges[section.Index].Lo));
+        if (kind == SolutionKind.Classical)
+            return new(kind, [.. ranges], deviation);
+
+        // Raising a range this far does not raise the deviation, since γL ≤ σ.
+        IEnumerable<FractionRange> raised = scenario.Layout.Zip(
+            ranges, (section, range) => range with { Hi = Larger(range.Hi, Ceiling(scenario, section, deviation)) });
+        return new(kind, [.. raised], deviation);
+    }
+
+    private static FractionRange Around(Scenario scenario, SolutionKind kind, RoadSection section, double share)
+    {
+        // Coq decides the range of a cubic table exactly when the solution is classical.
+        if (kind == SolutionKind.Classical && scenario.Initial is TableProfile table)
+            return new(table.Densities.Append(section.SetPoint).Min(), table.Densities.Append(section.SetPoint).Max());
+
+        Interval densities = scenario.InitialCurve.DensitiesThatOccur(section);
+        double room = (share * densities.Width) + (1e-13 * densities.Hi);
+        int digits = room > 1e-4 * densities.Hi ? 7 : 16;
+        Rational lowest = Rational.Rounded(Math.Max(densities.Lo - room, densities.Lo / 2), digits);
+        Rational highest = Rational.Rounded(densities.Hi + room, digits);
+        return new(lowest, highest < section.MaxDensity ? highest : section.MaxDensity);
+    }
+
+    /// <summary>No density rises above both this and its initial value. Under (20) it is ρ* + γL‖ρ0 − ρ*‖/σ.</summary>
+    private static Rational Ceiling(Scenario scenario, RoadSection section, Rational deviation) =>
+        scenario.Law is FixedInletLaw law
+            ? section.SetPoint + (law.Gamma * scenario.Length * deviation / law.Sigma)
+            : section.SetPoint;
+
+    private static Rational Larger(Rational a, Rational b) => a > b ? a : b;
+
+    private static string? ProfileObstacle(Segment segment, FractionRange range, WorkBudget budget)
+    {
+        var floor = PaddedInterval.Of(range.Lo);
+        var ceiling = PaddedInterval.Of(range.Hi);
+        var bisection = new Bisection(segment.Term, value => (value - floor).Lo > 0 && (ceiling - value).Lo > 0, budget);
+        return bisection.Run(segment.From, segment.To) switch
+        {
+            null => null,
+            { IsOfContinuity: true } failure =>
+                $"the profile has a condition near x = {Rough(failure.Place)} that Coq cannot place exactly. Compare x itself "
+                + "with a number, write a corner with min, max or abs, or give a table",
+            var failure =>
+                $"intervals do not show that the profile is continuous and between {range.Lo} and {range.Hi} near x = "
+                + $"{Rough(failure.Place)}. A formula must stay clear of rho_max, as must any profile on a road with corners, "
+                + "jumps or sections: raise rho_max a little",
+        };
+    }
+
+    private static string? FluxObstacle(Term flux, FractionRange range, WorkBudget budget) =>
+        new Bisection(flux, value => value.Lo > 0, budget).Run(range.Lo, range.Hi) switch
+        {
+            null => null,
+            { IsOfContinuity: true } failure =>
+                $"Coq cannot show that the two cases of the flux meet exactly near ρ = {Rough(failure.Place)}; write the flux "
+                + "as the min or max of its branches",
+            var failure =>
+                $"intervals do not show that the flux is continuous and positive near ρ = {Rough(failure.Place)}, which Coq "
+                + "cannot rule out; simplify its formula or, under the fixed-inlet law, lower gamma",
+        };
+
+    /// <summary>Why Coq would not accept these ranges, or null if it would.</summary>
+    private string? Obstacle(Scenario scenario, StatedRoad road, WorkBudget budget)
+    {
+        foreach ((StatedSection section, FractionRange range) in road.Sections.Zip(Sections))
+        {
+            if (Obstacle(scenario, road.Initial, section, range, budget) is { } obstacle)
+                return road.Sections.Length == 1 ? obstacle : $"in sections[{section.Source.Index}], {obstacle}";
+        }
+
+        return null;
+    }
+
+    private string? Obstacle(
+        Scenario scenario, StatedFunction initial, StatedSection section, FractionRange range, WorkBudget budget)
+    {
+        RoadSection source = section.Source;
+        if (Ceiling(scenario, source, DeviationBound) > source.MaxDensity)
+        {
+            return "a solution is only proved to stay at or below rho_max if γ·L·‖ρ0 − ρ*‖ ≤ σ·(rho_max − ρ*), which is not "
+                + "shown here; lower gamma or raise rho_max";
+        }
+
+        bool isClassical = Kind == SolutionKind.Classical;
+        bool isRangeExact = isClassical && scenario.Initial is TableProfile;
+        foreach (Segment segment in isRangeExact ? [] : initial.Segments(source.From, source.To))
+        {
+            if (ProfileObstacle(segment, range, budget) is { } obstacle)
+                return obstacle;
+        }
+
+        return FluxObstacle(section.FluxTerm, isClassical ? new(range.Lo / 2, source.MaxDensity) : range, budget);
+    }
+}

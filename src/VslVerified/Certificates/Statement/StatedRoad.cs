@@ -1,0 +1,108 @@
+using System.Collections.Immutable;
+using VslVerified.Formulas;
+using VslVerified.Intervals;
+using VslVerified.Model;
+
+namespace VslVerified.Certificates;
+
+/// <summary>A section, with its flux as the claim states it and as Coq evaluates it.</summary>
+internal sealed record StatedSection(RoadSection Source, StatedFunction Flux)
+{
+    public Term FluxTerm { get; } = Flux.AsTerm();
+}
+
+/// <summary>
+/// A road as the claim states it. A formula stands as it was typed, unless it has comparisons that switch at fractions. It is
+/// then cut into pieces there, so that Coq can tell a jump from a corner exactly.
+/// </summary>
+internal sealed record StatedRoad(ImmutableArray<StatedSection> Sections, StatedFunction Initial)
+{
+    public const int MaxSections = 50;
+    public const int MaxTablePoints = 400;
+    public const int MaxFormulaSize = 1000;
+
+    /// <summary>Whether no min, max, abs or comparison is stated, not even one that never switches.</summary>
+    public bool IsFreeOfConditions => Sections.All(section => !section.FluxTerm.HasConditions) && Initial.Pieces switch
+    {
+        [FormulaPiece formula] => !formula.Term.HasConditions,
+        [TablePiece table] => table.Shape == TableShape.Cubic,
+        _ => false,
+    };
+
+    /// <exception cref="NotCertifiedException">The road is past a limit.</exception>
+    public static StatedRoad Of(Road road)
+    {
+        if (road.Layout.Length > MaxSections)
+            throw TooMany($"the road has {road.Layout.Length} sections", MaxSections, "merge some");
+        StatedFunction initial = StatedFunction.Joining(road.Layout.SelectMany(section => InitialOn(road, section)));
+        if (initial.Pieces.Length > MaxTablePoints)
+            throw TooMany($"the profile has {initial.Pieces.Length} pieces", MaxTablePoints, "merge some");
+        return new([.. road.Layout.Select(section => new StatedSection(section, FluxOf(section)))], initial);
+    }
+
+    private static StatedFunction FluxOf(RoadSection section)
+    {
+        if (section.Diagram is TableDiagram table)
+            return new([Table(0, table.Densities, table.Flows, table.Shape)]);
+        return StatedFunction.Joining(Pieces(section.Flux.Typed!, 0, section.MaxDensity));
+    }
+
+    private static IEnumerable<StatedPiece> InitialOn(Road road, RoadSection section) => road.InitialOn(section) switch
+    {
+        FormulaProfile profile =>
+            Pieces(FormulaParser.Parse(profile.Formula, ["x"], section.Constants), section.From, section.To),
+        TableProfile { Shape: TableShape.Steps } table => Steps(table, section),
+        TableProfile table => [Table(section.From, table.Positions, table.Densities, table.Shape)],
+        _ => throw new ArgumentOutOfRangeException(nameof(road), "A profile is a formula or a table."),
+    };
+
+    private static IEnumerable<StatedPiece> Steps(TableProfile table, RoadSection section)
+    {
+        for (int i = 0; i < table.Densities.Length; i++)
+        {
+            Rational start = table.Positions[i] > section.From ? table.Positions[i] : section.From;
+            if (start < table.Positions[i + 1] && start < section.To)
+                yield return new FormulaPiece(start, Term.Constant(table.Densities[i]));
+        }
+    }
+
+    private static TablePiece Table(
+        Rational start, ImmutableArray<Rational> points, ImmutableArray<Rational> values, TableShape shape) =>
+        points.Length <= MaxTablePoints
+            ? new TablePiece(start, points, values, shape)
+            : throw TooMany($"the table has {points.Length} points", MaxTablePoints, "thin it out");
+
+    private static IEnumerable<StatedPiece> Pieces(Formula formula, Rational from, Rational to)
+    {
+        bool compares = formula.Nodes.Any(node => node.Operation == Operation.Choice);
+        if (compares && PartsAtFractions(formula, from, to) is { } parts)
+            return parts.Select(part => new FormulaPiece(part.From.Exact!.Value, TermOf(part.Formula)));
+        return new Segment(from, to, TermOf(formula)).CutAtThresholds().Select(part => new FormulaPiece(part.From, part.Term));
+    }
+
+    private static ImmutableArray<SmoothPart>? PartsAtFractions(Formula formula, Rational from, Rational to)
+    {
+        try
+        {
+            ImmutableArray<SmoothPart> parts = SmoothParts.Of(formula, from, to);
+            return parts.All(part => part.From.Exact is not null) ? parts : null;
+        }
+        catch (FormatException)
+        {
+            // A flux need not be defined at the density 0. Then only its outermost comparisons are cut.
+            return null;
+        }
+    }
+
+    private static Term TermOf(Formula formula)
+    {
+        Term term = FormulaTerms.Of(formula);
+        return term.Size <= MaxFormulaSize
+            ? term
+            : throw new NotCertifiedException(
+                $"a formula has more than {MaxFormulaSize} operations, the limit for a certificate; shorten it");
+    }
+
+    private static NotCertifiedException TooMany(string finding, int limit, string remedy) =>
+        new($"{finding}, and the limit for a certificate is {limit}; {remedy}");
+}
