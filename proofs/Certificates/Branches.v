@@ -8,7 +8,7 @@ From VslVerified Require Export Certificates.Expressions.
 Inductive direction := Rising | Falling.
 
 (** A slack shows only that a number is nonnegative. With this much to spare it is positive. *)
-Definition hair : numeral := Decimal (1 # 1000000000000000000).
+Definition strict_margin : numeral := Decimal (1 # 1000000000000000000).
 
 Section Branches.
 Variables (way : direction) (slack : expression -> expression) (density : expression).
@@ -18,7 +18,7 @@ Fixpoint by_branch (f : expression) : expression :=
   match f, way with
   | Min a b, Rising | Max a b, Falling => Min (by_branch a) (by_branch b)
   | Max a b, Rising | Min a b, Falling => Max (by_branch a) (by_branch b)
-  | If a b p q, _ => Min (Max (Call (a - b) density) (by_branch p)) (Max (Call (b - a - hair) density) (by_branch q))
+  | If a b p q, _ => Min (Max (Call (a - b) density) (by_branch p)) (Max (Call (b - a - strict_margin) density) (by_branch q))
   | _, _ => slack (Call f density)
   end.
 
@@ -28,7 +28,7 @@ Lemma by_branch_sound (margin : R -> R) inputs f :
   0 <= meaning (by_branch f) inputs -> 0 <= margin (meaning f [meaning density inputs]).
 Proof.
   intros formula monotone. set (rho := meaning density inputs).
-  assert (0 < value hair) by (unfold hair, value, Q2R; simpl; lra).
+  assert (0 < value strict_margin) by (unfold strict_margin, value, Q2R; simpl; lra).
   induction f; cbn [by_branch]; try (now rewrite formula).
   1, 2: generalize (monotone (meaning f1 [rho]) (meaning f2 [rho])) (monotone (meaning f2 [rho]) (meaning f1 [rho]));
     destruct way; cbn [meaning]; unfold Rmin, Rmax; do 2 destruct Rle_dec; lra.

@@ -101,8 +101,8 @@ Proof.
 Qed.
 
 Lemma prepared :
-  regular_road r' /\ profile r' rho0 /\ paved c rho0 0 panels /\ m < set_point r /\ (forall x, positions r x -> m < rho0 x) /\
-  deviation r' rho0 <= Q2R norm.
+  regular_road r' /\ profile r' rho0 /\ true_panels c rho0 0 panels /\
+  m < set_point r /\ (forall x, positions r x -> m < rho0 x) /\ deviation r' rho0 <= Q2R norm.
 Proof.
   pose proof (represents_range _ _ diagram_true) as [_ _ flows positive]. simpl in flows, positive.
   unfold panels_for in built. destruct segments_of as [segments |] eqn:parts; [| easy].
@@ -110,7 +110,7 @@ Proof.
   apply segments_sound in parts as (continuous & range & parts); rewrite fraction_value in *; [| lra].
   assert (regular : regular_road r') by (apply floored_regular; simpl; try easy; lra).
   split; [easy |]. split; [split; [easy | intros x ?%range; unfold densities; simpl; lra] |]. split.
-  { apply (paved_from_inlet _ _ _ built), pieces_true; try (easy || lra). intros x ?%range. simpl. lra. }
+  { apply (panels_from_inlet _ _ _ built), pieces_true; try (easy || lra). intros x ?%range. simpl. lra. }
   split; [simpl; lra |]. split; [intros x ?%range; lra |].
   apply deviation_least; try easy. intros x ?%range. simpl. unfold norm. destruct Qle_bool eqn:larger.
   - comparisons. autorewrite with reals. abs_bounds.
@@ -164,7 +164,8 @@ Let touching_holds x here :
   In here panels /\ on_panel (Q2R x) here /\ holds_at c rho0 (panel_section c here) here (Q2R x).
 Proof.
   intros [laid between]%find_some. unfold touches in between. comparisons. do 3 (split; [easy |]).
-  destruct prepared as (_ & [continuous _] & given & _), (paved_true _ _ _ given laid) as [[? proper] [_ ? Cg _ holds] _ _].
+  destruct prepared as (_ & [continuous _] & given & _).
+  destruct (listed_panel_true _ _ _ given laid) as [[? proper] [_ ? Cg _ holds] _ _].
   apply (continuous_within_segment _ _ (Q2R (panel_start here)) (Q2R (panel_end here))) in continuous; [| easy..].
   enough (0 <= - Rabs (rho0 (Q2R x) - density_on here (Q2R x))) by abs_bounds.
   apply (bound_reaches_end _ _ (fun z => - Rabs (rho0 z - density_on here z)) 0 _ proper); [continuity_rules | | easy].

@@ -57,14 +57,14 @@ Definition gains_hold : Prop :=
 
 Hypothesis regular : regular_corridor c.
 Hypothesis long : corridor_length c = value extent.
-Hypothesis given : paved c rho0 0 panels.
+Hypothesis given : true_panels c rho0 0 panels.
 Hypothesis gains : gains_hold.
 Hypothesis picks : forall x p, panel_at x = Some p ->
   In p panels /\ on_panel (Q2R x) p /\ holds_at c rho0 (panel_section c p) p (Q2R x).
 
 Lemma loop_well_posed : exists rho, unique_integral_solution c law rho0 rho.
 Proof.
-  pose proof (paved_ranges regular given) as confined. pose proof (corridor_length_positive c regular) as proper.
+  pose proof (panels_within_ranges regular given) as confined. pose proof (corridor_length_positive c regular) as proper.
   unfold gains_hold in gains. destruct steering as [k | sigma gamma]; cbn [corridor_law].
   - destruct (corridor_free_ode_exists regular gains confined) as [y solves].
     eexists. exact (corridor_free_unique regular gains confined y solves).
@@ -73,7 +73,7 @@ Proof.
     eexists. apply (corridor_fixed_unique regular positive (proj1 confined) y solves). intros t x later on.
     destruct (proj2 confined x on) as (range & (p & <- & laid)%in_map_iff & holds).
     eapply range_flows, (corridor_fixed_form_holds regular positive (proj1 confined) _ y t x damped solves later on holds).
-    destruct (paved_true _ _ _ given laid) as [_ [[_ target _] _ _ _ _] _ _]. simpl. rewrite target.
+    destruct (listed_panel_true _ _ _ given laid) as [_ [[_ target _] _ _ _ _] _ _]. simpl. rewrite target.
     eapply Rle_trans, (headroom p laid). apply Rmult_le_compat_l; [nra | easy].
 Qed.
 
@@ -83,8 +83,8 @@ Lemma row_sound rho b :
 Proof.
   intros checked solution. unfold row_passes.
   destruct (panel_at 0) as [inlet |] eqn:first; [| easy]. destruct (panel_at (fraction _)) as [here |] eqn:placed; [| easy].
-  apply picks in first as (inlet_true%(paved_true _ _ _ given) & _ & [at_inlet _]).
-  apply picks in placed as (valid%(paved_true _ _ _ given) & ? & ?).
+  apply picks in first as (inlet_true%(listed_panel_true _ _ _ given) & _ & [at_inlet _]).
+  apply picks in placed as (valid%(listed_panel_true _ _ _ given) & ? & ?).
   intros [later%Qle_sound passed]%andb_prop. autorewrite with reals in later. rewrite Q2R_whole in at_inlet.
   set (t := value (row_time b)) in *.
   assert (exists state, state_passes here (flow_of inlet) b (site_boxes here (fraction (row_place b)) ++ state) = true /\

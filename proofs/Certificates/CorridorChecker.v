@@ -145,11 +145,11 @@ Definition corridor_panels : option (list panel) :=
   end.
 
 Lemma corridor_panels_sound panels :
-  starts_before L (stated_later p) = true -> corridor_panels = Some panels -> paved c rho0 0 panels.
+  starts_before L (stated_later p) = true -> corridor_panels = Some panels -> true_panels c rho0 0 panels.
 Proof.
   unfold corridor_panels. intros early. destruct diagrams_of eqn:checked; [apply diagrams_sound in checked | easy].
   destruct formula_of eqn:formula; [| easy]. destruct pieces_of eqn:found; [| easy].
-  intros built. apply (paved_from_inlet _ _ _ built). rewrite <- (Q2R_whole 0). eauto using pieces_sound.
+  intros built. apply (panels_from_inlet _ _ _ built). rewrite <- (Q2R_whole 0). eauto using pieces_sound.
 Qed.
 
 (** ** The gains, and the whole check *)
@@ -184,14 +184,14 @@ Definition corridor_gains_pass (panels : list panel) (norm : Q) : bool :=
   end.
 
 Lemma corridor_gains_sound panels :
-  regular_corridor c -> paved c rho0 0 panels -> corridor_gains_pass panels (widest_offset panels) = true ->
+  regular_corridor c -> true_panels c rho0 0 panels -> corridor_gains_pass panels (widest_offset panels) = true ->
   @gains_hold (stated_steering p) (stated_length p) (widest_offset panels) panels c rho0.
 Proof.
   intros [proper _] given. unfold corridor_gains_pass, gains_hold. destruct (stated_steering p); intros passed.
-  - comparisons. split; [easy |]. unfold integral. now rewrite (is_RInt_unique _ _ _ _ (paved_vehicles _ _ given)).
+  - comparisons. split; [easy |]. unfold integral. now rewrite (is_RInt_unique _ _ _ _ (panels_vehicles _ _ given)).
   - apply andb_prop in passed as [ordered roomy]. comparisons. do 2 (split; [easy |]). split.
-    + apply supremum_least; [lra |]. intros x on. destruct (paved_covers _ _ x given proper on) as (here & laid & inside).
-      destruct (paved_true _ _ _ given laid) as [_ [[_ target _] _ _ range holds] _ _], (holds x inside) as [-> ->].
+    + apply supremum_least; [lra |]. intros x on. destruct (panels_cover _ _ x given proper on) as (here & laid & inside).
+      destruct (listed_panel_true _ _ _ given laid) as [_ [[_ target _] _ _ range holds] _ _], (holds x inside) as [-> ->].
       rewrite target. apply widest_offset_sound; [easy | apply range, inside].
     + intros here room%(proj1 (forallb_forall _ _) roomy). now comparisons.
 Qed.
@@ -222,7 +222,7 @@ Proof.
   refine (rows_sound _ _ _ _ _ _ regular eq_refl built gains _ _ _ passed (proj1 unique)).
   intros x here [laid [between position%orb_prop]%andb_prop]%find_some.
   assert (inside : in_panel c (Q2R x) here) by (unfold in_panel, belongs; destruct position; comparisons; simpl; lra).
-  split; [easy | split; [apply inside |]]. now apply (paved_true _ _ _ built laid).
+  split; [easy | split; [apply inside |]]. now apply (listed_panel_true _ _ _ built laid).
 Qed.
 
 End Check.

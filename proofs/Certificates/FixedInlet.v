@@ -30,13 +30,13 @@ Definition fixed_cases (N : box) (windows : list stage_witness) (test : list box
 
 Context {c : corridor} {rho0 : R -> R} {panels : list panel}.
 Hypothesis regular : regular_corridor c.
-Hypothesis given : paved c rho0 0 panels.
+Hypothesis given : true_panels c rho0 0 panels.
 Hypothesis gain : 0 < value gamma.
 Hypothesis long : corridor_length c = value length.
 Hypothesis inflow : represents (section_at c 0) inlet.
 
-Let pieces := proj1 (paved_ranges regular given).
-Let valid p := paved_true panels 0 p given.
+Let pieces := proj1 (panels_within_ranges regular given).
+Let valid p := listed_panel_true panels 0 p given.
 Let forward v (_ : 0 <= v) := corridor_fixed_speed_nonnegative regular gain pieces v.
 Notation speed := (corridor_fixed_speed c (value gamma) rho0).
 Notation law := (corridor_fixed_law c (value sigma) (value gamma)).
@@ -59,7 +59,7 @@ Proof.
   intros y low high _ holds bounded (slack & p & z & listed & laid & here & attained). unfold holds in *. clear holds. split.
   - pose proof (speed_above p y z laid here). destruct listed as [<- | [<- | []]]; simpl in attained; split_Rabs; nra.
   - apply corridor_fixed_speed_upper; try easy. intros x on.
-    destruct (paved_covers panels 0 x given (corridor_length_positive c regular) on) as (q & found & inside).
+    destruct (panels_cover panels 0 x given (corridor_length_positive c regular) on) as (q & found & inside).
     generalize (bounded _ q x (or_introl eq_refl) found (proj1 inside))
       (bounded _ q x (or_intror (or_introl eq_refl)) found (proj1 inside)).
     rewrite (panel_offset q) by easy. simpl. intros. split_Rabs; lra.

@@ -25,11 +25,11 @@ Definition free_cases (windows : list stage_witness) (test : list box -> bool) (
 
 Context {c : corridor} {rho0 : R -> R} {panels : list panel}.
 Hypothesis regular : regular_corridor c.
-Hypothesis given : paved c rho0 0 panels.
+Hypothesis given : true_panels c rho0 0 panels.
 Hypothesis gain : corridor_free_gain c (value k).
 
-Let confined := paved_ranges regular given.
-Let valid p := paved_true panels 0 p given.
+Let confined := panels_within_ranges regular given.
+Let valid p := listed_panel_true panels 0 p given.
 Notation bottleneck := (blend_bottleneck c (value k) rho0).
 Notation denominator := (blend_denominator c (value k) rho0).
 
@@ -65,7 +65,7 @@ Proof.
   rewrite corridor_free_speed_blend. pose proof (decay_fraction y sign) as fraction. pose proof (proj1 gain) as positive.
   pose proof (fun x => blend_denominator_lower regular gain confined _ x fraction) as room. split.
   - rewrite Rmult_comm. apply Rle_div_l, infimum_greatest; [easy | left; apply regular |]. intros x on.
-    destruct (paved_covers panels 0 x given (corridor_length_positive c regular) on) as (q & listed & inside).
+    destruct (panels_cover panels 0 x given (corridor_length_positive c regular) on) as (q & listed & inside).
     specialize (bounded _ q x (or_introl eq_refl) listed (proj1 inside)). specialize (room x on).
     apply (by_branch_sound _ _ _ (fun flux => value k * flux - low * denominator (exp (- y)) x)) in bounded;
       [| reflexivity | simpl; intros; nra].

@@ -180,15 +180,15 @@ Proof.
 Qed.
 
 (** True panels that lead from [a] to the outlet. *)
-Fixpoint paved (a : R) (panels : list panel) : Prop :=
+Fixpoint true_panels (a : R) (panels : list panel) : Prop :=
   match panels with
   | [] => a = L
-  | p :: rest => Q2R (panel_start p) = a /\ true_panel p /\ paved (Q2R (panel_end p)) rest
+  | p :: rest => Q2R (panel_start p) = a /\ true_panel p /\ true_panels (Q2R (panel_end p)) rest
   end.
 
 Lemma panels_sound tiles : forall a pieces before panels,
   panels_of a tiles pieces before = Some panels -> 0 <= Q2R a -> true_pieces (Q2R a) pieces ->
-  ex_RInt offset 0 (Q2R a) -> corridor_excess c rho0 (Q2R a) ∈ before -> paved (Q2R a) panels.
+  ex_RInt offset 0 (Q2R a) -> corridor_excess c rho0 (Q2R a) ∈ before -> true_panels (Q2R a) panels.
 Proof.
   induction tiles as [| t tiles IH]; intros a [| [b here] rest] before panels; cbn [panels_of]; try easy.
   - now intros [= <-].
@@ -206,24 +206,24 @@ Proof.
       replace (Q2R (tile_end t)) with (place a (tile_end t) 1) by (unfold place; lra). apply (panel_models _ first). lra.
 Qed.
 
-Lemma paved_from_inlet tiles pieces panels :
-  panels_of 0 tiles pieces box_zero = Some panels -> true_pieces 0 pieces -> paved 0 panels.
+Lemma panels_from_inlet tiles pieces panels :
+  panels_of 0 tiles pieces box_zero = Some panels -> true_pieces 0 pieces -> true_panels 0 panels.
 Proof.
   intros built valid. apply panels_sound in built; rewrite Q2R_whole in *; [easy | lra | easy | apply ex_RInt_point |].
   rewrite corridor_excess_inlet. apply in_zero.
 Qed.
 
-Lemma paved_true panels : forall a p, paved a panels -> In p panels -> true_panel p.
+Lemma listed_panel_true panels : forall a p, true_panels a panels -> In p panels -> true_panel p.
 Proof. induction panels as [| first rest IH]; [easy |]. intros a p (_ & ? & ?) [<- | ?]; eauto. Qed.
 
-Lemma paved_covers panels : forall a x, paved a panels -> a < L -> a <= x <= L -> exists p, In p panels /\ in_panel x p.
+Lemma panels_cover panels : forall a x, true_panels a panels -> a < L -> a <= x <= L -> exists p, In p panels /\ in_panel x p.
 Proof.
   induction panels as [| p rest IH]; intros a x; simpl; [lra |]. intros (<- & [_ [_ ? _ _ _] _ _] & later) ? ?.
   destruct (classic (in_panel x p)) as [| elsewhere]; [eauto |]. unfold in_panel, belongs in elsewhere.
   destruct (IH _ x later) as (? & ? & ?); [lra.. | eauto].
 Qed.
 
-Lemma paved_piecewise panels : forall a, paved a panels -> a < L -> piecewise_continuous rho0 a L.
+Lemma panels_piecewise panels : forall a, true_panels a panels -> a < L -> piecewise_continuous rho0 a L.
 Proof.
   induction panels as [| p rest IH]; intros a; simpl; [lra |]. intros (<- & [? [_ [inner | last] Cg _ holds] _ _] & later) ?.
   - apply (another_piece _ _ (Q2R (panel_end p)) _ (density_on p)); [easy.. | | auto]. intros. apply holds. unfold belongs. lra.
@@ -231,9 +231,10 @@ Proof.
     intros. symmetry. apply holds. unfold belongs. bounds.
 Qed.
 
-Lemma paved_vehicles panels : forall a, paved a panels -> is_RInt (fun x => set_point_at c x) a L (Q2R (vehicles_at_rest panels)).
+Lemma panels_vehicles panels :
+  forall a, true_panels a panels -> is_RInt (fun x => set_point_at c x) a L (Q2R (vehicles_at_rest panels)).
 Proof.
-  induction panels as [| p rest IH]; intros a; cbn [paved vehicles_at_rest].
+  induction panels as [| p rest IH]; intros a; cbn [true_panels vehicles_at_rest].
   - intros ->. rewrite Q2R_whole. apply @is_RInt_point.
   - intros (<- & [? [[_ target _] _ _ _ holds] _ _] & later%IH). rewrite Q2R_reduced. autorewrite with reals.
     refine (is_RInt_Chasles _ _ _ _ _ _ _ later). eapply is_RInt_ext, (is_RInt_const _ _ (value (diagram_target p))).
@@ -243,11 +244,11 @@ Qed.
 Definition range_of (p : panel) : ranged_section :=
   {| ranged := panel_section p; range_low := Q2R (diagram_low p); range_high := Q2R (diagram_high p) |}.
 
-Lemma paved_ranges {panels} : regular_corridor c -> paved 0 panels -> within_ranges c (map range_of panels) rho0.
+Lemma panels_within_ranges {panels} : regular_corridor c -> true_panels 0 panels -> within_ranges c (map range_of panels) rho0.
 Proof.
-  intros [proper _] given. split; [now apply (paved_piecewise panels) |]. intros x on.
-  destruct (paved_covers _ _ x given proper on) as (p & laid & inside). exists (range_of p). split; [now apply in_map |].
-  destruct (paved_true _ _ _ given laid) as [_ [[_ _ flowing] _ _ range holds] _ _], (holds x inside) as [? ->].
+  intros [proper _] given. split; [now apply (panels_piecewise panels) |]. intros x on.
+  destruct (panels_cover _ _ x given proper on) as (p & laid & inside). exists (range_of p). split; [now apply in_map |].
+  destruct (listed_panel_true _ _ _ given laid) as [_ [[_ _ flowing] _ _ range holds] _ _], (holds x inside) as [? ->].
   do 2 (split; [easy |]). apply range, inside.
 Qed.
 
@@ -273,5 +274,5 @@ Arguments true_pieces c rho0 : clear implicits.
 Arguments panel_section c : clear implicits.
 Arguments true_panel c rho0 : clear implicits.
 Arguments in_panel c : clear implicits.
-Arguments paved c rho0 : clear implicits.
+Arguments true_panels c rho0 : clear implicits.
 Arguments site c rho0 : clear implicits.
