@@ -15,7 +15,7 @@ internal static class Paper
     public static Scenario Road(Law law, Profile initial, string flux = "rho*exp(-rho)", decimal setPoint = 0.7m) =>
         new(flux, 1.6m, 1, setPoint, law, initial, 40);
 
-    /// <summary>F(ρ, l) with its derivatives in l, whether or not a road could have it.</summary>
-    public static Differentiable FluxInRatio(string formula, Dictionary<string, Rational> constants) =>
-        new(Formulas.FormulaParser.Parse(formula, ["rho", "l"], constants), variable: 1);
+    /// <summary>F(ρ, l), whether or not a road could have it.</summary>
+    public static LimitedFlux FluxInRatio(string formula, Dictionary<string, Rational> constants) =>
+        new(Formulas.FormulaParser.Parse(formula, ["rho", "l"], constants));
 }

@@ -31,7 +31,7 @@ internal sealed class Flux
             throw new ScenarioException(section.Field("flux"), $"{error.Message}");
         }
 
-        Limited = WithRatio is { HasConditions: false } ? new Differentiable(WithRatio, variable: 1) : null;
+        Limited = WithRatio is null ? null : new LimitedFlux(WithRatio);
         Domain = new Interval(Branches[0].From.Hi, Branches[^1].To.Lo);
         SlopeChanges = [.. Enumerable.Range(0, Branches.Length).Select(SlopeChange)];
         Cost = Branches.Max(branch => branch.Formula.Cost);
@@ -44,8 +44,8 @@ internal sealed class Flux
     /// <summary>F(ρ, l) as it was typed, with its conditions. Null when the formula has no l, and F = l·f.</summary>
     public Formula? WithRatio { get; }
 
-    /// <summary>F(ρ, l), with derivatives in l. Null when the formula has no l, or has conditions.</summary>
-    public Differentiable? Limited { get; }
+    /// <summary>F(ρ, l), as a function of l. Null when the formula has no l.</summary>
+    public LimitedFlux? Limited { get; }
 
     /// <summary>The branches in order of density. Each starts where the last ends.</summary>
     public ImmutableArray<FluxBranch> Branches { get; }

@@ -27,9 +27,7 @@ public readonly record struct PointState
 
         // (16) takes the least of f·M over the road, so it never asks for more than f(ρ). (20) asks for f(ρ*) at the inlet.
         bool attainable = scenario.Law is FreeInletLaw || isInletAtSetPoint;
-        Interval ratio = control;
-        if (flux.WithRatio is not null)
-            ratio = flux.Limited is null ? Interval.Undefined : Model.SpeedLimitRatio.Enclose(flux.Limited, density, flow, attainable);
+        Interval ratio = flux.Limited is null ? control : Model.SpeedLimitRatio.Enclose(flux.Limited, density, flow, attainable);
         return new PointState { Density = density, Control = control, Flow = flow, SpeedLimitRatio = ratio };
     }
 }

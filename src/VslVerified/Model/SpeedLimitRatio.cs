@@ -1,3 +1,4 @@
+using VslVerified.Formulas;
 using VslVerified.Intervals;
 
 namespace VslVerified.Model;
@@ -22,30 +23,34 @@ internal sealed class SpeedLimitRatio
     private const double Furthest = 2;
     private const double NarrowestBox = 1e-15;
     private const double ShortestStep = 2e-16;
+    private const long Work = 1_000_000;
+    private const int FewestBoxes = 60;
+    private const int MostBoxes = 600;
 
-    private readonly Differentiable flux;
+    private readonly LimitedFlux flux;
     private readonly Interval density;
     private readonly Interval flow;
     private readonly bool attainable;
-    private int boxesLeft = 600;
+    private int boxesLeft;
 
-    private SpeedLimitRatio(Differentiable flux, Interval density, Interval flow, bool attainable)
+    private SpeedLimitRatio(LimitedFlux flux, Interval density, Interval flow, bool attainable)
     {
         this.flux = flux;
         this.density = density;
         this.flow = flow;
         this.attainable = attainable;
+        boxesLeft = (int)Math.Clamp(Work / Math.Max(1, flux.Cost), FewestBoxes, MostBoxes);
     }
 
     /// <summary>Undefined unless a root is shown to exist.</summary>
-    /// <param name="flux">F, with derivatives in l.</param>
+    /// <param name="flux">F.</param>
     /// <param name="density">Contains ρ.</param>
     /// <param name="flow">Contains u·f(ρ).</param>
     /// <param name="attainable">
     /// The caller has proved flow ≤ f(ρ), which intervals cannot show where the two are equal. It does not follow from u ≤ 1,
     /// since f(ρ) may be negative.
     /// </param>
-    public static Interval Enclose(Differentiable flux, Interval density, Interval flow, bool attainable)
+    public static Interval Enclose(LimitedFlux flux, Interval density, Interval flow, bool attainable)
     {
         if (!density.IsFinite || !flow.IsFinite)
             return Interval.Undefined;
@@ -81,24 +86,25 @@ internal sealed class SpeedLimitRatio
     /// <summary>Fact 1: a part of the box with no root of the box to its left, or null if the whole box has no root.</summary>
     private Interval? FirstCandidate(Interval box)
     {
-        Jet<Interval> jet = flux.At(1, density, box);
+        BoxBounds bounds = flux.On(density, box);
+        Interval slope = DifferenceQuotients(bounds);
         Interval atMiddle = Excess(box.Midpoint);
-        Interval meanValueForm = atMiddle + (jet.Slope * (box - box.Midpoint));
-        if (MissesZero((jet.Value - flow).Within(meanValueForm)))
+        Interval meanValueForm = atMiddle + (slope * (box - box.Midpoint));
+        if (MissesZero((bounds.Value - flow).Within(meanValueForm)))
             return null;
-        if (box.Lo == 0 && !jet.Value.IsDefined && MissesZero(ExcessUpTo(box.Hi)))
+        if (box.Lo == 0 && !bounds.Value.IsDefined && MissesZero(flux.ValueUpTo(density, box.Hi) - flow))
             return null;
         if (--boxesLeft < 0 || box.Width < NarrowestBox)
             return box;
-        if (jet.Value.IsDefined && MissesZero(jet.Slope))
+        if (MissesZero(slope))
         {
-            Interval newtonStep = box.Midpoint - (atMiddle / jet.Slope);
+            Interval newtonStep = box.Midpoint - (atMiddle / slope);
             if (newtonStep.IsDefined && !newtonStep.Overlaps(box))
                 return null;
             Interval narrowed = box.Within(newtonStep);
             if (narrowed.Width < 0.75 * box.Width)
                 return FirstCandidate(narrowed);
-            if (jet.Slope.Width < 0.1 * jet.Slope.Magnitude)
+            if (slope.Width < 0.1 * slope.Magnitude)
                 return narrowed;
         }
 
@@ -128,32 +134,26 @@ internal sealed class SpeedLimitRatio
             if (excess.Hi < 0)
                 left = right;
             else if (excess.Lo >= 0 || ReachesFlow(right))
-                return IsContinuous(new(left, right)) ? right : null;
+                return flux.On(density, new(left, right)).IsContinuous ? right : null;
         }
 
         return null;
     }
 
     /// <summary>Whether g(l) ≥ 0 follows from g(1) ≥ 0, because F does not rise between l and 1.</summary>
+    /// <remarks>This makes the bounds tight at u = 1 where a mild limit has no effect, so that g = 0 on a whole range.</remarks>
     private bool ReachesFlow(double ratio)
     {
         if (!attainable || ratio > 1)
             return false;
-        if (ratio == 1)
-            return true;
-        Jet<Interval> onward = flux.At(1, density, new Interval(ratio, 1));
-        return onward.Value.IsDefined && onward.Slope.Hi <= 0;
+        return ratio == 1 || DifferenceQuotients(flux.On(density, new(ratio, 1))).Hi <= 0;
     }
 
-    /// <summary>Each operation of a formula is continuous wherever it is defined.</summary>
-    private bool IsContinuous(Interval ratios) => Excess(ratios).IsDefined;
+    /// <summary>g at one ratio.</summary>
+    private Interval Excess(double ratio) => flux.Value(density, ratio) - flow;
 
-    /// <summary>g on these ratios.</summary>
-    private Interval Excess(Interval ratios) => flux.Tape(0).Evaluate(density, ratios) - flow;
-
-    /// <summary>g on all ratios above 0 and up to this one, for an F that is undefined at l = 0.</summary>
-    private Interval ExcessUpTo(double ratio) =>
-        flux.Tape(0).Evaluate(HalfOpenInterval.From(density), HalfOpenInterval.PositiveUpTo(ratio)).Bounds - flow;
+    /// <summary>The slopes of F bound these across a corner too, but not across a jump.</summary>
+    private static Interval DifferenceQuotients(BoxBounds bounds) => bounds.IsContinuous ? bounds.Slope : Interval.Undefined;
 
     private static bool MissesZero(Interval values) => values.Lo > 0 || values.Hi < 0;
 }

@@ -41,7 +41,7 @@ public class HypothesisTests
         Road road = On(flux);
         Assert.Equal(verdict, road.SpeedLimit.Assumption.Verdict);
         if (road.SpeedLimit.Assumption.Witness is { Density: { } density, SpeedLimitRatio: { } ratio })
-            Assert.True(road.Scenario.FluxModel.Limited!.At(1, density.Enclose(), ratio.Enclose()).Slope.Hi < 0);
+            Assert.True(road.Scenario.FluxModel.Limited!.On(density.Enclose(), ratio.Enclose()).Slope.Hi < 0);
     }
 
     [Theory]

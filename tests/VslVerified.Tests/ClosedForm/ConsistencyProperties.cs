@@ -96,7 +96,7 @@ public class ConsistencyProperties
             Assert.All(Enumerable.Range(0, 20), i => Assert.True(Flow(state.SpeedLimitRatio.Lo * i / 20).Hi < state.Flow.Lo));
 
             Interval Flow(Interval ratio) =>
-                scenario.FluxModel.Limited?.At(0, state.Density, ratio).Value ?? (ratio * scenario.FluxModel.At(state.Density));
+                scenario.FluxModel.Limited?.Value(state.Density, ratio) ?? (ratio * scenario.FluxModel.At(state.Density));
         }
     });
 

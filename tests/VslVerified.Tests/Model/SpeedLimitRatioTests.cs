@@ -17,6 +17,18 @@ public class SpeedLimitRatioTests
         Expect.Agree(state.SpeedLimitRatio, Interval.Around(1.19957087515915, 1e-14), 1e-8);
     }
 
+    /// <summary>
+    /// At the outlet, the bottleneck, u = 1. The speed there is 0.4, which every l from 0.4/1.25 on allows. Under (20) the same
+    /// holds at the inlet, where the speed is 0.65.
+    /// </summary>
+    [Fact]
+    public void Where_a_mild_limit_has_no_effect_the_smallest_root_is_still_tight()
+    {
+        const string Flux = "rho*min(1 - rho/2, 1.25*l)";
+        Expect.Encloses(Solution.Of(Paper.Road(Paper.FreeLaw, "1.2", Flux)).At(0, 1).SpeedLimitRatio, 0.32m, 1e-9);
+        Expect.Encloses(Solution.Of(Paper.Road(Paper.FixedLaw, flux: Flux)).At(5, 0).SpeedLimitRatio, 0.52m, 1e-13);
+    }
+
     /// <summary>Each flow is F at the root, worked by hand.</summary>
     [Theory]
     [InlineData("rho*l*(1 - rho/sqrt(l))", "0.5", "0.12", "0.64")]
@@ -30,12 +42,22 @@ public class SpeedLimitRatioTests
     [InlineData("rho*sqrt(l)", "1", "1e-10", "1e-20")]
     [InlineData("rho*l", "1", "1e-30", "1e-30")]
     [InlineData("rho*l", "1", "2", "2")]
+    [InlineData("rho*min(l, 0.6)", "1", "0.5", "0.5")]
+    [InlineData("rho*min(2*l, 0.5 + l)", "1", "1", "0.5")]
+    [InlineData("rho*max(l/2, 2*l - 0.9)", "1", "0.7", "0.8")]
+    [InlineData("rho*if(l < 0.5, l, 2*l - 0.5)", "1", "0.5", "0.5")]
+    [InlineData("rho*if(l < 0.5, l, l + 0.2)", "1", "0.4", "0.4")]
+    [InlineData("rho*if(l < 0.5, l, l - 0.2)", "1", "0.6", "0.8")]
+    [InlineData("if(rho < 0.3, rho*l, 0.3*l)", "0.3", "0.15", "0.5")]
+    [InlineData("rho*min(l*exp(2 - rho/l), 3)", "1", "0.5", "0.5")]
     public void The_root_is_enclosed_tightly(string flux, string density, string flow, string root) =>
         Expect.Encloses(Ratio(flux, density, flow), Rational.Parse(root), 1e-13);
 
     [Theory]
     [InlineData("rho*l", "1", "0")]
     [InlineData("rho*l", "1", "2.1")]
+    [InlineData("rho*min(l, 0.6)", "1", "0.61")]
+    [InlineData("rho*if(l < 0.5, l, l + 0.2)", "1", "0.6")]
     [InlineData("rho*l*(1 - rho)", "1.5", "0.1")]
     [InlineData("rho*l*(1 - rho)", "1", "0.1")]
     [InlineData("rho*l*(1 - rho/sqrt(l))", "1.5", "0.1")]
@@ -70,14 +92,15 @@ public class SpeedLimitRatioTests
     [InlineData("l*(1 - rho/sqrt(l))")]
     [InlineData("1/(1/l + rho) - l^(-2)")]
     [InlineData("log(l) + sin(1/l)*cos(rho/l)")]
+    [InlineData("min(l*exp(-rho/l), 0.1) + (l < 0.25)")]
     [InlineData("tanh(l)^(-0.3) + 1/(l + l^2)")]
     public void A_half_open_interval_bounds_a_formula_with_no_value_at_zero(string formula)
     {
-        var tape = Paper.FluxInRatio(formula, new Dictionary<string, Rational>()).Tape(0);
-        Interval bounds = tape.Evaluate(HalfOpenInterval.From(0.75), HalfOpenInterval.PositiveUpTo(0.5)).Bounds;
+        LimitedFlux flux = Paper.FluxInRatio(formula, []);
+        Interval bounds = flux.ValueUpTo(0.75, 0.5);
         Assert.True(double.IsFinite(bounds.Lo) || double.IsFinite(bounds.Hi));
         for (double ratio = 0.5; ratio > 1e-100; ratio /= 3)
-            Assert.True(bounds.Overlaps(tape.Evaluate<Interval>(0.75, ratio)), $"{bounds} at l = {ratio}");
+            Assert.True(bounds.Overlaps(flux.Value(0.75, ratio)), $"{bounds} at l = {ratio}");
     }
 
     [Theory]
@@ -85,11 +108,8 @@ public class SpeedLimitRatioTests
     [InlineData("1/(l^2 - 0.1*l)")]
     [InlineData("log((0.5 - l)^2)")]
     [InlineData("1/(l*(rho - 0.75))")]
-    public void A_half_open_interval_hides_no_other_singularity(string formula)
-    {
-        var tape = Paper.FluxInRatio(formula, new Dictionary<string, Rational>()).Tape(0);
-        Assert.False(tape.Evaluate(HalfOpenInterval.From(0.75), HalfOpenInterval.PositiveUpTo(0.5)).Bounds.IsDefined);
-    }
+    public void A_half_open_interval_hides_no_other_singularity(string formula) =>
+        Assert.False(Paper.FluxInRatio(formula, []).ValueUpTo(0.75, 0.5).IsDefined);
 
     private static Interval Ratio(string flux, string density, string flow) => SpeedLimitRatio.Enclose(
         Paper.FluxInRatio(flux, new Dictionary<string, Rational>()),
