@@ -19,6 +19,14 @@ internal static class Draws
         from size in Share
         select new Feature(shape, sign * weight / 10m, place, size);
 
+    /// <summary>The factors keep ρ* below ρmax, since it is at most 0.58·ρmax in the first section.</summary>
+    private static Gen<SectionRecipe> Section =>
+        from start in Gen.Frequency((2, Share), (1, Gen.Elements(0.4m, 0.5m)))
+        from lanes in Gen.Elements(0.7m, 0.7m, 1, 1.25m)
+        from speed in Gen.Elements(0.6m, 1, 1)
+        from setPoint in Gen.Elements<decimal?>(null, null, 1, 0.8m, 1.2m)
+        select new SectionRecipe(start, lanes, speed, setPoint);
+
     public static Gen<Recipe> Recipes(GainRule rule) =>
         from family in Gen.Choose(0, (int)(rule == GainRule.FreeInlet ? FluxFamily.Greenberg : FluxFamily.LimitedUnderwood))
         from special in rule == GainRule.FreeInlet ? Specials() : Gen.Constant(Special.None)
@@ -46,6 +54,28 @@ internal static class Draws
             EdgeShare = edge,
             Features = [.. features],
             TablePieces = pieces,
+        };
+
+    public static Gen<Recipe> PiecewiseRecipes(GainRule rule) =>
+        from recipe in Recipes(rule)
+        from diagram in Gen.Elements(Enum.GetValues<DiagramKind>())
+        from profile in Gen.Elements(Enum.GetValues<ProfileKind>())
+        from onCorner in Gen.Elements(false, false, false, true)
+        from gap in rule == GainRule.FreeInlet ? Gen.Constant(0m) : Gen.Elements(0, 0, 0, 1e-6m, -1e-6m, 1e-12m)
+        from count in Gen.Elements(0, 0, 0, 1, 1, 2, 3)
+        from sections in Section.ArrayOf(count)
+        select recipe with
+        {
+            Family = default,
+            Special = Special.None,
+            Piecewise = new PiecewiseRecipe
+            {
+                Diagram = diagram,
+                Profile = profile,
+                SetPointOnCorner = onCorner,
+                InletGap = gap,
+                Sections = [.. sections.DistinctBy(section => section.Start).OrderBy(section => section.Start)],
+            },
         };
 
     private static Gen<Special> Specials() => Gen.Frequency(

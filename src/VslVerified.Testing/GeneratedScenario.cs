@@ -8,8 +8,8 @@ public sealed class GeneratedScenario
 {
     internal GeneratedScenario(Recipe recipe)
     {
-        (Scenario road, double maxDeviation) = RoadBuilder.Build(recipe);
-        (Recipe, Scenario) = (recipe, new ProfileBuilder(recipe, road, maxDeviation).Build());
+        Recipe = recipe;
+        Scenario = recipe.Piecewise is { } extras ? new PiecewiseBuilder(recipe, extras).Build() : Smooth(recipe);
     }
 
     /// <summary>The scenario. Its horizon is about four times the loop's time scale.</summary>
@@ -19,4 +19,10 @@ public sealed class GeneratedScenario
 
     /// <summary>The scenario as a file that <c>vsl</c> reads, so that a failing case can be replayed.</summary>
     public override string ToString() => new ScenarioFile(Scenario).ToJson();
+
+    private static Scenario Smooth(Recipe recipe)
+    {
+        (Scenario road, double maxDeviation) = RoadBuilder.Build(recipe);
+        return new ProfileBuilder(recipe, road, maxDeviation).Build();
+    }
 }

@@ -84,17 +84,5 @@ internal sealed class ProfileBuilder(Recipe recipe, Scenario road, double maxDev
             positions, positions.Select(x => Rational.Rounded(shape.Evaluate((Plain)x.Approximate()).Value, 7))));
     }
 
-    private string Features() => recipe.Features.IsEmpty
-        ? "1"
-        : string.Join(" + ", recipe.Features.Select(Term)).Replace("+ -", "- ", StringComparison.Ordinal);
-
-    private string Term(Feature feature) => (feature.Weight == 1 ? "" : Invariant($"{feature.Weight}*")) + feature.Shape switch
-    {
-        Shape.Ramp => z,
-        Shape.Bump => Invariant($"exp(-(({z} - {feature.Place})/{(Rational)(0.03m + (0.3m * feature.Size))})^2)"),
-        Shape.Wave => Invariant($"sin({Math.Round(2 + (28 * feature.Size))}*{z} + {(Rational)(6 * feature.Place)})"),
-        Shape.Front => Invariant($"tanh({Math.Round(4 + (100 * feature.Size))}*({z} - {feature.Place}))"),
-        Shape.Spike => Invariant($"exp(-(({z} - {feature.Place})/0.001)^2)"),
-        _ => "1",
-    };
+    private string Features() => Terms.Sum(recipe.Features, feature => Terms.Smooth(feature, z));
 }

@@ -88,4 +88,7 @@ internal sealed record Recipe
 
     /// <summary>The number of pieces of a table, or 0 for a formula.</summary>
     public int TablePieces { get; init; }
+
+    /// <summary>Null for a road of the paper's kind. Otherwise it takes the place of the family and the special case.</summary>
+    public PiecewiseRecipe? Piecewise { get; init; }
 }

@@ -4,8 +4,9 @@ using FsCheck.Fluent;
 namespace VslVerified.Testing;
 
 /// <summary>
-/// FsCheck generators, with shrinkers, of scenarios for which the paper's conclusions hold. They vary the flux, the units,
-/// the length, the set point, the gains and the profile, and often reach the edge of what is admissible.
+/// FsCheck generators, with shrinkers, of admissible scenarios. They vary the flux, the units, the length, the set point, the
+/// gains and the profile, and often reach the edge of what is admissible. The paper's conclusions hold for all but
+/// <see cref="Piecewise"/>, which says what holds for it.
 /// </summary>
 public static class Scenarios
 {
@@ -20,18 +21,34 @@ public static class Scenarios
     /// </summary>
     public static Arbitrary<GeneratedScenario> FixedInlet() => From(Recipes(Laws.FixedInlet));
 
+    /// <summary>
+    /// Roads that the paper does not treat, which are our extension: fluxes with corners, tables or a jam density, profiles with
+    /// corners or jumps, sections, and a small gap at the inlet. The density stays in range and decays as in (17). Under (16)
+    /// also 0 &lt; u ≤ 1, but under (20) the profile need not lie in X.
+    /// </summary>
+    public static Arbitrary<GeneratedScenario> Piecewise(Laws laws = Laws.Both) => From(PiecewiseRecipes(laws));
+
+    internal static Arbitrary<GeneratedScenario> ForSolvers(Laws laws) => From(Recipes(laws).Select(WithoutSpikes));
+
+    internal static Arbitrary<GeneratedScenario> PiecewiseForSolvers(Laws laws) =>
+        From(PiecewiseRecipes(laws).Select(WithoutSpikes));
+
     /// <summary>Spikes become bumps, so that no feature is narrower than about L/100 and a solver on a grid can pass.</summary>
-    internal static Arbitrary<GeneratedScenario> ForSolvers(Laws laws) => From(Recipes(laws).Select(recipe => recipe with
+    private static Recipe WithoutSpikes(Recipe recipe) => recipe with
     {
         Features = [.. recipe.Features.Select(each => each.Shape == Shape.Spike ? each with { Shape = Shape.Bump } : each)],
-    }));
+    };
 
-    private static Gen<Recipe> Recipes(Laws laws) => Gen.Elements<GainRule>(laws switch
+    private static Gen<Recipe> Recipes(Laws laws) => Rules(laws).SelectMany(Draws.Recipes);
+
+    private static Gen<Recipe> PiecewiseRecipes(Laws laws) => Rules(laws).SelectMany(Draws.PiecewiseRecipes);
+
+    private static Gen<GainRule> Rules(Laws laws) => Gen.Elements<GainRule>(laws switch
     {
         Laws.FreeInlet => [GainRule.FreeInlet],
         Laws.FixedInlet => [GainRule.Paper, GainRule.Barrier],
         _ => [GainRule.FreeInlet, GainRule.FreeInlet, GainRule.Paper, GainRule.Barrier],
-    }).SelectMany(Draws.Recipes);
+    });
 
     private static Arbitrary<GeneratedScenario> From(Gen<Recipe> recipes) => Arb.From(
         recipes.Select(recipe => new GeneratedScenario(recipe)),

@@ -5,9 +5,29 @@ internal static class Simpler
 {
     public static IEnumerable<Recipe> Than(Recipe recipe) => Candidates(recipe).Where(candidate => candidate != recipe);
 
+    private static IEnumerable<PiecewiseRecipe> Candidates(PiecewiseRecipe extras)
+    {
+        for (int i = 0; i < extras.Sections.Length; i++)
+            yield return extras with { Sections = extras.Sections.RemoveAt(i) };
+        yield return extras with { InletGap = 0 };
+        yield return extras with { SetPointOnCorner = false };
+        yield return extras with { Profile = ProfileKind.Smooth };
+        yield return extras with { Diagram = DiagramKind.Greenshields };
+        if (extras.Diagram > DiagramKind.Triangular)
+            yield return extras with { Diagram = DiagramKind.Triangular };
+        foreach ((int i, SectionRecipe section) in extras.Sections.Index())
+        {
+            SectionRecipe[] simpler = [section with { SetPoint = null }, section with { Speed = 1 }, section with { Lanes = 1 }];
+            foreach (SectionRecipe other in simpler.Where(other => other != section))
+                yield return extras with { Sections = extras.Sections.SetItem(i, other) };
+        }
+    }
+
     private static IEnumerable<Recipe> Candidates(Recipe recipe)
     {
         var plain = new Recipe();
+        foreach (PiecewiseRecipe extras in recipe.Piecewise is null ? [] : Candidates(recipe.Piecewise))
+            yield return recipe with { Piecewise = extras };
         yield return recipe with { Special = Special.None };
         yield return recipe with { TablePieces = 0 };
         for (int i = 0; i < recipe.Features.Length; i++)

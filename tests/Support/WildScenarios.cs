@@ -16,7 +16,7 @@ internal static class WildScenarios
 
     /// <summary>
     /// A set point near ρmax, a deep dip near the inlet and γ near σ/L. The term γx‖ρ − ρ*‖ of (35) then lifts the outlet past
-    /// ρmax, and often past the jam density. Most of the fluxes have l, and some of those have no value at l = 0.
+    /// ρmax, and often past the jam density. Most fluxes have l. Some have no value at l = 0, or a corner beyond ρmax.
     /// </summary>
     public static Scenario PastMaxDensity(int seed) => FirstAdmissible(seed, random =>
     {
@@ -30,6 +30,9 @@ internal static class WildScenarios
             $"l*(1 - {share}/(1.4 - 0.4*l))",
             $"l*(2 - l)*(1 - ({share})^2)",
             $"l*exp(-({share}/l)^2)",
+            $"min(1.1*l, 3*(1 - {share}))",
+            $"l*max(1 - {share}, -0.03)",
+            $"if({share} < 1, l*(1 - {share}), l^2*({share} - 1))",
             $"(1 - {share})");
         Rational setPoint = top * random.Between(0.8, 0.99);
         Rational depth = setPoint * random.Between(4, 17);

@@ -28,7 +28,7 @@ internal sealed class Peer(string program) : IDisposable
 
     public void Load(Scenario scenario)
     {
-        maxDensity = scenario.MaxDensity;
+        maxDensity = PeerInput.LargestMaxDensity(scenario);
         Ask(PeerInput.Of(scenario));
     }
 

@@ -5,20 +5,36 @@ internal static class PeerInput
 {
     public static string Of(Scenario scenario)
     {
-        string parameters = string.Join(' ', scenario.Parameters.Select(parameter => $"{parameter.Key} {parameter.Value}"));
-        return $"road {scenario.Length} {Gains(scenario.Law)} 1\n"
-            + $"{scenario.Length} {scenario.SetPoint} {scenario.MaxDensity} {scenario.Parameters.Count} {parameters}\n"
-            + $"formula {scenario.Flux}\n{Function(scenario.Initial)}";
+        Road road = scenario.Road;
+        Section[] sections = Sections(road);
+        return $"road {road.Length} {Gains(scenario.Law)} {sections.Length}\n"
+            + string.Join('\n', sections.Select(section => Of(section, road)));
     }
 
-    public static bool IsUniformAndSmooth(Scenario scenario) => scenario is not null;
+    public static Rational LargestMaxDensity(Scenario scenario) =>
+        Sections(scenario.Road).Max(section => section.MaxDensity ?? scenario.MaxDensity);
 
-    public static Rational LargestMaxDensity(Scenario scenario) => scenario.MaxDensity;
+    private static Section[] Sections(Road road) => road.Sections.IsEmpty ? [new Section(road.Length)] : [.. road.Sections];
 
     private static string Gains(Law law) =>
         law is FixedInletLaw gains ? $"0 {gains.Sigma} {gains.Gamma}" : $"{((FreeInletLaw)law).Gain} 0 0";
 
-    private static string Function(Profile profile) => profile is TableProfile table
-        ? $"cubic {table.Positions.Length} {string.Join(' ', table.Positions.Concat(table.Densities))}"
+    private static string Of(Section section, Road road)
+    {
+        var parameters = section.Parameters is null ? road.Parameters : road.Parameters.SetItems(section.Parameters);
+        return $"{section.To} {section.SetPoint ?? road.SetPoint} {section.MaxDensity ?? road.MaxDensity} "
+            + $"{parameters.Count} {string.Join(' ', parameters.Select(parameter => $"{parameter.Key} {parameter.Value}"))}\n"
+            + $"{Of(section.Diagram ?? road.Diagram)}\n{Of(section.Initial ?? road.Initial)}";
+    }
+
+    private static string Of(FundamentalDiagram diagram) => diagram is TableDiagram table
+        ? Table(table.Shape, table.Densities, table.Flows)
+        : "formula " + ((FormulaDiagram)diagram).Formula;
+
+    private static string Of(Profile profile) => profile is TableProfile table
+        ? Table(table.Shape, table.Positions, table.Densities)
         : "formula " + ((FormulaProfile)profile).Formula;
+
+    private static string Table(TableShape shape, IReadOnlyList<Rational> knots, IEnumerable<Rational> values) =>
+        $"{shape.ToString().ToLowerInvariant()} {knots.Count} {string.Join(' ', knots.Concat(values))}";
 }

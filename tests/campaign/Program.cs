@@ -31,7 +31,7 @@ Peer TryOne(int seed, ParallelLoopState loop, Peer peer)
     Scenario scenario = fromFiles ? ScenarioFile.Parse(File.ReadAllText(label)).Scenario : Draw(seed);
 
     // vsl check takes the most time. Three and ten have no common factor, so it still sees every kind of scenario.
-    Tally tally = Trial.Run(peer, label, scenario, seed, withCheck: fromFiles || seed % 3 == 0);
+    Tally tally = Trial.Run(peer, label, scenario, seed, withCheck: scenario.IsClassical && (fromFiles || seed % 3 == 0));
     lock (total)
         total.Include(tally);
     return peer;
@@ -39,9 +39,10 @@ Peer TryOne(int seed, ParallelLoopState loop, Peer peer)
 
 static Scenario Draw(int seed) => (seed % 10) switch
 {
-    0 or 5 => WildScenarios.Make(seed),
-    1 or 6 => WildScenarios.PastMaxDensity(seed),
-    _ => Sample(Scenarios.Any(), seed),
+    0 => WildScenarios.Make(seed),
+    1 or 2 => WildScenarios.PastMaxDensity(seed),
+    3 or 4 or 5 => Sample(Scenarios.Any(), seed),
+    _ => Sample(Scenarios.Piecewise(), seed),
 };
 
 static Scenario Sample(Arbitrary<GeneratedScenario> scenarios, int seed) =>

@@ -19,7 +19,7 @@ internal static class Trial
         {
             PeerSolution expected = PeerSolution.Of(peer, scenario, seed);
             NoteWhatIsReached(scenario, expected, tally);
-            remarks.AddRange(Solve(new SolveTrial(scenario, expected, tally), tally));
+            remarks.AddRange(Solve(scenario, expected, tally));
             if (withCheck)
                 new CheckTrial(scenario, peer, expected, tally).Judge(Printed.Run("check", scenario));
         }
@@ -34,8 +34,11 @@ internal static class Trial
         return tally;
     }
 
-    private static IEnumerable<string> Solve(SolveTrial trial, Tally tally)
+    private static IEnumerable<string> Solve(Scenario scenario, PeerSolution expected, Tally tally)
     {
+        // Near a zero of f, u has a pole, and no absolute tolerance can be promised.
+        bool isNearPole = expected.Points.Any(point => !(point.Control?.Least.Abs() < 5));
+        var trial = new SolveTrial(scenario, expected, tally);
         foreach (string tolerance in (string[])[UsualTolerance, "1e-12"])
         {
             var watch = Stopwatch.StartNew();
@@ -45,8 +48,8 @@ internal static class Trial
             trial.Judge(output);
             if (output.GetProperty("tolerance_reached").GetBoolean())
                 continue;
-            tally.Note($"a scenario misses --tol {tolerance}");
-            if (tolerance == UsualTolerance)
+            tally.Note($"a scenario {(isNearPole ? "with |u| > 5 " : "")}misses --tol {tolerance}");
+            if (tolerance == UsualTolerance && !isNearPole)
                 yield return $"{output.GetProperty("warnings").EnumerateArray().Last().GetProperty("message")}";
         }
 
