@@ -33,6 +33,7 @@ internal sealed class Alternatives
     public const int MaxCount = 256;
 
     private readonly FormulaBuilder builder = new();
+    private readonly WorkBudget budget = new();
     private readonly List<Alternative> all = [];
     private readonly int variable;
     private readonly Case tree;
@@ -59,19 +60,6 @@ internal sealed class Alternatives
     private static bool? EarlierSide(Resolution resolution) => resolution.Decisions
         .FirstOrDefault(earlier => earlier.Test == resolution.Test && (resolution.IsContinuous || !earlier.IsContinuous))
         ?.IsNegative;
-
-    /// <summary>Whether two alternatives are shown to be equal wherever the test is 0.</summary>
-    private static bool MeetAtZeroOf(Formula test, Case first, Case second)
-    {
-        if (first is not Leaf left || second is not Leaf right)
-            return false;
-        var algebra = new Algebra();
-        Polynomial zero = algebra.Of(test);
-        if (algebra.IsConstant(zero))
-            return false;
-        var equation = Equation.Solving(algebra, zero);
-        return algebra.IsZero(equation.ValueOf(left.Formula, algebra) - equation.ValueOf(right.Formula, algebra));
-    }
 
     private static void RequireFew(int count)
     {
@@ -106,6 +94,26 @@ internal sealed class Alternatives
         Case elsewhere = Resolve(other, guards.Add(guard with { IsNegative = false }));
         bool keepsContinuity = guard.IsContinuous || !test.Uses(variable) || MeetAtZeroOf(test, negative, elsewhere);
         return new Fork(Counted(test.Compile()), negative, elsewhere, guard.IsContinuous, keepsContinuity);
+    }
+
+    /// <summary>Whether two alternatives are shown, within the budget, to be equal wherever the test is 0.</summary>
+    private bool MeetAtZeroOf(Formula test, Case first, Case second)
+    {
+        if (first is not Leaf left || second is not Leaf right)
+            return false;
+        var algebra = new Algebra(budget);
+        try
+        {
+            Polynomial zero = algebra.Of(test);
+            if (algebra.IsConstant(zero))
+                return false;
+            var equation = Equation.Solving(algebra, zero);
+            return algebra.IsZero(equation.ValueOf(left.Formula, algebra) - equation.ValueOf(right.Formula, algebra));
+        }
+        catch (FormatException)
+        {
+            return false;
+        }
     }
 
     private Leaf Add(Formula formula, ImmutableArray<Guard> guards)

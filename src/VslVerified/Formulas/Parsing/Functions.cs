@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using static VslVerified.Formulas.Operation;
 
 namespace VslVerified.Formulas.Parsing;
@@ -8,7 +9,7 @@ internal sealed class Functions(FormulaBuilder builder, Conditions conditions)
     private const int Many = int.MaxValue;
 
     /// <summary>The first name of each is the one that messages list.</summary>
-    private static readonly Function[] All =
+    private static readonly ImmutableArray<Function> All =
     [
         new(["exp"], "a", (f, a) => f.Apply(Exp, a[0])) { IsReserved = true },
         new(["log", "ln"], "a", (f, a) => f.Apply(Log, a[0])) { IsReserved = true },
@@ -36,7 +37,7 @@ internal sealed class Functions(FormulaBuilder builder, Conditions conditions)
 
     private int Half => builder.Number(0.5m);
 
-    public static Function? Named(string name) => Array.Find(All, function => Array.IndexOf(function.Names, name) >= 0);
+    public static Function? Named(string name) => All.FirstOrDefault(function => function.Names.Contains(name));
 
     /// <summary>Whether no parameter may have this name. Any other function is hidden by a parameter of its name.</summary>
     public static bool IsReserved(string name) => Named(name) is { IsReserved: true } function && function.Names[0] == name;
@@ -96,7 +97,7 @@ internal sealed class Functions(FormulaBuilder builder, Conditions conditions)
     /// <param name="Fewest">The least number of arguments.</param>
     /// <param name="Most">The greatest number of arguments.</param>
     internal sealed record Function(
-        string[] Names, string Usage, Func<Functions, List<int>, int> Write, int Fewest = 1, int Most = 1)
+        ImmutableArray<string> Names, string Usage, Func<Functions, List<int>, int> Write, int Fewest = 1, int Most = 1)
     {
         public bool IsReserved { get; init; }
     }

@@ -13,49 +13,14 @@ internal sealed class RootSearch(Polynomial function, Algebra algebra, WorkBudge
     /// <exception cref="FormatException">A sign is not shown.</exception>
     public List<SignedRange> Signs(OpenRange range, Strictness strictness)
     {
-        var found = new List<SignedRange>();
-        if (Search(plain, range, depth: 0))
-            return found;
+        if (plain.On(range, strictness) is { } sign)
+            return [new SignedRange(range, sign)];
 
-        // Overflow or underflow may have hidden the sign.
-        double trouble = budget.Place;
-        found.Clear();
-        bool large = ScaledForms.HasLargeExponential(plain.Form, range.Outer);
-        List<ScaledForm>? forms = large ? ScaledForms.Of(plain.Form, range, algebra, budget) : null;
-        if (forms?.TrueForAll(form => Search(new SignRules(function, form.Mantissa, algebra, budget), form.Range, 0)) == true)
-            return found;
-        throw Undecided(forms is null ? trouble : budget.Place);
-
-        bool Search(SignRules rules, OpenRange piece, int depth)
-        {
-            budget.Place = piece.Outer.Midpoint;
-            if (rules.On(piece, strictness) is { } sign)
-            {
-                Append(rules, piece, sign);
-                return true;
-            }
-
-            if (rules.BeforeOnlyRoot(piece) is { } before)
-            {
-                Cut root = LinearRoot() ?? Root(rules, piece, before);
-                Append(rules, piece with { To = root }, before);
-                Append(rules, piece with { From = root }, -before);
-                return true;
-            }
-
-            if (depth == MaxDepth || PlaceToDivide(rules, piece) is not { } middle)
-                return false;
-            return Search(rules, piece with { To = middle }, depth + 1) && Search(rules, piece with { From = middle }, depth + 1);
-        }
-
-        void Append(SignRules rules, OpenRange piece, int sign)
-        {
-            bool sameSign = found.Count > 0 && found[^1].Sign == sign;
-            if (sameSign && (strictness == Strictness.Weak || rules.At(piece.From) == sign))
-                found[^1] = new SignedRange(found[^1].Range with { To = piece.To }, sign);
-            else
-                found.Add(new SignedRange(piece, sign));
-        }
+        // A large exponential can hide a sign through overflow or underflow, and its mantissa needs far fewer boxes.
+        if (ScaledForms.HasLargeExponential(plain.Form, range.Outer) && ScaledSigns(range, strictness) is { } scaled)
+            return scaled;
+        var signs = new SignList(strictness);
+        return Search(plain, range, signs, depth: 0) ? signs.Pieces : throw Undecided(budget.Place);
     }
 
     private static FormatException Undecided(double place) => new(
@@ -75,6 +40,44 @@ internal sealed class RootSearch(Polynomial function, Algebra algebra, WorkBudge
             else
                 other = middle;
         }
+    }
+
+    private List<SignedRange>? ScaledSigns(OpenRange range, Strictness strictness)
+    {
+        if (ScaledForms.Of(plain.Form, range, algebra, budget) is not { } forms)
+            return null;
+        var signs = new SignList(strictness);
+        foreach (ScaledForm form in forms)
+        {
+            if (!Search(new SignRules(function, form.Mantissa, algebra, budget), form.Range, signs, depth: 0))
+                return null;
+        }
+
+        return signs.Pieces;
+    }
+
+    /// <summary>Adds the signs on a range to the list. False if one is not shown.</summary>
+    private bool Search(SignRules rules, OpenRange range, SignList signs, int depth)
+    {
+        budget.Place = range.Outer.Midpoint;
+        if (rules.On(range, signs.Strictness) is { } sign)
+        {
+            signs.Add(rules, range, sign);
+            return true;
+        }
+
+        if (rules.BeforeOnlyRoot(range) is { } before)
+        {
+            Cut root = LinearRoot() ?? Root(rules, range, before);
+            signs.Add(rules, range with { To = root }, before);
+            signs.Add(rules, range with { From = root }, -before);
+            return true;
+        }
+
+        if (depth == MaxDepth || PlaceToDivide(rules, range) is not { } middle)
+            return false;
+        return Search(rules, range with { To = middle }, signs, depth + 1)
+            && Search(rules, range with { From = middle }, signs, depth + 1);
     }
 
     /// <summary>A place where the function is exactly 0, or else one near the middle with a known sign.</summary>
@@ -128,5 +131,22 @@ internal sealed class RootSearch(Polynomial function, Algebra algebra, WorkBudge
         return ShortFractions.Within(bounds).Select(Polynomial.Of).Append(algebra.Apply(Operation.Multiply, turns, algebra.Pi))
             .Select(guess => Cut.At(algebra, guess))
             .FirstOrDefault(cut => range.Surrounds(cut.Bounds) && rules.At(cut) == 0);
+    }
+
+    /// <summary>Pieces from left to right. Two with the same sign become one if that sign holds between them too.</summary>
+    private sealed class SignList(Strictness strictness)
+    {
+        public Strictness Strictness => strictness;
+
+        public List<SignedRange> Pieces { get; } = [];
+
+        public void Add(SignRules rules, OpenRange range, int sign)
+        {
+            bool sameSign = Pieces.Count > 0 && Pieces[^1].Sign == sign;
+            if (sameSign && (strictness == Strictness.Weak || rules.At(range.From) == sign))
+                Pieces[^1] = new SignedRange(Pieces[^1].Range with { To = range.To }, sign);
+            else
+                Pieces.Add(new SignedRange(range, sign));
+        }
     }
 }
