@@ -12,6 +12,12 @@ internal static class Enclosures
     public static string Outward(Interval value, int digits) =>
         DecimalText.Bounds(value, lo => End(lo, up: false, digits), hi => End(hi, up: true, digits))?.ToString() ?? "none";
 
+    /// <summary>A short decimal that is at most the value, or "none".</summary>
+    public static string LowerEnd(Interval value, int digits) => value.IsDefined ? End(value.Lo, up: false, digits) : "none";
+
+    /// <summary>A short decimal that is at least the value, or "none".</summary>
+    public static string UpperEnd(Interval value, int digits) => value.IsDefined ? End(value.Hi, up: true, digits) : "none";
+
     /// <summary>Writes text after a prefix, and indents the lines that follow as far.</summary>
     public static void Wrap(TextWriter output, string prefix, string text)
     {
@@ -36,6 +42,6 @@ internal static class Enclosures
             return DecimalText.Nearest(value);
         if (value < 0)
             return "-" + End(-value, !up, digits);
-        return (up ? Numbers.Above(value, digits) : Numbers.Below(value, digits)).ToString();
+        return (up ? Decimals.Above(value, digits) : Decimals.Below(value, digits)).ToString();
     }
 }

@@ -61,6 +61,60 @@ public class CheckTests
     }
 
     [Theory]
+    [InlineData("check", "paper-fixed-inlet", "Every conclusion holds for all time.\nThe limit (33) on γ and")]
+    [InlineData("check", "leaves-state-space", "Not every conclusion holds. The range 0 < u ≤ 1 and the invariance")]
+    [InlineData("check", "i880", "Every conclusion holds")]
+    [InlineData("gains", "paper-fixed-inlet", "Use sigma = ")]
+    [InlineData("gains", "i880", "Use k = ")]
+    public void A_terminal_gets_a_summary_first_and_80_columns(string command, string name, string opening)
+    {
+        string output = Vsl.Run([command, name], "", screen: true).Output;
+        Assert.StartsWith(opening, output, StringComparison.Ordinal);
+        Assert.All(output.Split('\n'), line => Assert.InRange(line.Length, 0, 80));
+        Assert.Matches(name == "i880" ? @"of ρ\* after +\[.*\] h\n" : @"of ρ\* after +\[.*\] time units\n", output);
+    }
+
+    [Fact]
+    public void An_exact_input_is_shown_as_typed_on_a_terminal_and_enclosed_when_redirected()
+    {
+        Assert.Contains(
+            "Margin: δ is 1.6.", Vsl.Run(["check", "paper-free-inlet"], "", screen: true).Output, StringComparison.Ordinal);
+        Assert.Contains("Margin: δ is in [1.599, 1.601].", Vsl.Run("check", "paper-free-inlet").Output, StringComparison.Ordinal);
+    }
+
+    /// <summary>The sections carry 2000 and 1500 at their set points.</summary>
+    [Fact]
+    public void Check_and_gains_say_where_and_how_low_a_speed_limit_stays()
+    {
+        string road = Triangular("""
+            "sections": [{"to": 3.5}, {"to": 5, "rho_star": 15}], "controller": {"law": "free-inlet", "k": 0.005}, "horizon": 1
+            """);
+        Vsl check = Vsl.Run(["check", "-", "--json"], road);
+        JsonElement first = JsonElement.Parse(check.Output).GetProperty("u_limits")[0];
+        Assert.Equal((1, 3.5, 0.75), (check.Code, first.GetProperty("to").GetDouble(), first.GetProperty("u")[0].GetDouble()));
+        Assert.Contains("From x = 0 to 3.5, u tends to a value in [0.75, 0.75].", Vsl.Run(["check", "-"], road).Output);
+        Assert.Contains(
+            "from x = 0 to 3.5, u tends to about 0.75", Regex.Replace(Vsl.Run(["gains", "-"], road).Output, @"\s+", " "));
+    }
+
+    [Theory]
+    [InlineData("\"name\": \"no law and no horizon\"", "", "free-inlet", "names no law")]
+    [InlineData("\"horizon\": 1", "--law=fixed-inlet", "fixed-inlet", "")]
+    [InlineData("\"controller\": {\"law\": \"fixed-inlet\"}", "", "fixed-inlet", "")]
+    [InlineData("\"controller\": {\"law\": \"free-inlet\", \"k\": 7}", "", "free-inlet", "own gains are left out")]
+    public void Gains_needs_no_gains_and_saves_a_scenario_that_passes(string keys, string flag, string law, string warning)
+    {
+        using var scratch = new Scratch();
+        string[] flags = flag.Length > 0 ? [flag] : [];
+        Vsl run = Vsl.Run(["gains", "-", "--json", "--save", scratch.PathOf("tuned.json"), .. flags], Triangular(keys));
+        Assert.Equal((0, law), (run.Code, JsonElement.Parse(run.Output).GetProperty("law").GetString()));
+        Assert.True(
+            warning.Length > 0 ? run.Error.Contains(warning, StringComparison.Ordinal) : run.Error.Length == 0, run.Error);
+        Assert.Equal(0, Vsl.Run("check", scratch.PathOf("tuned.json")).Code);
+    }
+
+    [Theory]
+    [InlineData("gains i880 --law fixed", "use free-inlet or fixed-inlet")]
     [InlineData("check i880 --within 0", "--within: 0 must be above 0")]
     [InlineData("gains i880 --min-u 1", "--min-u: 1 must be below 1")]
     [InlineData("gains i880 --falsify", "needs the fixed-inlet law")]
@@ -92,6 +146,11 @@ public class CheckTests
 
         static string Squeezed(string text) => Regex.Replace(text, @"\s+", " ");
     }
+
+    private static string Triangular(string keys) => $$"""
+        {"format": 1, "flux": "min(100*rho, 20*(rho_max - rho))", "rho_max": 150, "length": 5, "rho_star": 20,
+         "initial": "rho_star + 3*max(0, 1 - abs(x - 3))", {{keys}}}
+        """;
 
     private static string Edited(string name, string from, string to) =>
         Vsl.Run("example", name).Output.Replace(from, to, StringComparison.Ordinal);

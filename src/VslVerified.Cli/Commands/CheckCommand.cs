@@ -30,24 +30,32 @@ internal sealed class CheckCommand : VslCommand
     public static ExitCode CodeOf(ClaimVerdict verdict) =>
         verdict switch { ClaimVerdict.Holds => ExitCode.Done, ClaimVerdict.Fails => ExitCode.Failed, _ => ExitCode.Undecided };
 
+    public static bool GoesToScreen(string? path, Terminal terminal) => terminal.OutputIsScreen && (path is null or "-");
+
     public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
         Rational? distance = Positive(arguments, within);
         ScenarioFile file = Inputs.Scenario(arguments.GetRequiredValue(source), terminal);
+        terminal.Doing("deciding the claims");
         Audit audit = Audit.Of(file.Scenario, distance);
-        Outputs.Write(arguments.GetValue(OutputPath), terminal, output =>
+        string? path = arguments.GetValue(OutputPath);
+        Outputs.Write(path, terminal, output =>
         {
-            if (!arguments.GetValue(Json))
-            {
+            if (arguments.GetValue(Json))
+                WriteJson(output, file, audit);
+            else if (GoesToScreen(path, terminal))
+                new AuditScreen(new ScreenText(output, file.Units), audit).Write();
+            else
                 AuditOutput.WriteText(output, audit);
-                return;
-            }
-
-            using var json = new JsonOutput(output);
-            json.Writer.WriteString("name", file.Name);
-            AuditOutput.WriteJson(json, audit);
-            json.Finish();
         });
         return CodeOf(audit.Verdict);
+    }
+
+    private static void WriteJson(TextWriter output, ScenarioFile file, Audit audit)
+    {
+        using var json = new JsonOutput(output);
+        json.Writer.WriteString("name", file.Name);
+        AuditOutput.WriteJson(json, audit);
+        json.Finish();
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using VslVerified.Claims.Trusted;
 using VslVerified.Intervals;
 
 namespace VslVerified.Claims;
@@ -6,7 +7,7 @@ namespace VslVerified.Claims;
 /// <summary>Whether a claim is true of a scenario. The first two values are certain.</summary>
 public enum ClaimVerdict
 {
-    /// <summary>Neither a proof nor a witness was found.</summary>
+    /// <summary>Neither a proof nor a counterexample was found.</summary>
     Undecided,
 
     /// <summary>The claim is true on its whole domain.</summary>
@@ -29,10 +30,15 @@ public enum ClaimKind
 /// <summary>One hypothesis or conclusion, decided for one scenario. spec/check.md says what each means exactly.</summary>
 public sealed class Claim
 {
-    private readonly Trusted.Finding finding;
+    private readonly Finding finding;
 
-    internal Claim(string id, ClaimKind kind, string statement, Trusted.Finding finding) =>
-        (Id, Kind, Statement, this.finding) = (id, kind, statement, finding);
+    internal Claim(string id, ClaimKind kind, string statement, Finding finding)
+    {
+        Id = id;
+        Kind = kind;
+        Statement = statement;
+        this.finding = finding;
+    }
 
     /// <summary>A fixed name, such as <c>H2</c> or <c>u-range</c>.</summary>
     public string Id { get; }
@@ -55,8 +61,8 @@ public sealed class Claim
     /// <summary>The room to spare. Null unless the claim holds.</summary>
     public Quantity? Margin => Verdict == ClaimVerdict.Holds ? finding.Margin : null;
 
-    /// <summary>What refutes the claim. Null unless it fails.</summary>
-    public Witness? Witness => finding.Witness;
+    /// <summary>The counterexample. Null unless it fails.</summary>
+    public Witness? Witness => finding.Counterexample;
 
     /// <summary>The time up to which direct computation shows the claim, if that is not all time.</summary>
     public Rational? ComputedUntil => finding.ComputedUntil;
@@ -66,9 +72,16 @@ public sealed class Claim
 /// <param name="Id">A fixed name, such as <c>rho_cr</c>.</param>
 /// <param name="Meaning">A few words that say what it is.</param>
 /// <param name="Value">Contains the number. It is undefined where the number is not shown to exist.</param>
-public sealed record Quantity(string Id, string Meaning, Interval Value);
+public sealed record Quantity(string Id, string Meaning, Interval Value)
+{
+    /// <summary>The number itself, where it follows exactly from the scenario's own numbers.</summary>
+    internal Rational? Exact { get; init; }
 
-/// <summary>A value that refutes a claim, and the exact place at which it is taken.</summary>
+    internal static Quantity Exactly(string id, string meaning, Rational value) =>
+        new(id, meaning, value.Enclose()) { Exact = value };
+}
+
+/// <summary>A counterexample: a value that refutes a claim, and the exact place at which it is taken.</summary>
 /// <param name="Quantity">What the value is, such as <c>u</c> or <c>f''</c>.</param>
 /// <param name="Value">Contains the true value.</param>
 public sealed record Witness(string Quantity, Interval Value)

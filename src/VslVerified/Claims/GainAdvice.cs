@@ -3,7 +3,6 @@ using VslVerified.Claims.Search;
 using VslVerified.Claims.Trusted;
 using VslVerified.Intervals;
 using VslVerified.Model;
-using Road = VslVerified.Claims.Trusted.Road;
 
 namespace VslVerified.Claims;
 
@@ -17,26 +16,37 @@ public sealed record GainTrial(Law Law, Interval GuaranteedRate, Interval Settli
 /// <summary>Gains for a scenario's law, road and profile. See spec/check.md.</summary>
 public sealed class GainAdvice
 {
-    private readonly Road road;
+    private readonly RoadFacts road;
+    private readonly GainCheck check;
 
-    private GainAdvice(Scenario scenario, Rational distance, Rational? lowestControl)
+    /// <summary>Null if the scenario's gains only stand in for missing ones.</summary>
+    private readonly Law? ownLaw;
+
+    private GainAdvice(Scenario scenario, Rational distance, Rational? lowestControl, bool hasGains)
     {
-        (road, Distance) = (new Road(scenario), distance);
-        if (scenario.Law is FixedInletLaw own)
+        ownLaw = hasGains ? scenario.Law : null;
+        road = new RoadFacts(scenario, new ProofSearch());
+        check = new GainCheck(road, distance);
+        Distance = distance;
+        if (scenario.Law is FixedInletLaw)
         {
-            (Floor, Recommended) = (lowestControl ?? 0, FastestPair(own, lowestControl ?? 0));
+            Floor = lowestControl ?? 0;
+            Recommended = FastestPair();
             return;
         }
 
-        IEnumerable<Rational> gains = new Rational[] { 0.05m, 0.1m, 0.25m, 0.5m, 0.75m, 0.9m, 0.99m }
-            .Select(share => Rational.Rounded((share * Audit.GainLimit(scenario)).Approximate(), 3))
-            .Append(((FreeInletLaw)scenario.Law).Gain);
-        Trials = [.. gains.Distinct().Order().Select(gain => Try(new FreeInletLaw(gain))).OfType<GainTrial>()];
-        Floor = lowestControl ?? Numbers.Below(0.5 * Trials.Max(trial => trial.LowestControl.Lo), 2);
-        Recommended = LargestGain(refine: lowestControl is not null);
+        IEnumerable<Rational> gains = GainSearch.AcrossRange(GainLimit);
+        if (ownLaw is FreeInletLaw own)
+            gains = gains.Append(own.Gain);
+        Trials = [.. gains.Distinct().Order().Select(gain => check.Judge(new FreeInletLaw(gain)).Trial).OfType<GainTrial>()];
+        Floor = lowestControl ?? Decimals.Below(0.5 * Trials.Max(trial => trial.LowestControl.Lo), 2);
+        Recommended = LargestGain(refines: lowestControl is not null);
     }
 
-    /// <summary>The fastest gains found for which every conclusion holds. Null if none were found.</summary>
+    /// <summary>
+    /// The fastest gains found for which every conclusion holds. Null if none were found. Where sections carry different flows
+    /// at their set points, (18) fails for all gains and is left out.
+    /// </summary>
     public GainTrial? Recommended { get; }
 
     /// <summary>Under (16), gains across the admissible range, in rising order. Empty under (20).</summary>
@@ -49,9 +59,33 @@ public sealed class GainAdvice
     /// <summary>The recommendation keeps u at or above this.</summary>
     internal Rational Floor { get; }
 
+    /// <summary>Under (16), k must be below this.</summary>
+    internal Rational GainLimit => FreeInletProof.GainLimit(road);
+
+    internal string GainLimitName => FreeInletProof.LimitName(road);
+
+    /// <summary>Whether (18) holds for all safe gains. Otherwise it holds for none, or is undecided.</summary>
+    internal bool LiftsSpeedLimits => road.ControlLimits.AllAreOne.Holds;
+
+    /// <summary>Whether, under (20), u is certainly above 1 at the inlet or in the end, whatever the gains.</summary>
+    internal bool RulesOutAllGains =>
+        road.Inlet.RefuteControlRange() is not null || road.ControlLimits.InSections.Any(limit => limit.Value.Lo > 1);
+
+    /// <summary>What no gains can change: (18) on sections with different flows, and a gap at the inlet.</summary>
+    internal IEnumerable<string> Obstacles
+    {
+        get
+        {
+            if (!LiftsSpeedLimits)
+                yield return road.ControlLimits.AllAreOne.Ground;
+            if (road.Inlet.RefuteControlRange() is { } byGap)
+                yield return byGap.Ground;
+        }
+    }
+
     /// <summary>Searches for gains. The work is bounded, so it always returns.</summary>
     /// <param name="scenario">The closed loop. Its own gains are only one candidate.</param>
-    /// <param name="distance">The distance from ρ* for the settling times, above 0. The default is ρ*/100.</param>
+    /// <param name="distance">The distance from ρ* for the settling times, above 0. The default is the least ρ*/100.</param>
     /// <param name="lowestControl">
     /// The least u to allow, from 0 to below 1. Under (16) the default is half of the best among <see
     /// cref="Trials"/>, and under (20) it is 0.
@@ -59,75 +93,87 @@ public sealed class GainAdvice
     public static GainAdvice For(Scenario scenario, Rational? distance = null, Rational? lowestControl = null)
     {
         ArgumentNullException.ThrowIfNull(scenario);
-        return lowestControl is { } floor && (floor.Sign < 0 || floor >= 1)
-            ? throw new ArgumentOutOfRangeException(nameof(lowestControl), "The least u must be from 0 to below 1.")
-            : new(scenario, Audit.DistanceFor(scenario, distance), lowestControl);
+        if (lowestControl is { } floor && (floor.Sign < 0 || floor >= 1))
+            throw new ArgumentOutOfRangeException(nameof(lowestControl), "The least u must be from 0 to below 1.");
+        return new(scenario, Audit.DistanceFor(scenario, distance), lowestControl, hasGains: true);
+    }
+
+    /// <summary>The same for a road without gains. The scenario's law must come from <see cref="StandIn"/>.</summary>
+    internal static GainAdvice WithoutGains(Scenario scenario, Rational? distance, Rational? lowestControl) =>
+        new(scenario, Audit.DistanceFor(scenario, distance), lowestControl, hasGains: false);
+
+    /// <summary>Gains that a scenario admits on this road, to stand in for missing ones.</summary>
+    internal static Law StandIn(Road road, bool fixedInlet)
+    {
+        if (fixedInlet)
+            return new FixedInletLaw(2, 1 / road.Length);
+
+        // A road without a set point holds no vehicles at it, and a scenario then refuses the road.
+        return new FreeInletLaw(road.VehiclesAtSetPoint.Sign > 0 ? 1 / (2 * road.VehiclesAtSetPoint) : 1);
     }
 
     /// <summary>The limits on σ from (31) and from the barrier condition, and those on γ for σ across that range.</summary>
     internal (Interval Paper, Interval Barrier, GainRegion[] Rows) Regions()
     {
-        Interval limit = GainRegion.BarrierSigmaLimit(road);
-        IEnumerable<Rational> across = Enumerable.Range(1, limit.Lo > 0 ? 9 : 0)
-            .Select(i => Rational.Rounded(limit.Lo * i / 10.5, 2));
-        IEnumerable<Rational> sigmas = across.Append(((FixedInletLaw)Scenario.Law).Sigma).Distinct().Order();
-        return (GainConditions.SigmaLimit(road), limit, [.. sigmas.Select(sigma => GainRegion.At(road, sigma))]);
+        Interval barrier = GainRegion.BarrierSigmaLimit(road);
+        IEnumerable<Rational> sigmas = GainSearch.SigmasBelow(barrier.Lo);
+        if ((ownLaw ?? Recommended?.Law) is FixedInletLaw pair)
+            sigmas = sigmas.Append(pair.Sigma);
+        GainRegion[] rows = [.. sigmas.Distinct().Order().Select(sigma => GainRegion.At(road, sigma))];
+        return road.IsUniform ? (GainConditions.SigmaLimit(road), barrier, rows) : (Interval.Undefined, Interval.Undefined, rows);
     }
 
-    private bool KeepsFloor(GainTrial? trial, Rational floor) =>
-        trial is not null && (floor == 0 || trial.LowestControl.Lo >= floor.Enclose().Hi) && road.ProfileInRange.Holds;
-
-    /// <summary>Null for gains that are past the limits of a scenario.</summary>
-    private GainTrial? Try(Law law)
-    {
-        if (Variants.Of(Scenario, law: law) is not { } variant)
-            return null;
-        Response response = law is FixedInletLaw pair
-            ? new Response.FixedInlet(new(road, pair))
-            : new Response.FreeInlet(road, variant);
-        return new(
-            law, response.GuaranteedRate, response.SettlingTime(Distance), Interval.UnitRange.Within(response.LowestControl));
-    }
+    private static Rational GainOf(GainTrial trial) => ((FreeInletLaw)trial.Law).Gain;
 
     /// <summary>Every admissible k is safe, and c grows with k. Only the floor on u holds it back.</summary>
-    private GainTrial? LargestGain(bool refine)
+    private GainTrial? LargestGain(bool refines)
     {
-        GainTrial? best = Trials.LastOrDefault(trial => KeepsFloor(trial, Floor));
-        GainTrial? beyond = best is null || !refine ? null : Trials.SkipWhile(trial => trial != best).Skip(1).FirstOrDefault();
-        for (int step = 0; step < 5 && best is not null && beyond is not null; step++)
+        GainTrial? best = Trials.LastOrDefault(trial => check.Admits(trial, Floor));
+        if (best is null || !refines)
+            return best;
+        GainTrial? tooLarge = Trials.FirstOrDefault(trial => GainOf(trial) > GainOf(best));
+        for (int step = 0; step < 5 && tooLarge is not null; step++)
         {
-            Rational sum = ((FreeInletLaw)best.Law).Gain + ((FreeInletLaw)beyond.Law).Gain;
-            GainTrial? middle = Try(new FreeInletLaw(Rational.Rounded((sum / 2).Approximate(), 3)));
-            (best, beyond) = KeepsFloor(middle, Floor) ? (middle, beyond) : (best, middle);
+            GainTrial? middle = check.Judge(new FreeInletLaw(GainSearch.Between(GainOf(best), GainOf(tooLarge)))).Trial;
+            if (check.Admits(middle, Floor))
+                best = middle!;
+            else
+                tooLarge = middle;
         }
 
         return best;
     }
 
-    /// <summary>Proposals grow more cautious until one is proved, and each witness against one informs the next.</summary>
-    private GainTrial? FastestPair(FixedInletLaw own, Rational floor)
+    /// <summary>The scenario's own gains are kept if they are safe and no slower than what the search finds.</summary>
+    private GainTrial? FastestPair()
     {
-        var search = new PairSearch(road, floor.Approximate());
-        GainTrial? found = null;
-        int undecided = 0;
-        foreach (double caution in road.IsAtRest ? [] : (double[])[0.002, 0.004, 0.008, 0.02, 0.05, 0.1, 0.2, 0.4])
-        {
-            if (undecided == 2 || search.Fastest(caution) is not { } law || (found = Proved(law)) is not null)
-                break;
-        }
+        GainTrial? found = SearchForPair();
+        if (ownLaw is not FixedInletLaw own)
+            return found;
+        Interval ownRate = (own.Sigma - (own.Gamma * Scenario.Length)).Enclose();
+        if (found?.GuaranteedRate.Lo > ownRate.Hi)
+            return found;
+        GainTrial? kept = check.Judge(own).Trial;
+        return check.Admits(kept, Floor) ? kept : found;
+    }
 
-        return found?.GuaranteedRate.Lo > (own.Sigma - (own.Gamma * Scenario.Length)).Enclose().Hi ? found : Proved(own) ?? found;
-
-        // This is the very proof that Audit runs, so the pair passes it.
-        GainTrial? Proved(FixedInletLaw law)
+    /// <summary>Proposals grow more cautious until one is proved, and each counterexample to one informs the next.</summary>
+    private GainTrial? SearchForPair()
+    {
+        // On a road at rest all gains are as good as the scenario's own.
+        if (RulesOutAllGains || (road.IsAtRest && ownLaw is not null))
+            return null;
+        var search = new GainSearch(road, Floor.Approximate());
+        Budget budget = road.Meter.Allow(3 * Budget.Large / 2);
+        foreach (FixedInletLaw law in search.Pairs().TakeWhile(_ => !budget.IsSpent))
         {
-            if (Variants.Of(Scenario, law: law) is not { } variant)
-                return null;
-            var proof = new FixedInletProof(new Road(variant), law, ViolationSearch.Suspects);
-            if ((proof.Invariance.Witness ?? proof.ControlRange.Witness)?.Position is { } position)
+            GainVerdict verdict = check.Judge(law);
+            if (check.Admits(verdict.Trial, Floor))
+                return verdict.Trial;
+            if (verdict.BrokenAt is { } position)
                 search.Watch(position);
-            undecided += proof.IsSafe || proof.Invariance.Fails || proof.ControlRange.Fails ? 0 : 1;
-            return proof.IsSafe && Try(law) is var trial && KeepsFloor(trial, floor) ? trial : null;
         }
+
+        return null;
     }
 }

@@ -10,6 +10,12 @@ internal static class Statements
     public const string FixedSetPoint =
         "The set point is below δ, below the critical density and below half the maximal density.";
     public const string Gain = "The gain k is above 0 and below 1/(Lρ*).";
+    public const string GainOnSections = "The gain k is above 0 and below 1/∫ρ*, with the integral over the whole road.";
+    public const string SmoothProfile = "The initial profile is C¹: it has no corner and no jump.";
+    public const string Equation14 = "The initial profile starts exactly at the set point, as (14) asks.";
+    public const string Equation19Alone = "The initial profile meets (19): at the start, the law nowhere asks for u above 1.";
+    public const string InvarianceOf19 =
+        "At all times the density is in range and meets (19), which is what X asks besides smoothness and (14).";
     public const string Equation19 =
         "The initial profile lies in the state space X: at the start, the law nowhere asks for u above 1.";
     public const string Equation31 = "The gain σ is small enough for the paper's proof.";

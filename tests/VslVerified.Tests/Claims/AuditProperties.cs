@@ -31,7 +31,8 @@ public class AuditProperties(Xunit.Abstractions.ITestOutputHelper log)
             outcomes.Add(Outcome(audit));
 
             // The search finds most violations first. Without it, the cover must not prove what is false.
-            var blind = new FixedInletProof(new(audit.Scenario), (FixedInletLaw)audit.Scenario.Law, (_, _, _) => [], 20_000);
+            var blind =
+                new FixedInletProof(new(audit.Scenario, new BlindSearch()), (FixedInletLaw)audit.Scenario.Law, thrift: 20);
             Assert.False(audit["invariance"].Verdict == ClaimVerdict.Fails && blind.Invariance.Holds);
             if (outcomes[^1] == "undecided")
                 log.WriteLine(WildScenarios.Text(audit.Scenario));

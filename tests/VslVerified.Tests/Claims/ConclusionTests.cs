@@ -1,9 +1,7 @@
-using System.Text.RegularExpressions;
 using VslVerified.Claims;
 using VslVerified.Claims.Trusted;
 using VslVerified.ClosedForm;
 using VslVerified.Formats;
-using Road = VslVerified.Claims.Trusted.Road;
 
 namespace VslVerified.Tests.Claims;
 
@@ -66,7 +64,7 @@ public class ConclusionTests
     public void Too_little_work_gives_undecided_and_the_time_reached()
     {
         Scenario scenario = Examples.Load("leaves-state-space").Scenario;
-        var blind = new FixedInletProof(new(scenario), Paper.FixedLaw, (_, _, _) => [], budget: 50);
+        var blind = new FixedInletProof(new(scenario, new BlindSearch()), Paper.FixedLaw, thrift: 4000);
         Assert.Equal(ClaimVerdict.Undecided, blind.Invariance.Verdict);
         Assert.True(blind.Invariance.ComputedUntil < 2.25m);
     }
@@ -75,8 +73,8 @@ public class ConclusionTests
     public void The_cover_finds_the_violation_whatever_the_search_suggests()
     {
         Scenario scenario = Examples.Load("leaves-state-space").Scenario;
-        var misled = new FixedInletProof(new(scenario), Paper.FixedLaw, (_, _, _) => [(50, 0.5m), (-1, 7)]);
-        Sampling.ConfirmWitness(Solution.Of(scenario), misled.Invariance.Witness!);
+        var misled = new FixedInletProof(new(scenario, new BlindSearch(new(50, 0.5m), new(-1, 7))), Paper.FixedLaw);
+        Sampling.ConfirmWitness(Solution.Of(scenario), misled.Invariance.Counterexample!);
     }
 
     [Theory]
@@ -121,24 +119,29 @@ public class ConclusionTests
             pair => Assert.True(Interval.Hull(pair.Found, pair.Expected).Width < 1e-9, $"{pair}"));
     }
 
-    [Fact]
-    public void The_proofs_name_nothing_of_the_searches()
+    /// <summary>
+    /// With f′(ρ*) = 0 only a straight descent keeps u ≤ 1, since any other profile ends up rising. For the first row,
+    /// μ = cx²(1.5 − 2c/3) with c = exp(−3t). In general μ/(cx²) starts at (σ + γL)/2 + c·f″(ρ*)/2, for the slope −c.
+    /// </summary>
+    [Theory]
+    [InlineData("100*rho*(1-rho/150)", 140, 75, "rho_star - x", "")]
+    [InlineData("100*rho*(1-rho/150)", 150, 75, "rho_star*(1 - x/75)", "")]
+    [InlineData("100*rho*exp(-rho/75)", 140, 75, "rho_star - pi*x/2", "")]
+    [InlineData("102*rho*exp(-(rho/33.5)^1.867/1.867)", 180, 33.5, "rho_star - x/2", "")]
+    [InlineData("100*rho*(1-rho/150)", 140, 75, "rho_star - 2.24*x", "")]
+    [InlineData("100*rho*(1-rho/150)", 140, 75, "rho_star - 2.26*x", "u-range invariance")]
+    [InlineData("100*rho*(1-rho/150)", 140, 75, "rho_star - x + x^2/1000", "u-range invariance")]
+    public void A_set_point_at_the_critical_density_is_decided(
+        string flux, int top, double setPoint, string initial, string failing)
     {
-        string[] files = Directory.GetFiles(Repository.PathOf("src/VslVerified/Claims/Search"));
-        string[] searches = [.. files.Select(path => Path.GetFileName(path)[..^3])];
-        Assert.Contains("ViolationSearch", searches);
-        foreach (string file in Directory.GetFiles(Repository.PathOf("src/VslVerified/Claims/Trusted")))
-            Assert.DoesNotMatch(new Regex($@"\b({string.Join('|', searches)}|Plain|Claims\.Search)\b"), File.ReadAllText(file));
+        var scenario = new Scenario(flux, top, 10, (decimal)setPoint, new FixedInletLaw(2, 0.1m), new FormulaProfile(initial), 1);
+        Decided(scenario, failing, claim => claim.Kind == ClaimKind.Conclusion);
     }
 
     private static Audit Decided(Scenario scenario, string failing, Func<Claim, bool>? counts = null)
     {
         Audit audit = Audit.Of(scenario);
-        Assert.DoesNotContain(audit.Claims, claim => claim.Verdict == ClaimVerdict.Undecided);
-        IEnumerable<Claim> failed =
-            audit.Claims.Where(claim => claim.Verdict == ClaimVerdict.Fails && counts?.Invoke(claim) != false);
-        Assert.Equal(failing, string.Join(' ', failed.Select(claim => claim.Id)));
-        Sampling.Confirm(audit);
+        Assert.Equal(failing, Sampling.Failing(audit, counts));
         return audit;
     }
 }

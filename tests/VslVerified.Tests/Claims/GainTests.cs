@@ -1,7 +1,6 @@
 using VslVerified.Claims;
 using VslVerified.Claims.Trusted;
 using VslVerified.ClosedForm;
-using Road = VslVerified.Claims.Trusted.Road;
 
 namespace VslVerified.Tests.Claims;
 
@@ -29,12 +28,12 @@ public class GainTests
     [Fact]
     public void No_pair_on_a_grid_is_safe_and_clearly_faster_than_the_recommended_one()
     {
-        var road = new Road(Paper.Road(Paper.FixedLaw));
+        var road = Facts.Of(Paper.Road(Paper.FixedLaw));
         Rational rate = Rational.Rounded(1.02 * GainAdvice.For(road.Scenario).Recommended!.GuaranteedRate.Hi, 4);
         Assert.True(rate > 0.02m);
         Assert.All(
             new Rational[] { 0.00001m, 0.001m, 0.01m, 0.03m, 0.1m, 0.3m, 1 },
-            gamma => Assert.True(new FixedInletProof(road, new(rate + gamma, gamma), (_, _, _) => []).ControlRange.Fails));
+            gamma => Assert.True(new FixedInletProof(road, new(rate + gamma, gamma)).ControlRange.Fails));
     }
 
     [Fact]
@@ -61,7 +60,7 @@ public class GainTests
     [Fact]
     public void The_regions_on_the_papers_road_are_those_known()
     {
-        GainRegion region = GainRegion.At(new(Paper.Road(Paper.FixedLaw)), 0.12m);
+        GainRegion region = GainRegion.At(Facts.Of(Paper.Road(Paper.FixedLaw)), 0.12m);
         Assert.True(region.Paper is { Lo: > 4.88e-5, Hi: < 4.89e-5 });
         Assert.True(region.AnyProfile is { Lo: > 0.0344, Hi: < 0.0345 });
         Assert.True(region.ThisProfile.Lo > region.AnyProfile.Hi && region.StateSpace is { Lo: > 0.08, Hi: < 0.1 });

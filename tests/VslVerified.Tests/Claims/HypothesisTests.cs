@@ -2,7 +2,6 @@ using VslVerified.Claims;
 using VslVerified.Claims.Trusted;
 using VslVerified.Formulas;
 using static VslVerified.Claims.ClaimVerdict;
-using Road = VslVerified.Claims.Trusted.Road;
 
 namespace VslVerified.Tests.Claims;
 
@@ -19,10 +18,48 @@ public class HypothesisTests
     public void Family_7_meets_H1_with_the_papers_delta(double exponent, double a, double b)
     {
         string flux = FormattableString.Invariant($"rho*l*exp(-({b}*rho/(1 + {a} - {a}*l))^{exponent}/{exponent})");
-        Road road = On(flux);
-        Assert.Equal(Holds, road.SpeedLimit.Assumption.Verdict);
-        Assert.True(Interval.Hull(road.SpeedLimit.Threshold, Math.Min(1.6, Math.Pow(a, -1 / exponent) / b)).Width < 1e-12);
-        Assert.Equal(exponent == 1 ? Holds : Fails, road.Flux.Assumption.Verdict);
+        RoadFacts road = On(flux);
+        Assert.Equal(Holds, road.First.H1.Finding.Verdict);
+        Assert.True(Interval.Hull(road.First.H1.Delta, Math.Min(1.6, Math.Pow(a, -1 / exponent) / b)).Width < 1e-12);
+        Assert.Equal(exponent == 1 ? Holds : Fails, road.First.H2.Verdict);
+    }
+
+    /// <summary>The same family in km and hours, with A = 115, b = 1/33.5, a = 0.4 and ρmax = 180, and the exponent g.</summary>
+    [Theory]
+    [InlineData("115*rho*l*exp(-(rho/33.5/(1+0.4-0.4*l))^g/g)")]
+    [InlineData("115*l*rho/exp(1/g*(rho/(33.5*(1+0.4*(1-l))))^g)")]
+    [InlineData("rho*115*l*e^(-(rho/33.5)^g/(g*(1.4-0.4*l)^g))")]
+    [InlineData("rho*(115*l*exp(-(rho/33.5)^g*(1.4-0.4*l)^(-g))^(1/g))")]
+    [InlineData("115*rho*l*exp(-exp(g*log(rho/33.5/(1.4-0.4*l)))/g)")]
+    [InlineData("115*exp(log(rho) + log(l) - (rho/(46.9-13.4*l))^g/g)")]
+    public void Family_7_meets_H1_however_it_is_spelt_and_however_steep(string flux) => Assert.All(
+        new[] { 0.3m, 1, 1.867m, 4, 10, 37.5m, 200 },
+        exponent =>
+        {
+            var parameters = new Dictionary<string, Rational> { ["g"] = exponent };
+            var scenario = new Scenario(flux, 180, 5, 25, new FreeInletLaw(0.005m), new FormulaProfile("25 + x"), 1, parameters);
+            RoadFacts road = Facts.Of(scenario);
+            Assert.Equal((Holds, Holds), (road.First.H1.Finding.Verdict, new RoadHypotheses(road).SetPoint.Verdict));
+            Assert.Equal(Fails, road.First.H2.Verdict);
+            double delta = Math.Min(180, 33.5 * Math.Pow(0.4, -1 / (double)exponent));
+            Expect.Agree(road.First.H1.Delta, delta + new Interval(-1e-12, 1e-12), 1e-9);
+        });
+
+    /// <summary>δ is by hand: ρmax, or the density at which the cap takes over for l = 1.</summary>
+    [Theory]
+    [InlineData("l*min(rho, 2 - rho)", Holds, 1.6)]
+    [InlineData("min(l*rho, 2 - rho)", Holds, 1)]
+    [InlineData("rho*min(l, (1.8 - rho)/0.9)", Holds, 0.9)]
+    [InlineData("min(rho, 1.6 - rho)", Fails, 0)] // Nothing flows at ρmax.
+    [InlineData("min(l*rho, 1.6 - rho)", Fails, 0)]
+    [InlineData("l*rho*(1 - rho/1.6)", Fails, 0)]
+    [InlineData("rho*min(exp(-rho), 1.1*l)", Fails, 0)] // Drivers exceed the limit, so a mild one does nothing.
+    [InlineData("rho*exp(-rho)*max(l, 0.3)", Fails, 0)] // Level for l < 0.3.
+    public void H1_is_decided_with_corners_and_at_the_jam_density(string flux, ClaimVerdict verdict, double delta)
+    {
+        AssumptionH1 found = On(flux).First.H1;
+        Assert.Equal(verdict, found.Finding.Verdict);
+        Assert.True(verdict == Fails || Interval.Hull(found.Delta, delta).Width < 1e-12);
     }
 
     [Theory]
@@ -38,9 +75,9 @@ public class HypothesisTests
     [InlineData("rho*(l + 0.099*rho*sin(2*pi*l))*exp(-rho)", Holds)] // It would need ρ > 1.607.
     public void H1_is_decided(string flux, ClaimVerdict verdict)
     {
-        Road road = On(flux);
-        Assert.Equal(verdict, road.SpeedLimit.Assumption.Verdict);
-        if (road.SpeedLimit.Assumption.Witness is { Density: { } density, SpeedLimitRatio: { } ratio })
+        RoadFacts road = On(flux);
+        Assert.Equal(verdict, road.First.H1.Finding.Verdict);
+        if (road.First.H1.Finding.Counterexample is { Density: { } density, SpeedLimitRatio: { } ratio })
             Assert.True(road.Scenario.FluxModel.Limited!.On(density.Enclose(), ratio.Enclose()).Slope.Hi < 0);
     }
 
@@ -50,12 +87,14 @@ public class HypothesisTests
     [InlineData("rho*(1 - rho/2 - rho^1.5/20)", Holds)] // C², although the formula of f″ is undefined at 0.
     [InlineData("rho*exp(-1.25*rho)", Fails)] // f″(ρmax) = 0.
     [InlineData("rho*(1 - rho/3.2)", Fails)] // ρcr = ρmax.
+    [InlineData("rho*(1 - rho/1.6)", Fails)] // f(ρmax) = 0.
+    [InlineData("min(rho*(1 - rho/4), (2 - rho)*(1 + rho)/3)", Fails)] // Strictly concave, but with a corner.
     [InlineData("sin(rho)", Fails)] // f″(0) = 0.
     [InlineData("rho*(1 - exp(1 - 2/rho))", Fails)] // f″ tends to 0.
     [InlineData("rho*log(2/rho)", Fails)] // f″ = −1/ρ.
     [InlineData("0.1 + rho - rho^2/2", Fails)] // f(0) > 0.
     [InlineData("rho*exp(-rho) - 1e-6*exp(-((rho - 0.9)/0.001)^2)*rho", Fails)] // A narrow dent.
-    public void H2_is_decided(string flux, ClaimVerdict verdict) => Assert.Equal(verdict, On(flux).Flux.Assumption.Verdict);
+    public void H2_is_decided(string flux, ClaimVerdict verdict) => Assert.Equal(verdict, On(flux).First.H2.Verdict);
 
     [Theory]
     [InlineData("rho*exp(-rho)", false, 1.6, Fails)] // ρ* = δ = ρmax.
@@ -68,7 +107,7 @@ public class HypothesisTests
     public void The_set_point_is_compared_exactly(string flux, bool fixedInlet, double setPoint, ClaimVerdict verdict)
     {
         Scenario scenario = Paper.Road(fixedInlet ? Paper.FixedLaw : Paper.FreeLaw, "rho_star", flux, (decimal)setPoint);
-        Assert.Equal(verdict, new Road(scenario).SetPointInRange().Verdict);
+        Assert.Equal(verdict, new RoadHypotheses(Facts.Of(scenario)).SetPoint.Verdict);
     }
 
     /// <summary>For f = ρ(1 − ρ/2) and ρ* = 0.7: f′(ρ*) = 0.3, a = 0.3 − σ, Q = 1 and q = 0.6.</summary>
@@ -81,7 +120,7 @@ public class HypothesisTests
     {
         var gains = new GainConditions(On("rho*(1 - rho/2)"), (decimal)sigma);
         Assert.Equal(
-            (first, second), (gains.Equation31().Verdict, gains.Equation33(new((decimal)sigma, (decimal)gamma)).Verdict));
+            (first, second), (gains.Equation31().Verdict, gains.Equation33((decimal)gamma).Verdict));
     }
 
     [Fact]
@@ -94,7 +133,7 @@ public class HypothesisTests
 
     /// <summary>Random formulas in two variables, against their values at points that approach both axes.</summary>
     [Fact]
-    public void A_germ_contains_every_value_and_has_its_sign()
+    public void A_leading_order_bound_contains_every_value_and_has_its_sign()
     {
         var random = new Random(2019);
         var constants = new Dictionary<string, Rational>();
@@ -102,17 +141,17 @@ public class HypothesisTests
         for (int trial = 0; trial < 1500; trial++)
         {
             string text = Draw(4);
-            Expression? expression = null;
-            if (Record.Exception(() => expression = new(FormulaParser.Parse(text, ["s", "t"], constants))) is FormatException)
+            FormulaBounds? formula = null;
+            if (Record.Exception(() => formula = new(FormulaParser.Parse(text, ["s", "t"], constants), new())) is FormatException)
                 continue;
             double end = random.Next(2) == 0 ? 0.5 : 1e-3;
-            Germ germ = expression!.GermOn(new(0, end), new(0, end));
-            signed += Math.Abs(germ.Sign);
-            for (int point = 0; point < 12 && germ.Range.IsDefined; point++)
+            LeadingOrderBound bound = formula!.LeadingOrder(new(0, end), new(0, end));
+            signed += Math.Abs(bound.Sign);
+            for (int point = 0; point < 12 && bound.Range.IsDefined; point++)
             {
                 Interval value =
-                    expression.On(end * Math.Pow(random.NextDouble(), point), end * Math.Pow(random.NextDouble(), 11 - point));
-                Assert.True(!value.IsDefined || (value.Overlaps(germ.Range) && germ.Sign * Numbers.Sign(value) >= 0), text);
+                    formula.On(end * Math.Pow(random.NextDouble(), point), end * Math.Pow(random.NextDouble(), 11 - point));
+                Assert.True(!value.IsDefined || (value.Overlaps(bound.Range) && bound.Sign * Enclosure.Sign(value) >= 0), text);
             }
         }
 
@@ -129,5 +168,5 @@ public class HypothesisTests
         };
     }
 
-    private static Road On(string flux) => new(Paper.Road(Paper.FixedLaw, "rho_star", flux));
+    private static RoadFacts On(string flux) => Facts.Of(Paper.Road(Paper.FixedLaw, "rho_star", flux));
 }

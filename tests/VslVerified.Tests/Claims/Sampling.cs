@@ -14,7 +14,9 @@ internal static class Sampling
         Assert.All(audit.Claims, claim => Assert.Equal(claim.Verdict == ClaimVerdict.Fails, claim.Witness is not null));
         Assert.All(audit.Claims, claim => Assert.Equal(claim.Verdict == ClaimVerdict.Holds, claim.Margin?.Value.Hi >= 0));
         ConfirmGrid(audit, solution);
-        ConfirmFlux(audit);
+        if (audit.Scenario.Layout.Length == 1)
+            ConfirmFlux(audit);
+        ConfirmLimits(audit, solution);
         IEnumerable<Witness> witnesses = audit.Claims.Select(claim => claim.Witness).OfType<Witness>();
         foreach (Witness witness in witnesses.Where(witness => witness.Time is not null))
             ConfirmWitness(solution, witness);
@@ -24,18 +26,32 @@ internal static class Sampling
     {
         RoadState road = solution.At(witness.Time!.Value);
         PointState point = road.At(witness.Position!.Value);
-        Interval top = solution.Scenario.MaxDensityBounds, surplus = point.Flow - solution.Scenario.FluxModel.At(point.Density);
+        RoadSection section = solution.Scenario.Road.SectionAt(witness.Position.Value);
+        Interval top = section.MaxDensityBounds, surplus = point.Flow - section.Flux.At(point.Density);
         (Interval oracle, bool refutes) = witness.Quantity switch
         {
             "u" => (point.Control, witness.Value.Lo > 1 || witness.Value.Hi < 0),
             "rho" => (point.Density, witness.Value.Lo > top.Hi),
             "rho - rho_max" => (point.Density - top, witness.Value.Lo > 0),
+            "rho - rho_star" => (point.Density - section.SetPointBounds, witness.Value.Lo > 0 || witness.Value.Hi < 0),
             _ => (surplus, witness.Value.Lo > 0),
         };
         Interval claimed = witness.Quantity.EndsWith("sup_norm", StringComparison.Ordinal)
             ? witness.Value * road.SupNorm
             : witness.Value;
         Assert.True(refutes && oracle.Overlaps(claimed), $"{witness} against {oracle}");
+    }
+
+    /// <summary>
+    /// Confirms the audit of a scenario, all of whose claims must be decided, and gives the ids of those that fail.
+    /// </summary>
+    public static string Failing(Audit audit, Func<Claim, bool>? counts = null)
+    {
+        Assert.All(audit.Claims, claim => Assert.True(claim.Verdict != ClaimVerdict.Undecided, $"{claim.Id}: {claim.Ground}"));
+        Confirm(audit);
+        IEnumerable<Claim> failed =
+            audit.Claims.Where(claim => claim.Verdict == ClaimVerdict.Fails && counts?.Invoke(claim) != false);
+        return string.Join(' ', failed.Select(claim => claim.Id));
     }
 
     public static Interval Constant(this Audit audit, string id) => audit.Constants.Single(constant => constant.Id == id).Value;
@@ -52,7 +68,7 @@ internal static class Sampling
         foreach ((Rational t, Rational x, PointState point) in solution.Grid(times, places))
         {
             bool above = point.Control.Lo > 1, away = 10 * x >= scenario.Length;
-            Assert.False(Margin(audit, "rho-range")?.Lo > (scenario.MaxDensityBounds - point.Density).Hi);
+            Assert.False(Margin(audit, "rho-range")?.Lo > (scenario.Road.SectionAt(x).MaxDensityBounds - point.Density).Hi);
             Assert.False(Margin(audit, "u-range") is { } lowest && (above || lowest.Lo > point.Control.Hi));
             Assert.False(Margin(audit, "invariance") is { } spare
                 && (above || (away && t <= scenario.Horizon && spare.Lo > (1 - point.Control).Hi)));
@@ -69,12 +85,25 @@ internal static class Sampling
         Assert.True(initial.Lo == 0 || (initial * decay).Overlaps(solution.At(scenario.Horizon).SupNorm));
     }
 
+    private static void ConfirmLimits(Audit audit, Solution solution)
+    {
+        RoadState late = solution.At(Rational.Rounded(40 / audit.GuaranteedRate.Lo, 3));
+        foreach (ControlLimit limit in audit.ControlLimits)
+        {
+            Interval control = late.At((limit.From + limit.To) / 2).Control;
+            Assert.True(Interval.Hull(control, limit.Value).Width < 1e-6, $"u ends at {control}, not {limit.Value}");
+            Assert.False(audit["eq18"].Verdict == ClaimVerdict.Holds && !limit.Value.Contains(1));
+        }
+
+        Assert.Equal(audit["eq18"].Verdict == ClaimVerdict.Fails, audit.ControlLimits.Any(limit => !limit.Value.Contains(1)));
+    }
+
     private static void ConfirmFlux(Audit audit)
     {
         Scenario scenario = audit.Scenario;
         foreach (Rational density in Expect.Spread(scenario.MaxDensity, 100).Skip(1))
         {
-            Jet<Interval> f = scenario.FluxModel.Unlimited.At(2, density.Enclose());
+            Jet<Interval> f = scenario.FluxModel.At(density.Enclose(), 2);
             Assert.False(f.Value.Lo > audit.Constant("q_max").Hi || -f.Curvature.Lo < audit.Constant("Q").Lo);
             Assert.False(audit["H2"].Verdict == ClaimVerdict.Holds && f.Curvature.Lo >= 0);
             Assert.False(density.Enclose().Hi < audit.Constant("rho_cr").Lo && f.Slope.Hi <= 0);
@@ -84,7 +113,7 @@ internal static class Sampling
         }
 
         if (audit["H2"].Witness is { Quantity: "f''", Density: { Sign: > 0 } bend } concave)
-            Assert.True(scenario.FluxModel.Unlimited.At(2, bend.Enclose()).Curvature.Overlaps(concave.Value));
+            Assert.True(scenario.FluxModel.At(bend.Enclose(), 2).Curvature.Overlaps(concave.Value));
         if (scenario.Law is FixedInletLaw && audit["barrier"].Witness is { Density: { } at } && at != scenario.SetPoint)
             Assert.True(BarrierAt(audit, at) is var (gap, push) && (gap.Lo < 0 || push.Lo <= 0));
     }
@@ -93,7 +122,7 @@ internal static class Sampling
     private static (Interval Gap, Interval Push) BarrierAt(Audit audit, Rational density)
     {
         (Scenario scenario, FixedInletLaw law) = (audit.Scenario, (FixedInletLaw)audit.Scenario.Law);
-        Jet<Interval> f = scenario.FluxModel.Unlimited.At(1, density.Enclose());
+        Jet<Interval> f = scenario.FluxModel.At(density.Enclose(), 1);
         Interval gap =
             f.Value - scenario.FluxModel.At(scenario.SetPoint.Enclose()) - (f.Slope * (density - scenario.SetPoint).Enclose());
         Interval drag = ((law.Sigma + (law.Gamma * scenario.Length)) * scenario.Length / 2).Enclose();

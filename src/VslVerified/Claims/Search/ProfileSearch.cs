@@ -2,7 +2,6 @@ using System.Collections.Immutable;
 using VslVerified.Intervals;
 using VslVerified.Model;
 using static VslVerified.Intervals.Exponential;
-using Road = VslVerified.Claims.Trusted.Road;
 
 namespace VslVerified.Claims.Search;
 
@@ -12,36 +11,36 @@ namespace VslVerified.Claims.Search;
 /// </summary>
 internal sealed class ProfileSearch
 {
-    private const int Points = 96;
     private const int Dimensions = 7;
-    private const int Steps = 2000;
 
     private static readonly ImmutableArray<int> Primes = [2, 3, 5, 7, 11, 13, 17];
     private static readonly ImmutableArray<int> Retreats = [1, 5, 25];
 
     private readonly Scenario scenario;
-    private readonly double[] places =
-        [.. Enumerable.Range(0, Points + 1).Select(i => (double)i / Points * Math.Sqrt((double)i / Points))];
-    private readonly double[] flux;
-    private readonly double sigma, gamma, length, setPoint, room, inflow;
+    private readonly CoarseLoop loop;
 
-    public ProfileSearch(Road road, FixedInletLaw law)
+    private ProfileSearch(Scenario scenario, FixedInletLaw law)
     {
-        (scenario, sigma, gamma) = (road.Scenario, law.Sigma.Approximate(), law.Gamma.Approximate());
-        (length, setPoint, room, inflow) =
-            (road.Length.Midpoint, road.SetPoint.Midpoint, road.Room.Midpoint, road.Secants.SetPointFlow.Midpoint);
-        flux = [.. Enumerable.Range(-Steps, (2 * Steps) + 1).Select(i =>
-            scenario.FluxModel.At((Plain)(setPoint + ((i < 0 ? 0.999 * setPoint : room) * i / Steps))).Value)];
+        this.scenario = scenario;
+        loop = new CoarseLoop(scenario, law);
     }
 
-    /// <summary>Formulas, the most promising first. Each comes at a few distances from the edge of X.</summary>
-    public IEnumerable<string> Proposals()
+    /// <summary>
+    /// Formulas, the most promising first. Each comes at a few distances from the edge of X. On a road with sections they are
+    /// shaped for the first section.
+    /// </summary>
+    public static IEnumerable<string> Proposals(Scenario scenario, FixedInletLaw law)
     {
-        Trial[] starts =
-            [.. Enumerable.Range(1, 600).Select(n => Try(Spread(n))).OrderByDescending(trial => trial.Score).Take(5)];
-        return starts.Where(trial => double.IsFinite(trial.Score)).Select(Climb).Where(trial => trial.Score > 0)
-            .OrderByDescending(trial => trial.Score)
-            .SelectMany(trial => Retreats.Select(steps => Text(Shape(trial.Choices), trial.Rise + (steps * trial.Inward))));
+        var search = new ProfileSearch(scenario, law);
+        IEnumerable<Trial> starts = Enumerable.Range(1, 600).Select(n => search.Try(Spread(n)));
+        IEnumerable<Trial> promising =
+            starts.OrderByDescending(trial => trial.Score).Take(5).Where(trial => double.IsFinite(trial.Score));
+        IEnumerable<Trial> leaving = promising.Select(search.Climb).Where(trial => trial.Score > 0);
+        foreach (Trial trial in leaving.OrderByDescending(trial => trial.Score))
+        {
+            foreach (int steps in Retreats)
+                yield return search.Text(search.Shape(trial.Choices), trial.Rise + (steps * trial.Inward));
+        }
     }
 
     /// <summary>Points that fill the unit cube evenly: multiples of the square roots of primes.</summary>
@@ -65,15 +64,20 @@ internal sealed class ProfileSearch
 
     /// <summary>A good share of the choices gives no spike, or no bump.</summary>
     private Features Shape(double[] choices) => new(
-        Spike: Short(room * Math.Max(0, (1.2 * choices[0]) - 0.2), 3),
+        Spike: Short(loop.Room * Math.Max(0, (1.2 * choices[0]) - 0.2), 3),
         Sharpness: Math.Round(5 * Approximate(2.5 * choices[1])),
         Bump: Short(BumpHeight((2 * choices[2]) - 1), 3),
         Place: Short(0.15 + (0.85 * choices[3]), 2),
         Width: Short(0.03 * Approximate(2.5 * choices[4]), 2),
         Steepness: Short(0.5 * Approximate(4 * choices[5]), 2),
-        Power: choices[6] < 0.7 ? 0 : choices[6] < 0.85 ? 1 : 3);
+        Power: choices[6] switch { < 0.7 => 0, < 0.85 => 1, _ => 3 });
 
-    private double BumpHeight(double size) => Math.Abs(size) < 0.3 ? 0 : (size > 0 ? room : setPoint) * size * size * size;
+    private double BumpHeight(double size)
+    {
+        if (Math.Abs(size) < 0.3)
+            return 0;
+        return (size > 0 ? loop.Room : loop.SetPoint) * size * size * size;
+    }
 
     private string Text(Features shape, double rise)
     {
@@ -96,86 +100,43 @@ internal sealed class ProfileSearch
     private Trial Try(double[] choices)
     {
         Features shape = Shape(choices);
-        double[] rest = Array.ConvertAll(places, shape.Rest), rise = Array.ConvertAll(places, shape.Rise);
-        double step = (setPoint + room) / rise[^1] / 24, height = -Math.Ceiling(setPoint / rise[^1] / step) * step;
+        double[] rest = Array.ConvertAll(loop.Places, shape.Rest);
+        double[] rise = Array.ConvertAll(loop.Places, shape.Rise);
+        double step = (loop.SetPoint + loop.Room) / rise[^1] / 24;
+        double height = -Math.Ceiling(loop.SetPoint / rise[^1] / step) * step;
         var best = new Trial(choices, double.NegativeInfinity, 0, 0);
         bool wasInside = false;
         for (int i = 0; i <= 26; i++, height += step)
         {
-            if (IsInside(Profile(height)) == wasInside)
+            if (IsInside(height) == wasInside)
                 continue;
             wasInside = !wasInside;
-            (double inside, double outside) = wasInside ? (height, height - step) : (height - step, height);
-            for (int halving = 0; halving < 9; halving++)
-                (inside, outside) = 0.5 * (inside + outside) is var middle && IsInside(Profile(middle))
-                    ? (middle, outside)
-                    : (inside, middle);
-            double score = Score(Profile(inside + (2 * (inside - outside))));
-            best = score > best.Score ? new(choices, score, inside, 2 * (inside - outside)) : best;
+            (double inside, double inward) = wasInside ? Edge(height, height - step) : Edge(height - step, height);
+            double score = loop.Score(Profile(inside + inward));
+            if (score > best.Score)
+                best = new(choices, score, inside, inward);
         }
 
         return best;
 
         double[] Profile(double size) => [.. rest.Zip(rise, (a, b) => a + (size * b))];
-    }
 
-    private bool IsInside(double[] deviation) =>
-        deviation.Min() > -0.99 * setPoint && deviation.Max() <= 0.999 * room
-            && Overshoot(deviation, 0, 1, 0, stopEarly: true).Most <= 0;
+        bool IsInside(double size) => loop.IsInStateSpace(Profile(size));
 
-    /// <summary>The largest u − 1 to come. Short of a violation, a negative measure of how near the loop gets to one.</summary>
-    private double Score(double[] deviation)
-    {
-        double most = 0, nearest = double.NegativeInfinity, progress = 0, norm = Norm(deviation, 0), start = norm;
-        double time = 0;
-        for (double step = 0.03 / sigma; Approximate(-sigma * time) * norm > 1e-6 * start && sigma * time < 300; step *= 1.3)
+        // A height just inside X, and a small step from it further in.
+        (double Inside, double Inward) Edge(double inside, double outside)
         {
-            step = Math.Min(step, 0.5 / (gamma * length));
-            progress += step * gamma * Norm(deviation, progress + (0.5 * step * gamma * norm));
-            (time, norm) = (time + step, Norm(deviation, progress));
-            (double excess, double relative) = Overshoot(deviation, progress, Approximate(-sigma * time), norm);
-            (most, nearest) = (Math.Max(most, excess), Math.Max(nearest, relative));
-            if (gamma * length * time > 12)
-                break;
+            for (int halving = 0; halving < 9; halving++)
+            {
+                double middle = 0.5 * (inside + outside);
+                if (IsInside(middle))
+                    inside = middle;
+                else
+                    outside = middle;
+            }
+
+            return (inside, 2 * (inside - outside));
         }
-
-        return most > 0 ? Math.Min(most, 0.2) : Math.Min(nearest, 0);
-    }
-
-    /// <summary>f by interpolation in a table with a node at ρ*, so that the cost does not depend on the formula.</summary>
-    private double Flux(double deviation)
-    {
-        double place = Steps * (1 + (deviation <= 0 ? deviation / (0.999 * setPoint) : deviation / room));
-        int node = Math.Clamp((int)place, 0, (2 * Steps) - 1);
-        return flux[node] + ((place - node) * (flux[node + 1] - flux[node]));
-    }
-
-    private double Norm(double[] deviation, double progress)
-    {
-        double norm = 0;
-        for (int i = 0; i <= Points; i++)
-            norm = Math.Max(norm, Math.Abs(deviation[i] + (places[i] * length * progress)));
-        return norm;
-    }
-
-    /// <summary>
-    /// The largest of u − 1 and ρ/ρmax − 1 on the profile (36), and the same per unit of deviation and of position.
-    /// </summary>
-    private (double Most, double Relative) Overshoot(
-        double[] deviation, double progress, double decay, double norm, bool stopEarly = false)
-    {
-        norm = decay * (norm > 0 ? norm : Norm(deviation, progress));
-        double most = double.NegativeInfinity, relative = most, excess = 0, before = 0;
-        for (int i = 1; i <= Points && !(stopEarly && most > 0); i++)
-        {
-            double x = places[i] * length, here = decay * (deviation[i] + (x * progress));
-            (excess, before) = (excess + (0.5 * (before + here) * (places[i] - places[i - 1]) * length), here);
-            double flow = inflow + (sigma * excess) - (0.5 * gamma * x * x * norm);
-            double over = here > room ? (here - room) / (setPoint + room) : (flow / Flux(here)) - 1;
-            (most, relative) = (Math.Max(most, over), Math.Max(relative, over / (norm * places[i])));
-        }
-
-        return (most, relative);
     }
 
     /// <summary><paramref name="Inward"/> is a small change of <paramref name="Rise"/> that leads into X.</summary>

@@ -3,10 +3,14 @@ using VslVerified.Intervals;
 
 namespace VslVerified.Claims.Trusted;
 
-/// <summary>A verdict with its reasons. A failure always has a witness.</summary>
+/// <summary>A verdict with its reasons. A failure always has a counterexample.</summary>
 internal sealed record Finding
 {
-    private Finding(ClaimVerdict verdict, string ground) => (Verdict, Ground) = (verdict, ground);
+    private Finding(ClaimVerdict verdict, string ground)
+    {
+        Verdict = verdict;
+        Ground = ground;
+    }
 
     public ClaimVerdict Verdict { get; }
 
@@ -16,7 +20,7 @@ internal sealed record Finding
 
     public Quantity? Margin { get; init; }
 
-    public Witness? Witness { get; private init; }
+    public Witness? Counterexample { get; private init; }
 
     public Rational? ComputedUntil { get; init; }
 
@@ -24,33 +28,56 @@ internal sealed record Finding
 
     public bool Fails => Verdict == ClaimVerdict.Fails;
 
-    public static Finding Proved(string ground, params ImmutableArray<string> theorems) =>
+    public static Finding Proved(string ground = "", params ImmutableArray<string> theorems) =>
         new(ClaimVerdict.Holds, ground) { Theorems = theorems };
 
-    public static Finding Refuted(string ground, Witness witness) => new(ClaimVerdict.Fails, ground) { Witness = witness };
+    public static Finding Refuted(string ground, Witness counterexample) =>
+        new(ClaimVerdict.Fails, ground) { Counterexample = counterexample };
 
-    public static Finding Open(string reason) => new(ClaimVerdict.Undecided, reason);
+    public static Finding Undecided(string reason) => new(ClaimVerdict.Undecided, reason);
+
+    /// <summary>The verdict of a cover, with a ground for each outcome.</summary>
+    public static Finding Of<TBox>(
+        CoverResult<TBox> cover, string proved, string refuted, Func<IReadOnlyList<TBox>, string> undecided)
+    {
+        if (cover.IsProof)
+            return Proved(proved);
+        return cover.Counterexample is { } counterexample
+            ? Refuted(refuted, counterexample)
+            : Undecided(undecided(cover.Unresolved));
+    }
 
     /// <summary>
     /// The strict inequality slack &gt; 0. Intervals cannot see a tie, so the caller supplies any that is exact.
     /// </summary>
-    public static Finding Positive(string name, Interval slack, bool tied = false) =>
-        tied || slack.Hi <= 0 ? Refuted($"{name} is not positive.", new(name, tied ? 0 : slack))
-        : slack.Lo > 0 ? Proved($"{name} is positive.")
-        : Open($"{name} cannot be told from 0.");
+    public static Finding Positive(string name, Interval slack, bool tied = false)
+    {
+        if (tied || slack.Hi <= 0)
+            return Refuted($"{name} is not positive.", new(name, tied ? 0 : slack));
+        return slack.Lo > 0 ? Proved($"{name} is positive.") : Undecided($"{name} cannot be told from 0.");
+    }
 
-    /// <summary>The conjunction: the first part that fails, or else the first that is open, or else all grounds.</summary>
-    public static Finding All(params Finding[] parts) =>
-        parts.FirstOrDefault(part => part.Fails)
-        ?? parts.Where(part => !part.Holds).MinBy(part => part.ComputedUntil)
-        ?? new(ClaimVerdict.Holds, string.Join(' ', parts.Select(part => part.Ground).Distinct()))
+    /// <summary>
+    /// The conjunction: the first part that fails, or else the one that is least far shown, or else all grounds.
+    /// </summary>
+    public static Finding All(params IReadOnlyList<Finding> parts)
+    {
+        if (parts.FirstOrDefault(part => part.Fails) is { } failure)
+            return failure;
+        if (parts.Where(part => !part.Holds).MinBy(part => part.ComputedUntil) is { } undecided)
+            return undecided;
+        IEnumerable<string> grounds = parts.Select(part => part.Ground).Where(ground => ground.Length > 0).Distinct();
+        return new(ClaimVerdict.Holds, string.Join(' ', grounds))
         {
             Theorems = [.. parts.SelectMany(part => part.Theorems).Distinct()],
             ComputedUntil = parts.Max(part => part.ComputedUntil),
         };
+    }
 
-    public Finding WithMargin(string id, string meaning, Func<Interval> value) =>
-        Holds ? this with { Margin = new(id, meaning, value()) } : this;
+    /// <summary>The margin is worked out only if the claim holds.</summary>
+    public Finding WithMargin(Func<Quantity> margin) => Holds ? this with { Margin = margin() } : this;
+
+    public Finding WithMargin(string id, string meaning, Func<Interval> value) => WithMargin(() => new(id, meaning, value()));
 
     public Finding Adding(string sentence) => sentence.Length == 0 ? this : this with { Ground = $"{Ground} {sentence}" };
 }
