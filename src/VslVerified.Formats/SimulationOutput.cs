@@ -86,7 +86,8 @@ internal static class SimulationOutput
         json.Approximate("on_road", road.Balance.OnRoad);
         json.Approximate("error", road.Balance.Error);
         json.Writer.WriteEndObject();
-        WriteSpread(json, "deviation", summary.Deviation(road));
+        if (summary.Deviation(road) is { } deviation)
+            WriteSpread(json, "deviation", deviation);
         if (summary.Distance(road) is { } distance)
             WriteSpread(json, "distance_from_ideal", distance);
         json.Approximate("throughput", SimulationSummary.Throughput(road));

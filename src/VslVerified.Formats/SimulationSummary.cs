@@ -1,6 +1,8 @@
 using VslVerified.ClosedForm;
 using VslVerified.FiniteVolume;
+using VslVerified.FiniteVolume.Transport;
 using VslVerified.Intervals;
+using VslVerified.Model;
 using static VslVerified.Intervals.DecimalText;
 
 namespace VslVerified.Formats;
@@ -10,10 +12,8 @@ internal readonly record struct Spread(double Mean, double Max)
 {
     public static Spread Of(IEnumerable<double> differences)
     {
-        (double sum, double max, int count) = (0, 0, 0);
-        foreach (double size in differences.Select(Math.Abs))
-            (sum, max, count) = (sum + size, Math.Max(max, size), count + 1);
-        return new(sum / count, max);
+        double[] sizes = [.. differences.Select(Math.Abs)];
+        return new(sizes.Sum() / sizes.Length, sizes.Max());
     }
 
     public override string ToString() => $"mean {Rough(Mean, 4)}, max {Rough(Max, 4)}";
@@ -26,15 +26,13 @@ internal sealed class SimulationSummary(Simulation simulation)
     private const double Noise = 1e-9;
 
     private readonly Lazy<Solution> ideal = new(() => Solution.Of(simulation.Scenario));
+    private readonly Lazy<double[]?> setPoints = new(() => SetPointsOnCells(simulation.Road, simulation.Settings.Cells));
 
     public static double Throughput(Snapshot road) => road.Balance.Exited / road.Time.Approximate();
 
-    /// <summary>ρ − ρ*.</summary>
-    public Spread Deviation(Snapshot road)
-    {
-        double setPoint = simulation.Scenario.SetPoint.Approximate();
-        return Spread.Of(road.Density.Select(density => density - setPoint));
-    }
+    /// <summary>ρ − ρ*. Null on a road without a set point.</summary>
+    public Spread? Deviation(Snapshot road) =>
+        setPoints.Value is { } levels ? Spread.Of(road.Density.Zip(levels, (density, level) => density - level)) : null;
 
     /// <summary>ρ against the cell averages of the exact solution, whose u varies freely. Null without signs.</summary>
     public Spread? Distance(Snapshot road)
@@ -42,15 +40,16 @@ internal sealed class SimulationSummary(Simulation simulation)
         if (simulation.Settings.Signs is null)
             return null;
         RoadState exact = ideal.Value.At(road.Time);
-        Rational width = simulation.Scenario.Length / road.Density.Length;
+        Rational width = simulation.Road.Length / road.Density.Length;
         return Spread.Of(road.Density.Select((density, i) => density - exact.CellAverage(width * i, width * (i + 1)).Midpoint));
     }
 
-    public IEnumerable<string> Lines(Snapshot road)
+    /// <summary>The totals of a run. Times get the label of their unit, if one is given.</summary>
+    public IEnumerable<string> Lines(Snapshot road, string timeUnit = "")
     {
         VehicleBalance count = road.Balance;
-        yield return FormattableString.Invariant(
-            $"simulated to t = {road.Time} in {road.Steps} steps on {road.Density.Length} cells");
+        string time = $"{road.Time} {timeUnit}".TrimEnd();
+        yield return FormattableString.Invariant($"simulated to t = {time} in {road.Steps} steps on {road.Density.Length} cells");
         yield return $"vehicle balance: {Rough(count.Initial, 7)} at the start + {Rough(count.Entered, 7)} in"
             + $" - {Rough(count.Exited, 7)} out = {Rough(count.OnRoad, 7)} on the road,"
             + $" with an error of {Rough(count.Error, 2)}";
@@ -58,10 +57,12 @@ internal sealed class SimulationSummary(Simulation simulation)
             yield break;
         if (Distance(road) is { } distance)
             yield return $"distance from the ideal solution, |rho - ideal|: {distance}";
-        yield return $"remaining deviation, |rho - rho_star|: {Deviation(road)}";
+        if (Deviation(road) is { } deviation)
+            yield return $"remaining deviation, |rho - rho_star|: {deviation}";
+        bool hasUnit = timeUnit.Length > 0;
         if (road.Steps > 0)
-            yield return $"throughput, the mean flow at the outlet: {Rough(Throughput(road))}";
-        yield return $"total time spent, on the road and in the queue: {Rough(road.TimeSpent)}";
+            yield return $"throughput, the mean flow at the outlet: {Rough(Throughput(road))}{(hasUnit ? " veh/" : "")}{timeUnit}";
+        yield return $"total time spent, on the road and in the queue: {Rough(road.TimeSpent)}{(hasUnit ? " veh·" : "")}{timeUnit}";
         yield return $"queue before the inlet: {Rough(road.Queue)}";
     }
 
@@ -80,11 +81,36 @@ internal sealed class SimulationSummary(Simulation simulation)
                 + (capped ? "It was capped at 0." : "It was applied as it is, which drives traffic backwards; --cap caps it.");
         }
 
-        double limit = simulation.Scenario.MaxDensity.Approximate();
-        if (road.HighestDensity > limit * (1 + Noise))
-            yield return $"rho > rho_max, up to {Figure(road.HighestDensity, limit)}. The formula of f was used there too.";
+        foreach (RoadSection section in simulation.Road.Layout)
+        {
+            double limit = section.MaxDensity.Approximate();
+            double highest = road.HighestInSections[section.Index];
+            if (highest <= limit * (1 + Noise))
+                continue;
+            string place = simulation.Road.Layout.Length > 1 ? $" between x = {section.From} and {section.To}" : "";
+            string flux = Diagram.HasJamDensity(section) ? "f was taken as 0 there." : "The formula of f was used there too.";
+            yield return $"rho > rho_max{place}, up to {Figure(highest, limit)}. {flux}";
+        }
     }
 
     /// <summary>With enough digits to show the excess.</summary>
     private static string Figure(double value, double limit) => Rough(value, value > 1.001 * limit ? 6 : 11);
+
+    /// <summary>The mean of ρ* on each cell, or null if some section has none.</summary>
+    private static double[]? SetPointsOnCells(Road road, int cells)
+    {
+        if (road.Layout.Any(section => !section.HasSetPoint))
+            return null;
+        double[] levels = new double[cells];
+        Rational width = road.Length / cells;
+        foreach (RoadSection section in road.Layout)
+        {
+            Rational start = section.From / width;
+            int first = (int)(start.Numerator / start.Denominator);
+            levels.AsSpan(first).Fill(section.SetPoint.Approximate());
+            levels[first] = (road.VehiclesAtSetPointBetween(width * first, width * (first + 1)) / width).Approximate();
+        }
+
+        return levels;
+    }
 }

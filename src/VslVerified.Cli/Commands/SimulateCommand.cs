@@ -14,7 +14,7 @@ internal sealed class SimulateCommand : VslCommand
     private readonly Option<string> times = ListOption("--t", "Times, as 0,0.5,2 or from:to:count. Default 0:horizon:5.");
     private readonly Option<string> cells = Valued("--cells", "N", "Equal cells, from 8 to 1000000. Default 400.");
     private readonly Option<string> scheme = Valued("--scheme", "godunov|muscl", "First or second order. Default muscl.");
-    private readonly Option<bool> noControl = new("--no-control") { Description = "Run without speed limits: u = 1." };
+    private readonly Option<bool> noControl = new("--no-control") { Description = "Run with u = 1. It needs no controller." };
     private readonly Option<bool> cap = new("--cap") { Description = "Cap u to [0, 1]. Otherwise it acts as the law asks." };
     private readonly Option<string> signs = Valued("--signs", "N", "Real signs: keep u constant on N equal stretches.");
     private readonly Option<string> hold =
@@ -25,6 +25,8 @@ internal sealed class SimulateCommand : VslCommand
         "extrapolated|held|queued",
         "Beyond the road. Default extrapolated; held with --no-control; queued with --signs.");
 
+    private readonly Option<bool> csv = new("--csv") { Description = "Print CSV on a terminal too." };
+
     public SimulateCommand()
         : base(
             "simulate",
@@ -34,48 +36,57 @@ internal sealed class SimulateCommand : VslCommand
             "vsl simulate i880 --signs 8 --hold 0.005 --step 0.1 -o signs.csv")
     {
         Add(source);
-        foreach (Option option in (Option[])[times, cells, scheme, noControl, cap, signs, hold, step, ends])
+        foreach (Option option in (Option[])[times, cells, scheme, noControl, cap, signs, hold, step, ends, csv])
             Add(option);
     }
 
     public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
+        if (arguments.GetValue(Json) && arguments.GetValue(csv))
+            throw new UsageException("--json and --csv exclude each other; keep one");
         SimulationSettings settings = Settings(arguments);
-        ScenarioFile file = Inputs.Scenario(arguments.GetRequiredValue(source), terminal);
-        NumberRange[] when = List(arguments, times, new(0, file.Scenario.Horizon, 5));
+        SimulateInput input = SimulateInput.Read(arguments.GetRequiredValue(source), settings, terminal);
+        Simulation simulation = input.Simulation;
+        NumberRange[] when = Times(arguments, input.Horizon);
         long stops = when.Sum(range => (long)range.Count);
         if (stops * settings.Cells > MaxRows)
             throw new UsageException($"--t and --cells make {stops * settings.Cells} rows; the limit is {MaxRows}, so lower one");
 
-        var simulation = new Simulation(file.Scenario, settings);
         var summary = new SimulationSummary(simulation);
+        var screen = new SimulateScreen(terminal, input.Units);
         Rational end = when.SelectMany(range => new[] { range.From, range.To }).Max();
-        using var watch = new SimulateWatch(terminal, end.Approximate());
+        using var watch = new SimulateWatch(terminal, end.Approximate(), screen.TimeUnit);
         try
         {
             if (simulation.Refusal(end, stops) is { } refusal)
                 throw new UsageException(refusal);
             IEnumerable<Snapshot> snapshots =
                 simulation.Run(when.SelectMany(range => range.Values()), watch.Report, watch.Cancellation).Select(watch.See);
-            Outputs.Write(arguments.GetValue(OutputPath), terminal, output =>
+            if (IsForTheScreen(arguments, terminal))
             {
-                if (arguments.GetValue(Json))
-                    SimulationOutput.WriteJson(output, file.Name, simulation, summary, snapshots);
-                else
-                    SimulationOutput.WriteCsv(output, simulation, snapshots);
-            });
+                screen.Summarise(simulation, summary, snapshots);
+            }
+            else if (arguments.GetValue(Json))
+            {
+                Write(output => SimulationOutput.WriteJson(output, input.Name, simulation, summary, snapshots));
+            }
+            else
+            {
+                Write(output => SimulationOutput.WriteCsv(output, simulation, snapshots));
+                screen.NoteTotals(summary, watch.Last!);
+            }
         }
         catch (Exception stop) when (stop is SimulationException || watch.Cancellation.IsCancellationRequested)
         {
-            Warn(terminal, summary, watch.Last);
-            terminal.Error.WriteLine(stop is SimulationException ? $"error: {stop.Message}. {Remedy(settings)}" : "interrupted");
+            screen.Warn(summary, watch.Last);
+            screen.Note(stop is SimulationException ? $"error: {stop.Message}. {Remedy(settings)}" : "interrupted");
             return stop is SimulationException ? ExitCode.Failed : ExitCode.Interrupted;
         }
 
-        foreach (string line in arguments.GetValue(Json) ? [] : summary.Lines(watch.Last!))
-            terminal.Error.WriteLine(line);
-        Warn(terminal, summary, watch.Last);
+        screen.Warn(summary, watch.Last);
         return ExitCode.Done;
+
+        void Write(Action<TextWriter> write) => Outputs.Write(arguments.GetValue(OutputPath), terminal, write);
     }
 
     private static Option<string> Valued(string name, string helpName, string description) =>
@@ -84,12 +95,6 @@ internal sealed class SimulateCommand : VslCommand
     private static string Remedy(SimulationSettings settings) => settings.Caps || settings.Controller is not null
         ? "Try more cells, and check that the flux makes sense above rho_max."
         : "Try more cells or --cap; 'vsl solve' shows whether the exact solution has the same trouble.";
-
-    private static void Warn(Terminal terminal, SimulationSummary summary, Snapshot? road)
-    {
-        foreach (string warning in road is null ? [] : summary.Warnings(road))
-            terminal.Warn(warning);
-    }
 
     private static int? Count(ParseResult arguments, Option<string> option, int least, int most)
     {
@@ -118,11 +123,26 @@ internal sealed class SimulateCommand : VslCommand
             ? 0
             : Positive(arguments, option) ?? 0;
 
+    /// <summary>A person gets a summary, unless a format or a file is asked for.</summary>
+    private bool IsForTheScreen(ParseResult arguments, Terminal terminal)
+    {
+        bool namesFormat = arguments.GetValue(Json) || arguments.GetValue(csv);
+        return terminal.OutputIsScreen && !namesFormat && arguments.GetValue(OutputPath) is null;
+    }
+
+    private NumberRange[] Times(ParseResult arguments, Rational? horizon)
+    {
+        if (horizon is null && arguments.GetValue(times) is null)
+            throw new UsageException("the scenario has no horizon; add the key \"horizon\", or give the times with --t");
+        return List(arguments, times, new(0, horizon ?? 0, 5));
+    }
+
     private SimulationSettings Settings(ParseResult arguments)
     {
         var defaults = new SimulationSettings();
         Signs? board = Board(arguments);
-        int stretches = board?.Count ?? 1, cellsOfAStretch = (defaults.Cells + stretches - 1) / stretches;
+        int stretches = board?.Count ?? 1;
+        int cellsOfAStretch = (defaults.Cells + stretches - 1) / stretches;
         int count =
             Count(arguments, cells, SimulationSettings.MinCells, SimulationSettings.MaxCells) ?? stretches * cellsOfAStretch;
         if (stretches > count)
@@ -142,8 +162,9 @@ internal sealed class SimulateCommand : VslCommand
     {
         if (Count(arguments, signs, 1, SimulationSettings.MaxCells) is not { } count)
         {
-            return (arguments.GetValue(hold) ?? arguments.GetValue(step)) is null ? null
-                : throw new UsageException("--hold and --step describe signs; add --signs N");
+            if (arguments.GetValue(hold) is not null || arguments.GetValue(step) is not null)
+                throw new UsageException("--hold and --step describe signs; add --signs N");
+            return null;
         }
 
         if (arguments.GetValue(noControl))

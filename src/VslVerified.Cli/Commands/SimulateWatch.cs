@@ -11,9 +11,10 @@ internal sealed class SimulateWatch : IDisposable
     private readonly PosixSignalRegistration interrupt;
     private double reached;
 
-    public SimulateWatch(Terminal terminal, double end)
+    public SimulateWatch(Terminal terminal, double end, string timeUnit)
     {
-        terminal.Doing(() => $"t = {DecimalText.Rough(reached, 4)} of {DecimalText.Rough(end)} ({(int)(100 * reached / end)}%)");
+        string goal = $"{DecimalText.Rough(end)} {timeUnit}".TrimEnd();
+        terminal.Doing(() => $"t = {DecimalText.Rough(reached, 4)} of {goal} ({(int)(100 * reached / end)}%)");
 
         // A second Ctrl-C ends the process at once, as it must if the first finds the output blocked.
         interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>

@@ -1,3 +1,5 @@
+using VslVerified.FiniteVolume.Transport;
+
 namespace VslVerified.FiniteVolume;
 
 /// <summary>
@@ -5,11 +7,13 @@ namespace VslVerified.FiniteVolume;
 /// </summary>
 internal sealed class Ledger(double initial, double arrivals)
 {
-    private Total entered, exited, timeSpent;
+    private Total entered;
+    private Total exited;
+    private Total timeSpent;
 
     public double Queue { get; private set; }
 
-    public double TimeSpent => timeSpent.Value;
+    public double TimeSpent => Traffic.WithoutVacuum(timeSpent.Value);
 
     private double Present => initial + entered.Value - exited.Value + Queue;
 
@@ -21,7 +25,11 @@ internal sealed class Ledger(double initial, double arrivals)
         return total.Value * width;
     }
 
-    public VehicleBalance Balance(double onRoad) => new(initial, entered.Value, exited.Value, onRoad);
+    public VehicleBalance Balance(double onRoad) => new(
+        Traffic.WithoutVacuum(initial),
+        Traffic.WithoutVacuum(entered.Value),
+        Traffic.WithoutVacuum(exited.Value),
+        Traffic.WithoutVacuum(onRoad));
 
     public void Record(double step, double inflow, double outflow)
     {
@@ -35,13 +43,15 @@ internal sealed class Ledger(double initial, double arrivals)
     /// <summary>A sum that keeps what each addition rounds off, by Knuth's two-sum.</summary>
     private struct Total
     {
-        private double sum, lost;
+        private double sum;
+        private double lost;
 
         public readonly double Value => sum + lost;
 
         public void Add(double term)
         {
-            double next = sum + term, taken = next - sum;
+            double next = sum + term;
+            double taken = next - sum;
             lost += (sum - (next - taken)) + (term - taken);
             sum = next;
         }

@@ -1,3 +1,4 @@
+using VslVerified.FiniteVolume.Transport;
 using VslVerified.Intervals;
 using VslVerified.Model;
 using static VslVerified.Intervals.DecimalText;
@@ -6,35 +7,65 @@ namespace VslVerified.FiniteVolume;
 
 /// <summary>
 /// A finite-volume solution of (1). It knows no closed form and asks a controller for u at every stage, so it is an independent
-/// witness for the exact solution. Its numbers carry no error bound.
+/// check of the exact solution. Its numbers carry no error bound.
 /// </summary>
 public sealed class Simulation
 {
-    /// <summary>The limit on cells × steps. A step has a cost of its own, so the cells count as at least 100.</summary>
-    internal const double MaxWork = 1e11;
+    private const int TrialCells = 256;
+    private const int WorkBetweenReports = 1 << 21;
 
-    private const int LeastCellsCounted = 100, TrialCells = 256, WorkBetweenReports = 1 << 21;
+    private readonly double lengthNumerator;
+    private readonly double lengthDenominator;
+    private readonly Grid grid;
 
-    private readonly double lengthNumerator, lengthDenominator;
+#pragma warning disable RS0026 // The first parameter tells the two constructors apart.
 
-    /// <summary>Checks the settings. No step is taken yet.</summary>
+    /// <summary>A run under the scenario's law, unless the settings name a controller. No step is taken yet.</summary>
     /// <exception cref="ArgumentException">A setting is out of its range.</exception>
     public Simulation(Scenario scenario, SimulationSettings? settings = null)
+        : this((scenario ?? throw new ArgumentNullException(nameof(scenario))).Road, scenario, settings ?? new())
     {
-        ArgumentNullException.ThrowIfNull(scenario);
-        (Scenario, Settings) = (scenario, settings ?? new());
-        if (Fault(Settings) is { } fault)
-            throw new ArgumentException(fault, nameof(settings));
-        (lengthNumerator, lengthDenominator) = ((double)scenario.Length.Numerator, (double)scenario.Length.Denominator);
     }
 
+    /// <summary>
+    /// A run without control, unless the settings name a controller. The road may be empty or stand still, and it needs a set
+    /// point only for <see cref="RoadEnds.Queued"/>. No step is taken yet.
+    /// </summary>
+    /// <exception cref="ArgumentException">A setting is out of its range.</exception>
+    public Simulation(Road road, SimulationSettings? settings = null)
+        : this(road, null, (settings ?? new()) with { Controller = settings?.Controller ?? new NoControl() })
+    {
+    }
+
+#pragma warning restore RS0026
+
+    private Simulation(Road road, Scenario? scenario, SimulationSettings settings)
+    {
+        ArgumentNullException.ThrowIfNull(road);
+        if (Fault(settings) is { } fault)
+            throw new ArgumentException(fault, nameof(settings));
+        if (settings.EndsInUse == RoadEnds.Queued && !CanQueue(road))
+            throw new ArgumentException("Queued ends need a set point. Give the road one, or choose other ends.", nameof(settings));
+        Road = road;
+        ClosedLoop = scenario;
+        Settings = settings;
+        lengthNumerator = (double)road.Length.Numerator;
+        lengthDenominator = (double)road.Length.Denominator;
+        grid = new Grid(road, settings.Cells);
+    }
+
+    /// <summary>The road and its initial profile.</summary>
+    public Road Road { get; }
+
     /// <summary>The road, its initial profile and its law.</summary>
-    public Scenario Scenario { get; }
+    /// <exception cref="InvalidOperationException">The simulation was made from a road alone.</exception>
+    public Scenario Scenario => ClosedLoop ?? throw new InvalidOperationException("This simulation has a road, but no law.");
 
     /// <summary>The grid, the scheme and the controller.</summary>
     public SimulationSettings Settings { get; }
 
-    private int CellsCounted => Math.Max(Settings.Cells, LeastCellsCounted);
+    /// <summary>The scenario, or null if the simulation was made from a road alone.</summary>
+    internal Scenario? ClosedLoop { get; }
 
     /// <summary>The position of the centre of a cell, counted from 0 at the inlet.</summary>
     public double Centre(int cell) => lengthNumerator * ((2.0 * cell) + 1) / (lengthDenominator * 2 * Settings.Cells);
@@ -50,7 +81,7 @@ public sealed class Simulation
     /// <param name="progress">Told the time reached, every few million cell updates.</param>
     /// <param name="cancellation">Checked as often.</param>
     /// <exception cref="ArgumentException">A time is negative, or the run would take more than 1e11 cells × steps.</exception>
-    /// <exception cref="ScenarioException">The flux has more than 32 peaks.</exception>
+    /// <exception cref="ScenarioException">The flux has more than 1000 peaks.</exception>
     /// <exception cref="SimulationException">The run broke down.</exception>
     public IEnumerable<Snapshot> Run(
         IEnumerable<Rational> times, Action<double>? progress = null, CancellationToken cancellation = default)
@@ -63,25 +94,29 @@ public sealed class Simulation
         return Advance(sorted, progress, cancellation);
     }
 
-    /// <summary>Why a run to this time is too long, or null. The first step of a coarse grid gives the estimate.</summary>
+    /// <summary>Whether both ends have the set point that <see cref="RoadEnds.Queued"/> needs.</summary>
+    internal static bool CanQueue(Road road) => road.Layout[0].HasSetPoint && road.Layout[^1].HasSetPoint;
+
+    /// <summary>Why a run to this time is too long, or null.</summary>
     internal string? Refusal(Rational end, long stops)
     {
-        int cells = Math.Min(Settings.Cells, TrialCells);
-        IController? own = Settings.Controller;
-        var trial = new Stepper(Scenario, Settings with
-        {
-            Cells = cells,
-            Controller = own is null ? null : new NoControl(),
-            Signs = Settings.Signs is { } signs ? signs with { Count = 1 } : null,
-        });
-        trial.Prepare();
-        double step = Math.Min(trial.FullStep * cells / Settings.Cells, own?.LongestStep ?? double.PositiveInfinity);
         double changes = Settings.Signs is { Hold.Sign: > 0 } held ? (end / held.Hold).Approximate() : 0;
+        double step = FirstStep();
         double steps = (end.Sign > 0 ? end.Approximate() / step : 0) + changes + stops;
-        return steps * CellsCounted <= MaxWork ? null
-            : $"the run needs about {Rough(steps, 2)} steps, and the limit for {Rough(Settings.Cells, 7)} cells is "
-                + $"{Rough(MaxWork / CellsCounted, 2)} (cells × steps ≤ 1e11); use fewer cells or an earlier last time"
-                + (changes > steps / 2 ? ", or hold the signs longer" : "");
+        double work = Workload.OfAStep(grid);
+        if (steps * work <= Workload.Limit)
+            return null;
+
+        string rule = "cells × steps ≤ 1e11";
+        if (work > 2 * Math.Max(Settings.Cells, 100))
+            rule += $", and a long flux or many sections make these count as {Rough(work, 2)} cells";
+        string remedy = "use fewer cells or an earlier last time";
+        if (changes > steps / 2)
+            remedy += ", or hold the signs longer";
+        else if (grid.Sections.FirstOrDefault(section => section.Scale < 0.1) is { } narrow)
+            remedy = $"lengthen {narrow.Section.Field("to")[..^3]}, which is far shorter than a cell, or use an earlier last time";
+        string limit = $"the limit for {Rough(Settings.Cells, 7)} cells is {Rough(Workload.Limit / work, 2)} ({rule})";
+        return $"the run needs about {Rough(steps, 2)} steps, and {limit}; {remedy}";
     }
 
     private static string? Fault(SimulationSettings settings) => settings switch
@@ -98,18 +133,47 @@ public sealed class Simulation
         _ => null,
     };
 
+    /// <summary>The estimate cannot foresee a u that grows without bound, which drives the step to zero.</summary>
+    private static void RequireHeadway(Stepper stepper, double end, double allowedSteps)
+    {
+        bool moves = stepper.Time + stepper.FullStep > stepper.Time;
+        bool canFinish = end - stepper.Time <= 10 * allowedSteps * stepper.FullStep;
+        if (moves && canFinish && stepper.Steps <= 2 * allowedSteps)
+            return;
+        throw new SimulationException(
+            stepper.Time,
+            $"waves have become so fast that the time step fell to {Rough(stepper.FullStep, 2)}, too short to finish");
+    }
+
+    /// <summary>The first time step, from a trial. On a uniform road it scales with the cells, so a coarse grid will do.</summary>
+    private double FirstStep()
+    {
+        int cells = Road.Layout.Length == 1 ? Math.Min(Settings.Cells, TrialCells) : Settings.Cells;
+        IController? own = Settings.Controller;
+        var trial = new Stepper(Road, ClosedLoop, Settings with
+        {
+            Cells = cells,
+            Controller = own is null ? null : new NoControl(),
+            Signs = Settings.Signs is { } signs ? signs with { Count = 1 } : null,
+        });
+        trial.Prepare();
+        return Math.Min(trial.FullStep * cells / Settings.Cells, own?.LongestStep ?? double.PositiveInfinity);
+    }
+
     private IEnumerable<Snapshot> Advance(Rational[] times, Action<double>? progress, CancellationToken cancellation)
     {
-        var stepper = new Stepper(Scenario, Settings);
-        int stepsBetweenReports = WorkBetweenReports / CellsCounted;
+        var stepper = new Stepper(Road, ClosedLoop, Settings);
+        double work = Workload.OfAStep(grid);
+        long stepsBetweenReports = Math.Max(1, (long)(WorkBetweenReports / work));
         double end = times is [.., var last] ? last.Approximate() : 0;
         foreach (Rational time in times)
         {
             cancellation.ThrowIfCancellationRequested();
-            for (double target = time.Approximate(); stepper.Time < target;)
+            double target = time.Approximate();
+            while (stepper.Time < target)
             {
                 stepper.Step(target);
-                RequireHeadway(stepper, end);
+                RequireHeadway(stepper, end, Workload.Limit / work);
                 if (stepper.Steps % stepsBetweenReports != 0)
                     continue;
                 progress?.Invoke(stepper.Time);
@@ -118,17 +182,5 @@ public sealed class Simulation
 
             yield return stepper.Snapshot(time);
         }
-    }
-
-    /// <summary>The estimate cannot foresee a u that grows without bound, which drives the step to zero.</summary>
-    private void RequireHeadway(Stepper stepper, double end)
-    {
-        double allowed = MaxWork / CellsCounted;
-        bool moves = stepper.Time + stepper.FullStep > stepper.Time;
-        if (moves && stepper.Steps <= 2 * allowed && end - stepper.Time <= 10 * allowed * stepper.FullStep)
-            return;
-        throw new SimulationException(
-            stepper.Time,
-            $"waves have become so fast that the time step fell to {Rough(stepper.FullStep, 2)}, too short to finish");
     }
 }

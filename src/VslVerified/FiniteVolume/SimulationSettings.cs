@@ -28,9 +28,13 @@ public enum RoadEnds
 /// </summary>
 public sealed record SimulationSettings
 {
-    internal const int MinCells = 8, MaxCells = 1_000_000;
+    internal const int MinCells = 8;
+    internal const int MaxCells = 1_000_000;
 
-    /// <summary>The number of equal cells, from 8 to 1,000,000.</summary>
+    /// <summary>
+    /// The number of equal cells, from 8 to 1,000,000. If the border of a section falls inside one, the run takes slightly
+    /// narrower cells that end on the border, and reports their averages on the equal cells.
+    /// </summary>
     public int Cells { get; init; } = 400;
 
     /// <summary>The discretisation.</summary>
@@ -50,6 +54,11 @@ public sealed record SimulationSettings
 
     internal bool Caps => Cap || Signs is not null;
 
-    internal RoadEnds EndsInUse =>
-        Ends ?? (Signs is not null ? RoadEnds.Queued : Controller is not null ? RoadEnds.Held : RoadEnds.Extrapolated);
+    internal RoadEnds EndsInUse => this switch
+    {
+        { Ends: { } ends } => ends,
+        { Signs: not null } => RoadEnds.Queued,
+        { Controller: not null } => RoadEnds.Held,
+        _ => RoadEnds.Extrapolated,
+    };
 }

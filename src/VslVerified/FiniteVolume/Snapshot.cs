@@ -13,7 +13,7 @@ public sealed class Snapshot
     /// <summary>t.</summary>
     public Rational Time { get; internal init; }
 
-    /// <summary>The average of ρ on each cell, from the inlet to the outlet.</summary>
+    /// <summary>The average of ρ on each of the equal cells, from the inlet to the outlet.</summary>
     public ImmutableArray<double> Density { get; internal init; }
 
     /// <summary>The u that acts at the centre of each cell.</summary>
@@ -38,7 +38,10 @@ public sealed class Snapshot
     public double HighestRequest { get; internal init; }
 
     /// <summary>The greatest cell average at any step.</summary>
-    public double HighestDensity { get; internal init; }
+    public double HighestDensity => HighestInSections.Max();
+
+    /// <summary>The greatest cell average at any step, in each section.</summary>
+    internal ImmutableArray<double> HighestInSections { get; init; }
 }
 
 /// <summary>Vehicles counted on the road, and counted through its two ends.</summary>

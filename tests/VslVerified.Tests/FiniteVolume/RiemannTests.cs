@@ -136,7 +136,7 @@ public class RiemannTests
     {
         const int Grid = 19_000;
         double[] f = [.. Enumerable.Range(0, Grid + 1).Select(i => HumpedFlow(0.95 * i / Grid))];
-        Humps humps = new Diagram(Road(Humped, 0.5, 0.5)).Humps;
+        Humps humps = Diagram.Of(Road(Humped, 0.5, 0.5).Road)[0].Humps;
         Assert.Equal(4, humps.Peaks.Count(peak => double.IsFinite(peak.Density)));
         var random = new Random(2019);
         for (int trial = 0; trial < 400; trial++)

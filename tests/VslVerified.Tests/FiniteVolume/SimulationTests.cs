@@ -141,7 +141,7 @@ public class SimulationTests
         Assert.Throws<ArgumentException>(() => new Simulation(Road).Run([1_000_000]));
         Assert.Throws<ArgumentException>(() => new Simulation(Road, new() { Signs = new(4, Hold: 1e-9m) }).Run([40]));
         Assert.Throws<ScenarioException>(() =>
-            new Simulation(Paper.Road(Paper.FreeLaw, flux: "rho*(2 + sin(200*rho))")).Run([1]));
+            new Simulation(Paper.Road(Paper.FreeLaw, flux: "rho*(2 + sin(5000*rho))")).Run([1]));
     }
 
     [Fact]
@@ -164,7 +164,8 @@ public class SimulationTests
     [Fact]
     public void Steps_allocate_nothing()
     {
-        var stepper = new Stepper(Paper.Road(Paper.FixedLaw), new());
+        Scenario scenario = Paper.Road(Paper.FixedLaw);
+        var stepper = new Stepper(scenario.Road, scenario, new());
         stepper.Step(40);
         long before = GC.GetAllocatedBytesForCurrentThread();
         while (stepper.Steps < 2000)

@@ -58,7 +58,7 @@ public class VectorFormulaTests
     public void A_far_argument_inside_a_block_of_near_ones_is_right()
     {
         Row input = new(100) { [50] = 3 }, output = new(100);
-        new VectorFormula(Parse("exp(x)")).Evaluate(input, output);
+        Compile(Parse("exp(x)")).Evaluate(input, output);
         Assert.Equal(Math.Exp(3), output[50], 1e-14);
     }
 
@@ -72,16 +72,19 @@ public class VectorFormulaTests
     [InlineData("x^1.867", -1, double.NaN)]
     [InlineData("tanh(x)", -1e300, -1)]
     public void Limits_and_gaps_of_the_domain_are_kept(string text, double x, double expected) =>
-        Assert.Equal(expected, new VectorFormula(Parse(text)).At(x));
+        Assert.Equal(expected, Compile(Parse(text)).At(x));
 
     private static Formula Parse(string text) => FormulaParser.Parse(text, ["x"], ImmutableDictionary<string, Rational>.Empty);
+
+    private static VectorFlux Compile(Formula formula) =>
+        new([(FormulaCompiler.Compile(formula.Compile()), double.PositiveInfinity)]);
 
     private static IEnumerable<(double X, double Value)> Values(Formula formula, double from, double to)
     {
         Row input = new(1001), output = new(1001);
         for (int i = 0; i < input.Length; i++)
             input[i] = from + ((to - from) * i / 1000);
-        new VectorFormula(formula).Evaluate(input, output);
+        Compile(formula).Evaluate(input, output);
         return input.Values.ToArray().Zip(output.Values.ToArray());
     }
 }

@@ -10,22 +10,29 @@ namespace VslVerified.FiniteVolume.Control;
 internal sealed class Actuator
 {
     private readonly IRegulator regulator;
-    private readonly Row asked;
+    private readonly Row[] asked;
     private readonly SignBoard? board;
     private readonly bool caps;
 
-    public Actuator(IRegulator regulator, SimulationSettings settings)
+    public Actuator(IRegulator regulator, SimulationSettings settings, Grid grid)
     {
-        (this.regulator, caps) = (regulator, settings.Caps);
-        asked = new(settings.Cells + (regulator.Sites == ControlSites.Faces ? 1 : 0));
-        board = settings.Signs is { } signs ? new(signs, settings.Cells) : null;
-        Control = board is null ? new(asked, regulator.Sites) : new(board.Shown, ControlSites.Cells);
+        this.regulator = regulator;
+        caps = settings.Caps;
+        int extraSites = regulator.Sites == ControlSites.Faces ? 1 : 0;
+        asked = Array.ConvertAll(grid.Sections, section => new Row(section.Cells + extraSites));
+        board = settings.Signs is { } signs ? new SignBoard(signs, grid) : null;
+        ControlSites sites = board is null ? regulator.Sites : ControlSites.Cells;
+        Control = Array.ConvertAll(board?.Shown ?? asked, row => new Applied(row, sites));
 
         // Held signs do not respond within a step, however quick the controller is.
         LongestStep = settings.Signs is { Hold.Sign: > 0 } ? double.PositiveInfinity : regulator.LongestStep;
     }
 
-    public Applied Control { get; }
+    /// <summary>The u that acts on each section.</summary>
+    public Applied[] Control { get; }
+
+    /// <summary>The greatest |u| that acts, or 1 if that is more.</summary>
+    public double Strength { get; private set; } = 1;
 
     public double LongestStep { get; }
 
@@ -37,7 +44,7 @@ internal sealed class Actuator
 
     /// <summary>Sets <see cref="Control"/>. Only the start of a step is a state of the road, so only it is recorded.</summary>
     /// <exception cref="SimulationException">The controller gave a u that is not finite.</exception>
-    public void Act(double time, Traffic traffic, bool startsStep)
+    public void Act(double time, Traffic[] traffic, bool startsStep)
     {
         if (board?.IsDue(time, startsStep) == false)
             return;
@@ -45,11 +52,23 @@ internal sealed class Actuator
         if (!double.IsFinite(least) || !double.IsFinite(greatest))
             throw new SimulationException(time, "the controller asks for a u that is not a finite number");
         if (startsStep)
-            (LowestRequest, HighestRequest) = (Math.Min(LowestRequest, least), Math.Max(HighestRequest, greatest));
+        {
+            LowestRequest = Math.Min(LowestRequest, least);
+            HighestRequest = Math.Max(HighestRequest, greatest);
+        }
+
         if (!caps)
-            (Control.Strength, Control.Reverses) = (Math.Max(1, Math.Max(-least, greatest)), least < 0);
+        {
+            Strength = Math.Max(1, Math.Max(-least, greatest));
+            foreach (Applied section in Control)
+                section.Reverses = least < 0;
+        }
         else if (least < 0 || greatest > 1)
-            Cap(asked.From(0), asked.Length);
+        {
+            foreach (Row section in asked)
+                Cap(section.From(0), section.Length);
+        }
+
         board?.Change(asked);
     }
 

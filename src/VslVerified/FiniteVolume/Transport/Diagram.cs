@@ -1,5 +1,4 @@
 using VslVerified.FiniteVolume.Vectors;
-using VslVerified.Intervals;
 using VslVerified.Model;
 
 namespace VslVerified.FiniteVolume.Transport;
@@ -7,59 +6,138 @@ namespace VslVerified.FiniteVolume.Transport;
 /// <summary>The fundamental diagram f as the solver needs it: its values, its humps and the speed of its waves.</summary>
 internal sealed class Diagram
 {
-    /// <summary>Clearing these bits of a double rounds it down to a grid with 16 points in each octave.</summary>
-    private const long FineBits = (1L << 48) - 1;
+    /// <summary>Densities below this share of ρmax count as an empty road, unless the road starts with them.</summary>
+    private const double EmptyShare = 1e-12;
 
-    private readonly Flux flux;
+    /// <summary>Densities above this share of a jam density count as a standstill. Rounding could make f negative there.</summary>
+    private const double JamShare = 1 - 1e-14;
+
+    private readonly Slopes slopes;
+    private readonly WaveSpeeds speeds;
     private readonly double floor;
-    private readonly Dictionary<(double, double), double> speeds = [];
+    private double[]? inflections;
 
-    public Diagram(Scenario scenario)
+    public Diagram(Road road, RoadSection section)
     {
-        (flux, MaxDensity) = (scenario.FluxModel, scenario.MaxDensity.Approximate());
-        floor = Math.Min(1e-12 * MaxDensity, Math.Min(scenario.InitialCurve.Lowest.Lo, scenario.InitialCurve.SetPoint.Lo));
-        Flow = new VectorFormula(flux.Unlimited.Formula);
-        Humps = new Humps(flux, Flow, floor, MaxDensity);
+        MaxDensity = section.MaxDensity.Approximate();
+        Jams = HasJamDensity(section);
+        floor = Floor(road, MaxDensity);
+        Flow = Compile(section.Flux, mayEmpty: Jams || road.Curve.Lowest.Lo <= 0);
+        slopes = new Slopes(section);
+        speeds = new WaveSpeeds(slopes, Flow, floor, MaxDensity);
+        Humps = new Humps(slopes, Flow, floor, MaxDensity);
     }
 
-    public VectorFormula Flow { get; }
+    public VectorFlux Flow { get; }
 
     public Humps Humps { get; private set; }
 
+    /// <summary>Where f changes between concave and convex, in order.</summary>
+    public double[] Inflections => inflections ??= Transport.Inflections.Of(slopes, Humps.Reach);
+
     public double MaxDensity { get; }
+
+    /// <summary>Whether ρmax is a jam density, where f = 0. Then f is taken as 0 beyond it too.</summary>
+    public bool Jams { get; }
+
+    /// <summary>Whether f(ρmax) cannot be told from 0. An undefined value counts too, since comparisons with NaN are false.</summary>
+    public static bool HasJamDensity(RoadSection section) => !(section.Flux.At(section.MaxDensityBounds).Lo > 0);
+
+    /// <summary>One diagram for each section. Sections with the same f and ρmax share theirs.</summary>
+    public static Diagram[] Of(Road road)
+    {
+        var diagrams = new Diagram[road.Layout.Length];
+        foreach (RoadSection section in road.Layout)
+        {
+            RoadSection first = road.Layout.First(other => HaveSameFlux(other, section));
+            diagrams[section.Index] = first == section ? new Diagram(road, section) : diagrams[first.Index];
+        }
+
+        return diagrams;
+    }
+
+    /// <summary>The most that a cell can send without a limit: the greatest f up to its density.</summary>
+    public double Demand(double density)
+    {
+        double demand = Flow.At(density);
+        foreach (Turn peak in Humps.Peaks)
+        {
+            if (peak.Density < density)
+                demand = Math.Max(demand, peak.Flow);
+        }
+
+        return demand;
+    }
 
     /// <summary>The most that a cell can take in without a limit: the greatest f from its density up to ρmax.</summary>
     public double Supply(double density)
     {
         double supply = Math.Max(Flow.At(density), Flow.At(Math.Max(density, MaxDensity)));
         foreach (Turn peak in Humps.Peaks)
-            supply = peak.Density > density && peak.Density < MaxDensity ? Math.Max(supply, peak.Flow) : supply;
+        {
+            if (peak.Density > density && peak.Density < MaxDensity)
+                supply = Math.Max(supply, peak.Flow);
+        }
+
         return supply;
     }
 
     /// <summary>
     /// Prepares for these densities, and bounds |f′| and f/ρ on them. The range is widened to the first peak and to ρmax,
-    /// which a jump in u can bring about at once. NaN if f is negative there, or has no bounded slope.
+    /// which a jump in u or a border can bring about at once. It is not finite if f is negative there, or has no bounded slope.
     /// </summary>
     public double Speed(double least, double greatest)
     {
+        if (Jams)
+            greatest = Math.Min(greatest, MaxDensity);
         if (greatest > Humps.Reach)
-            Humps = new Humps(flux, Flow, floor, 1.1 * greatest);
-        double peak = Humps.Peaks[0].Density, from = Math.Max(floor, peak > 0 ? Math.Min(least, peak) : least);
-        (double, double) range =
-            (Math.Max(floor, Coarse(from, 0)), greatest > MaxDensity ? Coarse(greatest, FineBits) : MaxDensity);
-        if (!speeds.TryGetValue(range, out double speed))
-            speeds[range] = speed = Bound(range.Item1, range.Item2);
-        if (greatest <= MaxDensity)
-            return speed;
-        speed = double.IsFinite(speed) ? speed : Bound(from, greatest);
-        return Flow.At(greatest) >= -1e-9 * speed * greatest ? speed : double.NaN;
+        {
+            Humps = new Humps(slopes, Flow, floor, 1.1 * greatest);
+            inflections = null;
+        }
+
+        double peak = Humps.Peaks[0].Density;
+        return speeds.On(peak > 0 ? Math.Min(least, peak) : least, greatest);
     }
 
-    private static double Coarse(double value, long lift) =>
-        BitConverter.Int64BitsToDouble((BitConverter.DoubleToInt64Bits(value) + lift) & ~FineBits);
+    /// <summary>The least density at which f is examined.</summary>
+    private static double Floor(Road road, double maxDensity)
+    {
+        IEnumerable<double> given = road.Layout.Select(section => section.SetPointBounds.Lo).Append(road.Curve.Lowest.Lo);
+        return given.Where(density => density > 0).Append(EmptyShare * maxDensity).Min();
+    }
 
-    /// <summary>f(ρ) ≤ f(from) + max|f′|·(ρ − from), so f/ρ is at most the larger of f(from)/from and max|f′|.</summary>
-    private double Bound(double from, double to) =>
-        Math.Max(Flow.At(from) / from, flux.RangeOn(new Interval(from, to), tolerance: 0.01, derivative: 1).Magnitude);
+    private static bool HaveSameFlux(RoadSection one, RoadSection other)
+    {
+        if (one.MaxDensity != other.MaxDensity || one.Flux.Branches.Length != other.Flux.Branches.Length)
+            return false;
+        return one.Flux.Branches.Zip(other.Flux.Branches).All(pair =>
+            pair.First.To == pair.Second.To && pair.First.Formula.Formula.Nodes.SequenceEqual(pair.Second.Formula.Formula.Nodes));
+    }
+
+    /// <summary>
+    /// On a road that may be empty, f is a line through the origin below the floor. That gives even Greenberg's flux a finite
+    /// speed.
+    /// </summary>
+    private VectorFlux Compile(Flux flux, bool mayEmpty)
+    {
+        double top = Jams ? JamShare * MaxDensity : double.PositiveInfinity;
+        List<(Instruction[] Program, double End)> ranges = [];
+        foreach (FluxBranch branch in flux.Branches)
+        {
+            double end = branch == flux.Branches[^1] ? top : Math.Min(top, branch.To.Midpoint);
+            ranges.Add((FormulaCompiler.Compile(branch.Formula.Tape(0)), end));
+        }
+
+        if (Jams)
+            ranges.Add((FormulaCompiler.Line(slope: 0), double.PositiveInfinity));
+        if (mayEmpty)
+        {
+            double freeSpeed = Math.Max(0, new VectorFlux(ranges).At(floor)) / floor;
+            ranges.RemoveAll(range => range.End <= floor);
+            ranges.Insert(0, (FormulaCompiler.Line(freeSpeed), floor));
+        }
+
+        return new VectorFlux(ranges);
+    }
 }

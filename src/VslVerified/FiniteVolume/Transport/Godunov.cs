@@ -23,12 +23,17 @@ internal readonly ref struct Side(Strip density, Strip flow, Strip control)
 /// </summary>
 internal static class Godunov
 {
+    /// <summary>The work of the vector kernel grows with the square of the peaks. Beyond these, <see cref="ManyHumps"/> is faster.</summary>
+    private const int FewPeaks = 8;
+
     /// <summary>Fills in the flows. <paramref name="reverses"/> says that some u is negative.</summary>
     [MethodImpl(Strip.Inline)]
     public static void Flows(Humps humps, Side before, Side after, bool reverses, Strip result, int count)
     {
-        if (humps.Peaks is not [Turn peak] || reverses)
-            AnyFlux(humps, before, after, reverses, result, count);
+        if (humps.Peaks.Length > FewPeaks)
+            ManyHumps.Flows(humps, before, after, reverses, result, count);
+        else if (humps.Peaks is not [Turn peak] || reverses)
+            FewHumps(humps, before, after, reverses, result, count);
         else if (Vector512.IsHardwareAccelerated)
             OneHump<Wide>(peak, before, after, result, count);
         else
@@ -80,7 +85,7 @@ internal static class Godunov
     /// A negative u drives traffic upstream, which is the mirror image. Nothing crosses where the two sides disagree.
     /// </summary>
     [MethodImpl(Strip.Kernel)]
-    private static void AnyFlux(Humps humps, Side before, Side after, bool reverses, Strip result, nint count)
+    private static void FewHumps(Humps humps, Side before, Side after, bool reverses, Strip result, nint count)
     {
         for (nint i = 0; i < count; i += Strip.Width)
         {
@@ -96,8 +101,10 @@ internal static class Godunov
     [MethodImpl(Strip.Kernel)]
     private static Lanes BestHump(Humps humps, in Side from, in Side to, nint i, double direction)
     {
-        Lanes sender = from.Density[i], taker = to.Density[i], best = Lanes.Zero;
-        Lanes sending = Max(Lanes.Zero, from.Control[i] * direction), taking = Max(Lanes.Zero, to.Control[i] * direction);
+        Lanes sender = from.Density[i], taker = to.Density[i];
+        Lanes best = Lanes.Zero;
+        Lanes sending = Max(Lanes.Zero, from.Control[i] * direction);
+        Lanes taking = Max(Lanes.Zero, to.Control[i] * direction);
         for (int p = 0; p < humps.Peaks.Length; p++)
         {
             Lanes critical = All(humps.Peaks[p].Density), capacity = All(humps.Peaks[p].Flow);

@@ -10,6 +10,9 @@ namespace VslVerified.FiniteVolume.Transport;
 /// <summary>The density at the two edges of each cell, by van Leer's κ = 1/3 reconstruction with Koren's limiter.</summary>
 internal static class Muscl
 {
+    /// <summary>Up to this many, a pass for each inflection is faster than a search for each cell.</summary>
+    private const int FewInflections = 24;
+
     /// <summary>
     /// The limiter keeps an edge between the neighbouring averages. With <paramref name="keepExtremes"/> it gives way by the
     /// least of three second differences, where they agree in sign: the laws read their gain off the extremes of the profile,
@@ -43,7 +46,28 @@ internal static class Muscl
     /// cell keeps its average where its neighbours lie on both sides of one. In a smooth profile these are a few cells.
     /// </summary>
     [MethodImpl(Strip.Kernel)]
-    public static void FlattenAtInflection(Strip density, double inflection, Strip upstream, Strip downstream, nint count)
+    public static void FlattenAtInflections(
+        Strip density, ReadOnlySpan<double> inflections, Strip upstream, Strip downstream, nint count)
+    {
+        if (inflections.Length <= FewInflections)
+        {
+            foreach (double inflection in inflections)
+                FlattenAtInflection(density, inflection, upstream, downstream, count);
+            return;
+        }
+
+        for (nint i = 0; i < count; i++)
+        {
+            double left = density.Value(i - 1), right = density.Value(i + 1);
+            if (Sorted.Between(inflections, Math.Min(left, right), Math.Max(left, right)).IsEmpty)
+                continue;
+            upstream.Value(i) = density.Value(i);
+            downstream.Value(i) = density.Value(i);
+        }
+    }
+
+    [MethodImpl(Strip.Kernel)]
+    private static void FlattenAtInflection(Strip density, double inflection, Strip upstream, Strip downstream, nint count)
     {
         Lanes place = All(inflection);
         for (nint i = 0; i < count; i += Strip.Width)
@@ -62,9 +86,19 @@ internal static class Muscl
         for (nint i = 0; i < count; i += T.Count)
         {
             T left = T.Load(density, i - 1), centre = T.Load(density, i), right = T.Load(density, i + 1);
-            T back = centre - left, ahead = right - centre, bend = ahead - back, reach = centre * 0.75;
-            T bendBack = back - (left - T.Load(density, i - 2)), bendAhead = T.Load(density, i + 2) - right - ahead;
-            T smooth = T.Max(T.Max(T.Min(T.Min(bendBack, bendAhead), bend), -T.Max(T.Max(bendBack, bendAhead), bend)), zero);
+            T back = centre - left;
+            T ahead = right - centre;
+
+            // The least of three second differences in size, or 0 if their signs differ.
+            T bend = ahead - back;
+            T bendBack = back - (left - T.Load(density, i - 2));
+            T bendAhead = T.Load(density, i + 2) - right - ahead;
+            T trough = T.Min(T.Min(bendBack, bendAhead), bend);
+            T crest = -T.Max(T.Max(bendBack, bendAhead), bend);
+            T smooth = T.Max(T.Max(trough, crest), zero);
+
+            // The limits on the change from the average to an edge.
+            T reach = centre * 0.75;
             T most = T.Min(T.Fma(give, smooth, T.Max(T.Min(back, ahead), zero)), reach);
             T least = T.Max(T.Fma(-give, smooth, T.Min(T.Max(back, ahead), zero)), -reach);
             (centre - T.Max(least, T.Min(most, T.Fma(back, two, ahead) * sixth))).Store(upstream, i);

@@ -6,8 +6,8 @@ using Lanes = System.Numerics.Vector<double>;
 namespace VslVerified.FiniteVolume.Transport;
 
 /// <summary>
-/// One Euler step of (1) for a given u: each cell gains what enters by one face and loses what leaves by the other, and each
-/// face has one flow. It knows nothing of how u came about.
+/// One Euler step of (1) on a section, for a given u: each cell gains what enters by one face and loses what leaves by the
+/// other, and each face has one flow. It knows nothing of how u came about.
 /// </summary>
 internal sealed class Sweep(FaceFlows faces)
 {
@@ -26,10 +26,11 @@ internal sealed class Sweep(FaceFlows faces)
         for (int first = 0, count; first < cells; first += count)
         {
             count = Row.BlockFrom(first, cells);
-            faces.Inner(stage, control, first + 1, count, flows.From(0));
+            faces.Find(stage, control, first + 1, count, flows.From(0));
             if (first + count == cells)
                 flows[count - 1] = ends.Out;
-            Strip old = stage.Density.From(first), other = (start ?? stage).Density.From(first);
+            Strip old = stage.Density.From(first);
+            Strip other = (start ?? stage).Density.From(first);
             Update(old, flows.From(0), ratio, other, start is not null, result.Density.From(first), count, ref extremes);
             flows[-1] = flows[count - 1];
         }
@@ -41,19 +42,27 @@ internal sealed class Sweep(FaceFlows faces)
     private static void Update(
         Strip old, Strip outflow, double ratio, Strip other, bool mean, Strip result, nint count, ref Extremes all)
     {
-        (Lanes factor, Extremes extremes, nint last) = (All(ratio), all, count - Strip.Width);
+        Lanes factor = All(ratio);
+        Lanes vacuum = All(Traffic.Vacuum);
+        Extremes extremes = all;
+        nint last = count - Strip.Width;
         for (nint i = 0; i < last; i += Strip.Width)
-            result[i] = Updated(old, outflow, factor, other, mean, i, ref extremes);
-        result[last] = Updated(old, outflow, factor, other, mean, last, ref extremes);
+        {
+            Lanes density = Updated(old, outflow, factor, other, mean, i);
+            extremes.Add(density);
+            result[i] = Max(vacuum, density);
+        }
+
+        Lanes lastDensity = Updated(old, outflow, factor, other, mean, last);
+        extremes.AddLast(lastDensity, last);
+        result[last] = Max(vacuum, lastDensity);
         all = extremes;
     }
 
     [MethodImpl(Strip.Inline)]
-    private static Lanes Updated(Strip old, Strip outflow, Lanes ratio, Strip other, bool mean, nint i, ref Extremes extremes)
+    private static Lanes Updated(Strip old, Strip outflow, Lanes ratio, Strip other, bool mean, nint i)
     {
         Lanes density = Fma(outflow[i - 1] - outflow[i], ratio, old[i]);
-        density = mean ? (density + other[i]) * 0.5 : density;
-        extremes.Add(density);
-        return Max(All(Traffic.Vacuum), density);
+        return mean ? (density + other[i]) * 0.5 : density;
     }
 }

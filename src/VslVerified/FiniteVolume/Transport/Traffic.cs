@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using VslVerified.FiniteVolume.Vectors;
 using static VslVerified.FiniteVolume.Vectors.VectorMath;
@@ -5,14 +6,26 @@ using Lanes = System.Numerics.Vector<double>;
 
 namespace VslVerified.FiniteVolume.Transport;
 
-/// <summary>The cell averages at one stage, with their ghost cells, and what is read off them.</summary>
-internal sealed class Traffic(Diagram diagram, int cells)
+/// <summary>The cell averages of one section at one stage, with their ghost cells, and what is read off them.</summary>
+/// <param name="diagram">The flux of the section.</param>
+/// <param name="cells">The number of its cells.</param>
+/// <param name="limited">
+/// Whether a density that is read at a face must not overshoot, because the road has corners, jumps or a jam density.
+/// </param>
+internal sealed class Traffic(Diagram diagram, int cells, bool limited)
 {
     /// <summary>A draining cell stops here, short of the slow subnormal numbers.</summary>
     public const double Vacuum = 1e-300;
 
+    private const int Ghosts = 3;
+
+    /// <summary>The cells that two second differences take.</summary>
+    private const int CellsToExtrapolate = 4;
+
     private readonly Row flow = new(cells);
     private bool flowIsCurrent;
+
+    public Diagram Diagram => diagram;
 
     public Row Density { get; } = new(cells);
 
@@ -31,30 +44,47 @@ internal sealed class Traffic(Diagram diagram, int cells)
     /// <summary>The least and greatest average. NaN if one is NaN or has gone below zero.</summary>
     public (double Least, double Greatest) Range { get; private set; }
 
+    /// <summary>A density or a count as it is reported: 0 if it comes from <see cref="Vacuum"/> alone.</summary>
+    public static double WithoutVacuum(double value) => Math.Abs(value) < 1e30 * Vacuum ? 0 : value;
+
+    /// <summary>The index of the cell at an end.</summary>
+    public int CellAt(End end) => end == End.Upstream ? 0 : cells - 1;
+
     /// <summary>
-    /// The density at inner faces, from the cubic that has the four averages around each. Where the cells are too coarse for
-    /// that, it is kept above half the lesser neighbour and below the greater of ρmax and the neighbours.
+    /// The density at a block of faces, from the cubic that has the four averages around each. Where the cells are too coarse
+    /// for that, it is kept above half the lesser neighbour and below the greater of ρmax and the neighbours.
     /// </summary>
-    [MethodImpl(Strip.Inline)]
-    public static Lanes AtFaces(Strip density, nint face, Lanes maxDensity)
+    [MethodImpl(Strip.Kernel)]
+    public void AtFaces(int first, nint count, Strip result)
     {
-        Lanes before = density[face - 1], after = density[face];
-        return Max(Min(before, after) * 0.5, Min(Max(Max(before, after), maxDensity), Cubic(density, face)));
+        Strip density = Density.From(first);
+        Lanes maxDensity = All(diagram.MaxDensity);
+        bool limits = limited;
+        for (nint face = 0; face < count; face += Strip.Width)
+        {
+            Lanes before = density[face - 1], after = density[face];
+            Lanes value = limits ? LimitedCubic(density, face, maxDensity) : Cubic(density, face);
+            result[face] = Max(Min(before, after) * 0.5, Min(Max(Max(before, after), maxDensity), value));
+        }
     }
 
     /// <summary>
-    /// The density at the inlet or the outlet. A ghost cell may hold any number, so this is bounded by the end cell alone: above
-    /// 1/16 and below 7/4 of its average, and no further above ρmax than it is.
+    /// The density just inside an end. A ghost cell may hold any number, so this is bounded by the end cell alone: above 1/16
+    /// and below 7/4 of its average, and no further above ρmax than it is. It stays clear of a jam density.
     /// </summary>
-    public double AtEnd(bool inlet)
+    public double At(End end)
     {
-        double average = Density[inlet ? 0 : cells - 1], cubic = Cubic(Density.From(inlet ? 0 : cells), 0)[0];
-        return Math.Clamp(cubic, average / 16, Math.Min(1.75 * average, Math.Max(average, diagram.MaxDensity)));
+        double average = Density[CellAt(end)];
+        Strip face = Density.From(end == End.Upstream ? 0 : cells);
+        double cubic = limited ? LimitedCubic(face, 0, All(diagram.MaxDensity))[0] : Cubic(face, 0)[0];
+        double ceiling = diagram.Jams ? 0.5 * (average + diagram.MaxDensity) : diagram.MaxDensity;
+        return Math.Clamp(cubic, average / 16, Math.Min(1.75 * average, Math.Max(average, ceiling)));
     }
 
     public void Start(double[] averages)
     {
-        averages.CopyTo(Density.Values);
+        for (int cell = 0; cell < cells; cell++)
+            Density[cell] = Math.Max(Vacuum, averages[cell]);
         Changed(Density.Range());
     }
 
@@ -69,10 +99,70 @@ internal sealed class Traffic(Diagram diagram, int cells)
             : (double.NaN, double.NaN);
     }
 
+    /// <summary>Fills the ghost cells beyond an end with one density.</summary>
+    public void Hold(End end, double density)
+    {
+        for (int ghost = 1; ghost <= Ghosts; ghost++)
+            Density[CellAt(end) + (ghost * (int)end)] = density;
+    }
+
+    /// <summary>Fills the ghost cells beyond an end with the average of the end cell.</summary>
+    public void Repeat(End end) => Hold(end, Density[CellAt(end)]);
+
+    /// <summary>
+    /// Fills the ghost cells beyond an end along the parabola through the last averages. It has the lesser of the last two
+    /// second differences, or none if their signs differ.
+    /// </summary>
+    public void Extrapolate(End end)
+    {
+        if (cells < CellsToExtrapolate)
+        {
+            Repeat(end);
+            return;
+        }
+
+        int last = CellAt(end);
+        int outward = (int)end;
+        double first = Density[last];
+        double second = Density[last - outward];
+        double third = Density[last - (2 * outward)];
+        double fourth = Density[last - (3 * outward)];
+        double bend = MinMod(first - (2 * second) + third, second - (2 * third) + fourth);
+        double slope = limited ? MinMod(first - second, 2 * (second - third + bend)) : first - second;
+        double value = first;
+        for (int ghost = 1; ghost <= Ghosts; ghost++)
+        {
+            slope += bend;
+            value += slope;
+            Density[last + (ghost * outward)] = value;
+        }
+    }
+
+    /// <summary>The one that is nearer to 0, or 0 if their signs differ.</summary>
+    private static double MinMod(double a, double b) => Math.Max(Math.Min(a, b), Math.Min(Math.Max(a, b), 0));
+
     [MethodImpl(Strip.Inline)]
     private static Lanes Cubic(Strip density, nint face)
     {
         Lanes sum = density[face - 1] + density[face];
         return Fma(sum - (density[face - 2] + density[face + 1]), All(1.0 / 12), sum * 0.5);
+    }
+
+    /// <summary>
+    /// The cubic, kept between the two neighbours. At a smooth extreme, where their second differences agree in sign, it may
+    /// pass them by a third of the lesser one. It never goes more than halfway from them to ρmax.
+    /// </summary>
+    [MethodImpl(Strip.Inline)]
+    private static Lanes LimitedCubic(Strip density, nint face, Lanes maxDensity)
+    {
+        Lanes before = density[face - 1], after = density[face];
+        Lanes rise = after - before;
+        Lanes bendBefore = rise - (before - density[face - 2]);
+        Lanes bendAfter = density[face + 1] - after - rise;
+        Lanes trough = Max(Lanes.Zero, Min(bendBefore, bendAfter)) * (1.0 / 3);
+        Lanes crest = Max(Lanes.Zero, -Max(bendBefore, bendAfter)) * (1.0 / 3);
+        Lanes greater = Max(before, after);
+        Lanes ceiling = greater + Min(crest, Vector.Abs(maxDensity - greater) * 0.5);
+        return Max(Min(before, after) - trough, Min(ceiling, Cubic(density, face)));
     }
 }

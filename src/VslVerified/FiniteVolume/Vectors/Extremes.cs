@@ -6,7 +6,8 @@ namespace VslVerified.FiniteVolume.Vectors;
 /// <summary>The least and greatest of the vectors seen. Both are NaN once any lane was, whatever the processor's rule.</summary>
 internal struct Extremes
 {
-    private Vector<double> least, greatest;
+    private Vector<double> least;
+    private Vector<double> greatest;
     private Vector<long> ordered;
 
     public static Extremes None
@@ -38,6 +39,14 @@ internal struct Extremes
         least = Vector.MinNative(least, value);
         greatest = Vector.MaxNative(greatest, value);
         ordered &= Vector.Equals(value, value);
+    }
+
+    /// <summary>Adds the last vector of a row. In a row shorter than a vector it starts below 0, and those lanes do not count.</summary>
+    [MethodImpl(Strip.Inline)]
+    public void AddLast(Vector<double> value, nint start)
+    {
+        Vector<long> outside = Vector.LessThan(Vector<long>.Indices, new Vector<long>(-start));
+        Add(Vector.ConditionalSelect(outside, new Vector<double>(value[Vector<double>.Count - 1]), value));
     }
 
     [MethodImpl(Strip.Kernel)]

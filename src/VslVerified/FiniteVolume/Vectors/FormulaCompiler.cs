@@ -22,6 +22,9 @@ internal enum Pass
 
     /// <summary>b·y·exp(a·x), the form of most fundamental diagrams.</summary>
     ExpProduct,
+
+    /// <summary>max(a·x, 0).</summary>
+    Ramp,
     Log,
     Sqrt,
     Sin,
@@ -39,27 +42,28 @@ internal sealed class FormulaCompiler
 {
     private readonly List<Instruction> program = [];
 
-    private FormulaCompiler()
+    /// <summary>Whether the base of some power is known to be at least 0, though it may round to less.</summary>
+    private readonly bool clampsPowers;
+
+    private FormulaCompiler(Tape tape)
     {
+        foreach (Tape.Step step in tape.Steps)
+            clampsPowers |= step.IsClamped;
     }
 
     /// <summary>The last instruction yields the value.</summary>
-    public static Instruction[] Compile(Formula formula)
+    public static Instruction[] Compile(Tape tape)
     {
-        var compiler = new FormulaCompiler();
-        Intervals.Interval?[] constants = Tape.Constants(formula.Nodes);
-        bool[] needed = Tape.Needed(formula.Nodes, [formula.Root], i => constants[i] is not null);
-        var terms = new Term[formula.Nodes.Length];
-        foreach ((int i, Node node) in formula.Nodes.Index().Where(node => needed[node.Index]))
-        {
-            terms[i] = constants[i] is { } value ? new(Term.Constant, value.Midpoint)
-                : node.Operation == Operation.Variable ? new(0, 1)
-                : compiler.Apply(node.Operation, terms[node.Left], node.Right < 0 ? default : terms[node.Right]);
-        }
-
-        compiler.Finish(terms[formula.Root]);
+        var compiler = new FormulaCompiler(tape);
+        compiler.Finish(tape.Walk(
+            constant: value => new Term(Term.Constant, value.Midpoint),
+            variable: _ => new Term(Register: 0, Factor: 1),
+            apply: (operation, x, y, _) => compiler.Apply(operation, x, y)));
         return [.. compiler.program];
     }
+
+    /// <summary>A line through the origin.</summary>
+    public static Instruction[] Line(double slope) => [new(Pass.Line, 0, 0, slope, 0)];
 
     private Term Apply(Operation operation, Term x, Term y) => operation switch
     {
@@ -69,8 +73,7 @@ internal sealed class FormulaCompiler
         Operation.Multiply => Multiply(x, y),
         Operation.Divide => Divide(x, y),
         Operation.IntegerPower => IntegerPower(x, (int)y.Factor),
-        Operation.Power when y.Factor == 0.5 => Function(Pass.Sqrt, x),
-        Operation.Power => Function(Pass.Exp, Multiply(y, Function(Pass.Log, x))),
+        Operation.Power => Power(clampsPowers ? Function(Pass.Ramp, x) : x, y),
         Operation.Exp => Function(Pass.Exp, x),
         Operation.Log => Function(Pass.Log, x),
         Operation.Sin => Function(Pass.Sin, x),
@@ -79,23 +82,37 @@ internal sealed class FormulaCompiler
         _ => throw new InvalidOperationException($"{operation} has no vector form."),
     };
 
-    private Term Add(Term x, Term y) => x.IsConstant ? Add(y, x)
-        : Emit(y.IsConstant ? Pass.Line : Pass.Sum, x.Register, y.IsConstant ? 0 : y.Register, x.Factor, y.Factor);
+    private Term Add(Term x, Term y)
+    {
+        if (x.IsConstant)
+            return Emit(Pass.Line, y.Register, 0, y.Factor, x.Factor);
+        if (y.IsConstant)
+            return Emit(Pass.Line, x.Register, 0, x.Factor, y.Factor);
+        return Emit(Pass.Sum, x.Register, y.Register, x.Factor, y.Factor);
+    }
 
     private Term Multiply(Term x, Term y)
     {
-        int register =
-            x.IsConstant ? y.Register : y.IsConstant ? x.Register : Emit(Pass.Product, x.Register, y.Register, 1).Register;
-        return Carried(new(register, x.Factor * y.Factor));
+        double factor = x.Factor * y.Factor;
+        if (x.IsConstant)
+            return Carried(new(y.Register, factor));
+        if (y.IsConstant)
+            return Carried(new(x.Register, factor));
+        return Carried(Emit(Pass.Product, x.Register, y.Register, 1) with { Factor = factor });
     }
 
     private Term Divide(Term x, Term y)
     {
-        int register = y.IsConstant
-            ? x.Register
-            : Emit(Pass.Quotient, x.IsConstant ? Ones() : x.Register, y.Register, 1).Register;
-        return Carried(new(register, x.Factor / y.Factor));
+        double factor = x.Factor / y.Factor;
+        if (y.IsConstant)
+            return Carried(new(x.Register, factor));
+        int dividend = x.IsConstant ? Ones() : x.Register;
+        return Carried(Emit(Pass.Quotient, dividend, y.Register, 1) with { Factor = factor });
     }
+
+    private Term Power(Term x, Term exponent) => exponent.Factor == 0.5
+        ? Function(Pass.Sqrt, x)
+        : Function(Pass.Exp, Multiply(exponent, Function(Pass.Log, x)));
 
     private Term IntegerPower(Term x, int exponent)
     {
@@ -106,7 +123,8 @@ internal sealed class FormulaCompiler
 
         // In a high power, a factor and its register could leave the range of doubles in opposite directions.
         x = exponent > 2 ? Settled(x) : x;
-        Term half = IntegerPower(x, exponent / 2), square = Multiply(half, half);
+        Term half = IntegerPower(x, exponent / 2);
+        Term square = Multiply(half, half);
         return exponent % 2 == 0 ? square : Multiply(square, x);
     }
 
@@ -124,22 +142,29 @@ internal sealed class FormulaCompiler
         return new(program.Count, 1);
     }
 
-    /// <summary>Puts the last factor into the last pass, and joins a final product with the exponential before it.</summary>
+    /// <summary>Makes the last pass yield the result, with its factor.</summary>
     private void Finish(Term result)
     {
+        bool isLastPass = program.Count > 0 && result.Register == program.Count;
         if (result.IsConstant)
             Emit(Pass.Line, 0, 0, 0, result.Factor);
-        else if (result.Register == program.Count && program is [.., { Pass: Pass.Product or Pass.Quotient } last])
-            program[^1] = last with { A = result.Factor };
-        else if (result.Register != program.Count || result.Factor != 1 || program.Count == 0)
+        else if (isLastPass && program[^1].Pass is Pass.Product or Pass.Quotient)
+            program[^1] = program[^1] with { A = result.Factor };
+        else if (!isLastPass || result.Factor != 1)
             Emit(Pass.Line, result.Register, 0, result.Factor);
+        JoinFinalExponential();
+    }
 
-        int before = program.Count - 1;
-        if (program is [.., { Pass: Pass.Exp } exp, { Pass: Pass.Product } product] && product.Y == before && product.X != before)
-        {
-            program.RemoveAt(before);
-            program[^1] = new(Pass.ExpProduct, exp.X, product.X, exp.A, product.A);
-        }
+    /// <summary>A final product with the exponential before it becomes one pass.</summary>
+    private void JoinFinalExponential()
+    {
+        if (program is not [.., { Pass: Pass.Exp } exp, { Pass: Pass.Product } product])
+            return;
+        int registerOfExp = program.Count - 1;
+        if (product.Y != registerOfExp || product.X == registerOfExp)
+            return;
+        program.RemoveAt(program.Count - 1);
+        program[^1] = new(Pass.ExpProduct, exp.X, product.X, exp.A, product.A);
     }
 
     /// <summary>A factor times a register, or the factor alone.</summary>

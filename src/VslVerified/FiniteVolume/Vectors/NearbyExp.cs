@@ -30,16 +30,23 @@ internal static class NearbyExp
     private static bool TrySweep<T>(double a, Strip x, double b, Strip y, bool timesY, Strip result, nint count)
         where T : struct, IPack<T>
     {
-        double first = a * x.Start, final = a * Unsafe.Add(ref x.Start, count - 1), centre = 0.5 * (first + final);
+        double first = a * x.Start;
+        double final = a * x.Value(count - 1);
+        double centre = 0.5 * (first + final);
         if (count < LeastCount || !(Math.Abs(final - first) < 2 * Reach))
             return false;
-        T slope = a, offset = -centre, scale = VectorMath.Exp(VectorMath.All(centre))[0] * b, furthest = 0;
+        T slope = a, offset = -centre;
+        T scale = VectorMath.Exp(VectorMath.All(centre))[0] * b;
+        T furthest = 0;
         for (nint next = 0; next < count; next += T.Count)
         {
             nint i = Math.Min(next, count - T.Count);
-            T r = T.Fma(slope, T.Load(x, i), offset), high = T.Fma(T.Fma(T.Fma(1.0 / 720, r, Fifth), r, 1.0 / 24), r, Third);
+            T r = T.Fma(slope, T.Load(x, i), offset);
+            T high = T.Fma(T.Fma(T.Fma(1.0 / 720, r, Fifth), r, 1.0 / 24), r, Third);
             furthest = T.Max(furthest, T.Max(r, -r));
-            ((timesY ? scale * T.Load(y, i) : scale) * T.Fma(T.Fma(T.Fma(high, r, 0.5), r, First), r, 1)).Store(result, i);
+            T exp = T.Fma(T.Fma(T.Fma(high, r, 0.5), r, First), r, 1);
+            T factor = timesY ? scale * T.Load(y, i) : scale;
+            (factor * exp).Store(result, i);
         }
 
         return furthest.IsAtMost(Reach);

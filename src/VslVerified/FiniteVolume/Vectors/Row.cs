@@ -15,7 +15,8 @@ internal sealed class Row
     /// <summary>The last block takes in a remainder that would not fill the widest vector.</summary>
     public const int LongestBlock = Block + 8;
 
-    private const int Margin = 32, CacheLine = 64;
+    private const int Margin = 32;
+    private const int CacheLine = 64;
 
     private readonly double[] data;
     private readonly int origin;
@@ -42,6 +43,14 @@ internal sealed class Row
     /// <summary>The first place of a value, or −1.</summary>
     public int IndexOf(double value) => MemoryMarshal.Cast<double, long>(Values).IndexOf(BitConverter.DoubleToInt64Bits(value));
 
+    [MethodImpl(Strip.Kernel)]
+    public void Multiply(double factor)
+    {
+        Strip values = From(0);
+        for (nint i = 0, count = Length; i < count; i += Strip.Width)
+            values[i] *= factor;
+    }
+
     /// <summary>The least and greatest value. Both are NaN if any value is.</summary>
     [MethodImpl(Strip.Kernel)]
     public (double Least, double Greatest) Range()
@@ -51,7 +60,7 @@ internal sealed class Row
         Extremes extremes = Extremes.None;
         for (nint i = 0; i < last; i += Strip.Width)
             extremes.Add(values[i]);
-        extremes.Add(values[last]);
+        extremes.AddLast(values[last], last);
         return (extremes.Least, extremes.Greatest);
     }
 }

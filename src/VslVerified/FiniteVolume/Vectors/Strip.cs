@@ -28,4 +28,11 @@ internal readonly ref struct Strip(ref double start)
         [MethodImpl(Inline)]
         set => value.StoreUnsafe(ref start, (nuint)index);
     }
+
+    /// <summary>One value.</summary>
+    [MethodImpl(Inline)]
+    public ref double Value(nint index) => ref Unsafe.Add(ref start, index);
+
+    [MethodImpl(Inline)]
+    public Strip From(nint index) => new(ref Value(index));
 }

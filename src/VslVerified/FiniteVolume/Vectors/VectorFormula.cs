@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using VslVerified.Formulas;
 using static VslVerified.FiniteVolume.Vectors.VectorMath;
 using Lanes = System.Numerics.Vector<double>;
 
@@ -9,32 +8,12 @@ namespace VslVerified.FiniteVolume.Vectors;
 /// <summary>
 /// Evaluates a formula in one variable a block at a time, so that choosing each operation costs next to nothing.
 /// </summary>
-internal sealed class VectorFormula
+/// <param name="program">The passes, from <see cref="FormulaCompiler"/>.</param>
+/// <param name="registers">Room for the intermediate results. Formulas may share it.</param>
+internal sealed class VectorFormula(Instruction[] program, Row registers)
 {
-    private readonly Instruction[] program;
-    private readonly Row registers;
-    private readonly Row single = new(1);
-
-    public VectorFormula(Formula formula)
-    {
-        program = FormulaCompiler.Compile(formula);
-        registers = new Row(program.Length * Row.LongestBlock);
-    }
-
-    /// <summary>One value.</summary>
-    public double At(double x)
-    {
-        single[0] = x;
-        Evaluate(single.From(0), single.From(0), 1);
-        return single[0];
-    }
-
-    [MethodImpl(Strip.Kernel)]
-    public void Evaluate(Row input, Row output)
-    {
-        for (int start = 0; start < input.Length; start += Row.BlockFrom(start, input.Length))
-            Evaluate(input.From(start), output.From(start), Row.BlockFrom(start, input.Length));
-    }
+    /// <summary>Room for programs of up to this many passes.</summary>
+    public static Row RegistersFor(int passes) => new(passes * Row.LongestBlock);
 
     /// <summary>At most one block. The output must not be the input, except for a single value.</summary>
     [MethodImpl(Strip.Kernel)]
@@ -56,6 +35,7 @@ internal sealed class VectorFormula
                 case Pass.ExpProduct when NearbyExp.TrySweep(step.A, x, step.B, y, timesY: true, result, count): break;
                 case Pass.Exp: Sweep<Exponential>(step, x, y, result, count); break;
                 case Pass.ExpProduct: Sweep<ExpProduct>(step, x, y, result, count); break;
+                case Pass.Ramp: Sweep<Ramp>(step, x, y, result, count); break;
                 case Pass.Log: Sweep<Logarithm>(step, x, y, result, count); break;
                 case Pass.Sqrt: Sweep<Root>(step, x, y, result, count); break;
                 case Pass.Sin: Sweep<Sine>(step, x, y, result, count); break;
@@ -109,6 +89,11 @@ internal sealed class VectorFormula
     {
         [MethodImpl(Strip.Inline)]
         public static Lanes Of(Lanes x, Lanes y, Lanes a, Lanes b) => b * y * Exp(a * x);
+    }
+
+    private readonly struct Ramp : IPass
+    {
+        public static Lanes Of(Lanes x, Lanes y, Lanes a, Lanes b) => Vector.Max(a * x, Lanes.Zero);
     }
 
     private readonly struct Logarithm : IPass

@@ -46,7 +46,8 @@ internal static class VectorMath
     [MethodImpl(Strip.Inline)]
     public static Lanes Tanh(Lanes x)
     {
-        Lanes r = Reduce(Vector.Abs(x) * -2, out Lanes power), m = Fma(power, ExpSlope(r) * r, power - Lanes.One);
+        Lanes r = Reduce(Vector.Abs(x) * -2, out Lanes power);
+        Lanes m = Fma(power, ExpSlope(r) * r, power - Lanes.One);
         return Vector.CopySign(m / (All(2) + m), x);
     }
 
@@ -54,21 +55,27 @@ internal static class VectorMath
     [MethodImpl(Strip.Inline)]
     public static Lanes Log(Lanes x)
     {
-        Vector<long> bits = Vector.AsVectorInt64(x), exponent = (bits - Vector.AsVectorInt64(All(0.7071067811865476))) >> 52;
+        Vector<long> bits = Vector.AsVectorInt64(x);
+        Vector<long> exponent = (bits - Vector.AsVectorInt64(All(0.7071067811865476))) >> 52;
         Lanes k = Vector.AsVectorDouble(exponent + Vector.AsVectorInt64(All(Rounder))) - All(Rounder);
-        Lanes m = Vector.AsVectorDouble(bits - (exponent << 52)), s = (m - Lanes.One) / (m + Lanes.One), z = s * s;
+        Lanes m = Vector.AsVectorDouble(bits - (exponent << 52));
+        Lanes s = (m - Lanes.One) / (m + Lanes.One);
+        Lanes z = s * s;
         Lanes series = Fma(Fma(Fma(Fma(All(2.0 / 19), z, All(2.0 / 17)), z, All(2.0 / 15)), z, All(2.0 / 13)), z, All(2.0 / 11));
         series = Fma(Fma(Fma(Fma(Fma(series, z, All(2.0 / 9)), z, All(2.0 / 7)), z, All(2.0 / 5)), z, All(2.0 / 3)), z, All(2));
         Lanes log = IfLess(x, All(double.PositiveInfinity), Fma(k, All(Ln2), series * s), x);
-        return IfLess(x, All(2.2250738585072014e-308), IfLess(x, Lanes.Zero, All(double.NaN), All(double.NegativeInfinity)), log);
+        Lanes belowNormal = IfLess(x, Lanes.Zero, All(double.NaN), All(double.NegativeInfinity));
+        return IfLess(x, All(2.2250738585072014e-308), belowNormal, log);
     }
 
     /// <summary>sin(x + turns·π/2), for |x| up to 1e15.</summary>
     [MethodImpl(Strip.Inline)]
     public static Lanes Sin(Lanes x, long turns)
     {
-        Lanes shifted = Fma(x, All(2 / Math.PI), All(Rounder)), k = shifted - All(Rounder);
-        Lanes r = Fma(k, All(-6.123233995736766e-17), Fma(k, All(-Math.PI / 2), x)), z = r * r;
+        Lanes shifted = Fma(x, All(2 / Math.PI), All(Rounder));
+        Lanes k = shifted - All(Rounder);
+        Lanes r = Fma(k, All(-6.123233995736766e-17), Fma(k, All(-Math.PI / 2), x));
+        Lanes z = r * r;
         Lanes sine = Lanes.One, cosine = Lanes.One;
         for (int n = 16; n > 0; n -= 2)
         {
@@ -86,7 +93,8 @@ internal static class VectorMath
     private static Lanes Reduce(Lanes x, out Lanes power)
     {
         x = Min(All(710), Max(All(-709), x));
-        Lanes shifted = Fma(x, All(1 / Ln2), All(Rounder + 1023)), k = shifted - All(Rounder + 1023);
+        Lanes shifted = Fma(x, All(1 / Ln2), All(Rounder + 1023));
+        Lanes k = shifted - All(Rounder + 1023);
         power = Vector.AsVectorDouble(Vector.AsVectorInt64(shifted) << 52);
         return Fma(k, All(-Ln2Tail), Fma(k, All(-Ln2), x));
     }

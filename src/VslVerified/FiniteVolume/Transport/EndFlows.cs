@@ -1,0 +1,77 @@
+using VslVerified.FiniteVolume.Vectors;
+
+namespace VslVerified.FiniteVolume.Transport;
+
+/// <summary>The flows through the ends of the sections: the inlet, each border, and the outlet.</summary>
+internal sealed class EndFlows(Boundary boundary, Scheme scheme)
+{
+    private readonly Row densities = new(2);
+    private readonly Row flows = new(2);
+    private readonly Row controls = new(2);
+    private readonly Row result = new(1);
+
+    /// <summary>
+    /// Fills in the flow into each section, and last the flow out of the road. It gives the ghost cells their u, so it comes
+    /// before <see cref="FaceFlows"/>.
+    /// </summary>
+    public void Find(Traffic[] traffic, Applied[] control, double[] ends)
+    {
+        bool reverses = control[0].Reverses;
+        State first = Inside(traffic[0], control[0], End.Upstream);
+        ends[0] = Through(Beyond(first, traffic[0], control[0], End.Upstream), first, reverses);
+        for (int section = 1; section < traffic.Length; section++)
+        {
+            State before = Inside(traffic[section - 1], control[section - 1], End.Downstream);
+            State after = Inside(traffic[section], control[section], End.Upstream);
+            ends[section] = Through(before, after, reverses);
+        }
+
+        State last = Inside(traffic[^1], control[^1], End.Downstream);
+        ends[^1] = Through(last, Beyond(last, traffic[^1], control[^1], End.Downstream), reverses);
+    }
+
+    /// <summary>The lesser of what one side can send and the other can take, with u counted in the direction of travel.</summary>
+    private static double Passed(State sender, State taker, double direction)
+    {
+        double demand = Math.Max(0, direction * sender.Control) * sender.Diagram.Demand(sender.Density);
+        double supply = Math.Max(0, direction * taker.Control) * taker.Diagram.Supply(taker.Density);
+        return Math.Min(demand, supply);
+    }
+
+    /// <summary>With u in the cells, each u belongs to its cell's average, so both sides of the face keep their averages.</summary>
+    private State Inside(Traffic traffic, Applied control, End end)
+    {
+        bool reconstructs = control.Sites == ControlSites.Faces && scheme == Scheme.Muscl;
+        double density = reconstructs ? traffic.At(end) : traffic.Density[traffic.CellAt(end)];
+        return new(traffic.Diagram, density, control.At(end));
+    }
+
+    private State Beyond(State inside, Traffic traffic, Applied control, End end)
+    {
+        State beyond = inside with { Density = boundary.Given(end) ?? inside.Density };
+        if (control.Sites == ControlSites.Faces)
+            return beyond;
+        double ghost = boundary.GhostControl(traffic, control.Values, end);
+        control.Values[traffic.CellAt(end) + (int)end] = ghost;
+        return beyond with { Control = ghost };
+    }
+
+    /// <summary>Two fluxes are coupled by demand and supply. Between equal ones the face is like any other.</summary>
+    private double Through(State before, State after, bool reverses)
+    {
+        if (before.Diagram != after.Diagram)
+            return Passed(before, after, direction: 1) - (reverses ? Passed(after, before, direction: -1) : 0);
+        densities[0] = before.Density;
+        densities[1] = after.Density;
+        controls[0] = before.Control;
+        controls[1] = after.Control;
+        before.Diagram.Flow.Evaluate(densities.From(0), flows.From(0), 2);
+        Godunov.Flows(before.Diagram.Humps, SideAt(0), SideAt(1), reverses, result.From(0), 1);
+        return result[0];
+    }
+
+    private Side SideAt(int index) => new(densities.From(index), flows.From(index), controls.From(index));
+
+    /// <summary>The flux, ρ and u on one side of a face.</summary>
+    private readonly record struct State(Diagram Diagram, double Density, double Control);
+}
