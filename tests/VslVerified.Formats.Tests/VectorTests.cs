@@ -10,6 +10,8 @@ public class VectorTests
 {
     private static readonly string Text = Repository.Read("spec/vectors/vectors.json");
     private static readonly TestVector[] Vectors = VectorFile.Parse(Text);
+    private static readonly string PiecewiseText = Repository.Read("spec/vectors/piecewise.json");
+    private static readonly TestVector[] Piecewise = VectorFile.Parse(PiecewiseText);
 
     [Fact]
     public void The_vectors_are_not_stale()
@@ -22,10 +24,29 @@ public class VectorTests
     }
 
     [Fact]
+    public void The_piecewise_vectors_are_not_stale()
+    {
+        string list = Repository.PathOf("spec/vectors/piecewise-certified.txt");
+        string[] certified = File.Exists(list) ? File.ReadAllLines(list) : [];
+        string fresh = VectorFile.Refresh(PiecewiseText, certified);
+        Assert.True(PiecewiseText == fresh, "Run: vsl vectors --refresh spec/vectors/piecewise.json");
+        Assert.Empty(Piecewise.IntersectBy(Vectors.Select(vector => vector.Id), vector => vector.Id));
+    }
+
+    /// <summary>A solver that knows only smooth roads must be able to run all of the default vectors.</summary>
+    [Fact]
+    public void Only_the_piecewise_vectors_leave_the_papers_kind_of_road()
+    {
+        Assert.All(Vectors.Where(vector => vector.Refused is null), vector => Assert.True(vector.ReadScenario().IsClassical));
+        Assert.InRange(Piecewise.Count(vector => vector.Refused is null && !vector.ReadScenario().IsClassical), 20, 1000);
+    }
+
+    [Fact]
     public void They_follow_their_schema()
     {
         JsonSchema schema = JsonSchema.FromText(Repository.Read("spec/vectors/vectors.schema.json"));
         Assert.True(schema.Evaluate(JsonElement.Parse(Text)).IsValid);
+        Assert.True(schema.Evaluate(JsonElement.Parse(PiecewiseText)).IsValid);
         Assert.False(schema.Evaluate(JsonElement.Parse(new Regex("\"t\": \"0\"").Replace(Text, "\"t\": 0", 1))).IsValid);
     }
 
@@ -34,12 +55,13 @@ public class VectorTests
     public void They_contain_the_references()
     {
         var shared = (
-            from vector in Vectors.Where(vector => Examples.Names.Contains(vector.Id))
-            from row in Repository.Rows(Repository.Read($"tests/reference/{vector.Id}.csv"))
+            from vector in Vectors.Concat(Piecewise)
+            from file in Directory.GetFiles(Repository.PathOf("tests/reference"), vector.Id + ".csv", SearchOption.AllDirectories)
+            from row in Repository.Rows(File.ReadAllText(file))
             from point in vector.Points
             where point.Time == Rational.Parse(row["t"]) && point.Position == Rational.Parse(row["x"])
             select (point, row)).ToArray();
-        Assert.InRange(shared.Length, 30, 1000);
+        Assert.InRange(shared.Length, 98, 1000);
         foreach ((VectorPoint point, Dictionary<string, string> row) in shared)
         {
             Assert.InRange(Rational.Parse(row["rho"]), point.Density.Lo, point.Density.Hi);

@@ -14,22 +14,35 @@ internal sealed class VectorsCommand : VslCommand
         HelpName = "FILE",
     };
 
+    private readonly Option<bool> piecewise =
+        new("--piecewise") { Description = "Print the vectors on roads with corners, jumps and sections instead." };
+
     public VectorsCommand()
         : base(
-            "vectors", "Print the test vectors, as JSON.", "vsl vectors -o vectors.json", "vsl vectors --refresh vectors.json") =>
+            "vectors",
+            "Print the test vectors, as JSON.",
+            "vsl vectors -o vectors.json",
+            "vsl vectors --piecewise -o piecewise.json",
+            "vsl vectors --refresh vectors.json")
+    {
+        Add(piecewise);
         Add(refresh);
+    }
 
     public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
         string? path = arguments.GetValue(refresh);
-        string text = path is null ? VectorFile.BuiltIn() : Refreshed(path);
+        if (path is not null && arguments.GetValue(piecewise))
+            throw new UsageException("--piecewise and --refresh exclude each other; keep one");
+        string text = path is null ? VectorFile.BuiltIn(arguments.GetValue(piecewise)) : Refreshed(path);
         Outputs.Write(arguments.GetValue(OutputPath) ?? path, terminal, output => output.Write(text));
         return ExitCode.Done;
     }
 
     private static string Refreshed(string path)
     {
-        string label = Spelling.Printable(path, 200), list = Path.Join(Path.GetDirectoryName(path), "certified.txt");
+        string label = Spelling.Printable(path, 200);
+        string list = Path.Join(Path.GetDirectoryName(path), VectorFile.CertifiedList(Path.GetFileName(path)));
         if (!File.Exists(path) || new FileInfo(path).Length is 0 or > Inputs.MaxBytes)
             throw new UsageException($"--refresh: '{label}' is not a file of vectors up to 16 MiB; 'vsl vectors' prints one");
         string[] certified = File.Exists(list)

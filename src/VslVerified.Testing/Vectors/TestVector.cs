@@ -49,7 +49,7 @@ internal sealed record TestVector(string Id, string Catches, string ScenarioJson
             throw new DataException($"{Id} should be refused, but is accepted");
         if (Times.Length * Positions.Length == 0 || Times.Concat(Positions).Min() < 0 || Positions.Max() > scenario.Length)
             throw new DataException($"{Id} needs times from 0 on, and positions on the road");
-        Rational step = RelativeStep * PowerOfTenBelow(scenario.MaxDensity);
+        Rational step = RelativeStep * PowerOfTenBelow(scenario.Road.LargestMaxDensity);
         ILookup<(Rational, Rational), VectorPoint> old = Points.ToLookup(point => (point.Time, point.Position));
         VectorPoint[] points = [.. Solution.Of(scenario, 1e-12).Grid(Times, Positions).Select(exact =>
         {

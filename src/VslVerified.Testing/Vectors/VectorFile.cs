@@ -6,14 +6,19 @@ using VslVerified.Intervals;
 
 namespace VslVerified.Testing;
 
-/// <summary>The text of spec/vectors/vectors.json, format 1.</summary>
+/// <summary>The text of a file of vectors in spec/vectors, format 1.</summary>
 internal static class VectorFile
 {
-    public static string BuiltIn()
+    /// <summary>The vectors on smooth roads, or else those on roads with corners, jumps and sections.</summary>
+    public static string BuiltIn(bool piecewise = false)
     {
-        using var reader = new StreamReader(typeof(VectorFile).Assembly.GetManifestResourceStream("vectors.json")!);
+        string name = piecewise ? "piecewise.json" : "vectors.json";
+        using var reader = new StreamReader(typeof(VectorFile).Assembly.GetManifestResourceStream(name)!);
         return reader.ReadToEnd();
     }
+
+    /// <summary>The name of the list of certified ids that lies beside a file of vectors.</summary>
+    public static string CertifiedList(string name) => name == "piecewise.json" ? "piecewise-certified.txt" : "certified.txt";
 
     /// <summary>The text with its bounds found anew, and with these ids marked as certified.</summary>
     /// <exception cref="DataException">The text is no such file, or a vector is not what it says.</exception>
