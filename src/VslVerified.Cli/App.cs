@@ -55,9 +55,8 @@ internal static class App
 
         if (parsed.Action is null && command is not null)
         {
-            command.ProtectInputs(parsed);
             using ProgressLine? progress = terminal.ErrorIsScreen ? new(terminal, command.Name) : null;
-            return command.Run(parsed, progress?.Shared ?? terminal);
+            return command.Execute(parsed, progress?.Shared ?? terminal);
         }
 
         parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error });

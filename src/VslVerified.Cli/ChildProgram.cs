@@ -31,13 +31,12 @@ internal sealed class ChildProgram : IDisposable
     public ChildProgram(string[] words)
     {
         name = Spelling.Printable(words[0], 200);
-        string remedy = words[0].Contains(' ', StringComparison.Ordinal) ? "no shell is used, so give each word on its own"
-            : File.Exists(words[0])
-                ? $"name its interpreter first, or make it executable and give its path, as in ./{Path.GetFileName(name)}"
-            : "check the name and the PATH";
-        string program = Find(words[0]) ?? throw new UsageException($"cannot run '{name}'; {remedy}");
+        string program = Find(words[0]) ?? throw new UsageException($"cannot run '{name}'; {RemedyForAbsent(words[0])}");
+        if (Shebang.Problem(program) is { } problem)
+            throw new UsageException($"cannot run '{name}': {problem}");
         string? setsid = OperatingSystem.IsLinux() ? Find("setsid") : null;
-        (isGroup, command) = (setsid is not null, [.. setsid is null ? [] : new[] { setsid }, program, .. words[1..]]);
+        isGroup = setsid is not null;
+        command = setsid is null ? [program, .. words[1..]] : [setsid, program, .. words[1..]];
         PosixSignal[] endings = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT];
         signals = [.. endings.Select(signal => PosixSignalRegistration.Create(signal, _ => StopAll()))];
     }
@@ -83,6 +82,16 @@ internal sealed class ChildProgram : IDisposable
         StopAll();
         foreach (PosixSignalRegistration signal in signals)
             signal.Dispose();
+    }
+
+    private static string RemedyForAbsent(string program)
+    {
+        if (program.Contains(' ', StringComparison.Ordinal))
+            return "no shell is used, so give each word on its own";
+        string file = Spelling.Printable(Path.GetFileName(program), 200);
+        return File.Exists(program)
+            ? $"name its interpreter first, or make it executable and give its path, as in ./{file}"
+            : "check the name and the PATH";
     }
 
     /// <summary>Looks where a shell would. The runtime would also try the current folder and vsl's own.</summary>

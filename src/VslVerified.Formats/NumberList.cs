@@ -22,13 +22,41 @@ internal static class NumberList
         return ranges.Sum(range => (long)range.Count) <= MaxCount ? ranges : throw TooLong();
     }
 
+    /// <summary>
+    /// A warning if a range was more likely meant as MATLAB's from:step:to, or null. That is so if those steps end at the usual
+    /// end, or if they come out even where the range's own spacing does not.
+    /// </summary>
+    /// <param name="range">As it was read.</param>
+    /// <param name="usualEnd">The horizon, or the length of the road.</param>
+    /// <param name="limit">The most that a value may be.</param>
+    public static string? StepWarning(NumberRange range, Rational usualEnd, Rational? limit)
+    {
+        if (range.Count < 2 || range.To == usualEnd || range.Count > limit)
+            return null;
+        if (AsSteps(range.From, range.To, range.Count) is not { } steps)
+            return null;
+        bool isSpacingEven = ((range.To - range.From) / (range.Count - 1)).DecimalPlaces() >= 0;
+        return range.Count == usualEnd || !isSpacingEven
+            ? $"{range.From}:{range.To}:{range.Count} is from:to:count, so it gives {range.Count} values from {range.From} to "
+                + $"{range.To}. For MATLAB's from:step:to, write {steps}."
+            : null;
+    }
+
+    /// <summary>The range that gives MATLAB's from:step:to, if that takes two or more whole steps.</summary>
+    private static string? AsSteps(Rational from, Rational step, Rational to) =>
+        step.Sign > 0 && (to - from) / step is { IsInteger: true } steps && steps >= 2 ? $"{from}:{to}:{steps + 1}" : null;
+
     private static NumberRange Range(Rational from, Rational to, Rational count)
     {
+        string advice = AsSteps(from, to, count) is { } steps ? $"; for steps of {to} up to {count}, write {steps}" : "";
         if (!count.IsInteger || count.Sign <= 0)
-            throw new FormatException($"the count in from:to:count must be a whole number from 1 on, not {count}");
+            throw new FormatException($"the count in from:to:count must be a whole number from 1 on, not {count}{advice}");
         if (count == 1 && from != to)
+        {
             throw new FormatException(
-                "one value cannot reach both ends; in from:to:count the last number is a count, not a step");
+                $"one value cannot reach both ends; in from:to:count the last number is a count, not a step{advice}");
+        }
+
         return count <= MaxCount ? new NumberRange(from, to, (int)count.Numerator) : throw TooLong();
     }
 
@@ -46,7 +74,10 @@ internal readonly record struct NumberRange(Rational From, Rational To, int Coun
     /// </summary>
     public IEnumerable<Rational> Values()
     {
-        Rational from = From, step = Count == 1 ? 0 : (To - From) / (Count - 1);
+        if (Count == 1)
+            return [From];
+        Rational from = From;
+        Rational step = (To - From) / (Count - 1);
         if (step.DecimalPlaces() >= 0)
             return Enumerable.Range(0, Count).Select(i => from + (step * i));
         int magnitude = (int)((step.Numerator.GetBitLength() - step.Denominator.GetBitLength()) * 3 / 10);

@@ -15,15 +15,17 @@ internal static class TextDecoding
         return reader.ReadToEnd().TrimStart('\uFEFF').TrimEnd('\u001A');
     }
 
-    /// <summary>Reads a stream that can seek from its start, in the encoding that its first block shows.</summary>
-    public static StreamReader Open(Stream stream)
+    /// <summary>
+    /// Reads a stream that can seek from its start, in the encoding that its first block shows. Each reader has its own position.
+    /// </summary>
+    public static StreamReader Open(Stream source)
     {
+        var stream = new StreamWindow(source);
         byte[] start = new byte[Math.Min(BlockSize, stream.Length)];
-        stream.Position = 0;
         int count = stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
         stream.Position = 0;
         Encoding fallback = Guess(start.AsSpan(0, count), isWhole: count < BlockSize);
-        return new StreamReader(stream, fallback, detectEncodingFromByteOrderMarks: true, Math.Max(count, 128), leaveOpen: true);
+        return new StreamReader(stream, fallback, detectEncodingFromByteOrderMarks: true, Math.Max(count, 128));
     }
 
     /// <summary>

@@ -27,6 +27,36 @@ public class CompareTests
     [InlineData("octave.csv", "--columns t,x,rho", 12)]
     [InlineData("octave-ascii.txt", "--columns t,x,rho", 12)]
     [InlineData("octave-matrix.txt", Axes, 12)]
+    [InlineData("octave-matrix.txt", Axes + " --time 5", 4)]
+    [InlineData("octave-variables.txt", "", 12)]
+    [InlineData("octave-variables.txt", Axes, 12)]
+    [InlineData("octave-structure.txt", "", 12)]
+    [InlineData("octave-structure.mat", "", 12)]
+    [InlineData("octave-v6.mat", "", 12)]
+    [InlineData("octave-v7.mat", "--time 10", 4)]
+    [InlineData("octave-long.mat", "--columns t,x,rho", 12)]
+    [InlineData("scipy.mat", "", 12)]
+    [InlineData("scipy-structure.mat", "", 12)]
+    [InlineData("numpy.npz", "--utol 1e-9", 12)]
+    [InlineData("numpy-meshgrid.npz", "--names rho=R --utol 1e-9", 12)]
+    [InlineData("numpy-square.npz", "--rows t", 9)]
+    [InlineData("numpy-fields.npz", "", 12)]
+    [InlineData("numpy-edges.npz", "--names x=- --x 0:1:4", 12)]
+    [InlineData("numpy-records-mixed.npy", "", 12)]
+    [InlineData("numpy-records-view.npy", "--columns t,x,rho", 12)]
+    [InlineData("numpy-unit-axis.npy", Axes, 12)]
+    [InlineData("numpy-rows.txt", "--columns t,x,rho", 12)]
+    [InlineData("numpy-x-first.txt", Axes, 12)]
+    [InlineData("numpy-x-first.txt", "--t 0:10:3", 12)]
+    [InlineData("pandas-numbered.csv", "--columns t,x,rho", 12)]
+    [InlineData("pandas-index.csv", "--columns t,x,rho", 12)]
+    [InlineData("pandas-bare-index.csv", "--columns -,t,x,rho", 12)]
+    [InlineData("pandas-matrix-numbered.csv", Axes, 12)]
+    [InlineData("pandas-pivot.csv", "", 12)]
+    [InlineData("pandas-pivot.csv", Axes, 12)]
+    [InlineData("pandas.xlsx", "", 12)]
+    [InlineData("pandas.xlsx", "--columns t,x,rho", 12)]
+    [InlineData("pandas-sheets.xlsx", "--sheet result", 12)]
     [InlineData("fortran-list.dat", "", 12)]
     [InlineData("fortran-d.dat", "--columns t,x,rho", 12)]
     [InlineData("clawpack", "", 15)]
@@ -46,7 +76,21 @@ public class CompareTests
     [InlineData("octave.csv", "--columns t,x,roh", "unknown column 'roh'")]
     [InlineData("numpy-matrix.npy", "", "--t and --x")]
     [InlineData("numpy-matrix.npy", "--t 0:10:5 --x 0:1:4", "has 3 rows of 4")]
-    [InlineData("octave-matrix.txt", "--t 0:10:4 --x 0:1:4", "--rows t or --rows x")]
+    [InlineData("octave-matrix.txt", "--t 0:10:4 --x 0:1:4", "has 3 rows of 4")]
+    [InlineData("numpy-square.npz", "", "--rows t or --rows x")]
+    [InlineData("numpy-meshgrid.npz", "", "--names rho=NAME")]
+    [InlineData("numpy.npz", "--t 0,5,11", "not those of --t")]
+    [InlineData("numpy.npz", "--skip 1", "leave out --skip")]
+    [InlineData("numpy-edges.npz", "", "not their edges")]
+    [InlineData("numpy-complex.npz", "", "complex")]
+    [InlineData("numpy-pickled.npy", "", "pickled")]
+    [InlineData("numpy-records-of-arrays.npy", "", "hold arrays")]
+    [InlineData("pandas-bare-index.csv", "--columns t,x,rho", "counts the rows")]
+    [InlineData("pandas-pivot.csv", "--t 0,5,11", "do not give the rest of the axes")]
+    [InlineData("pandas-sheets.xlsx", "", "'settings' and 'result'")]
+    [InlineData("numpy.csv", Axes, "leave out --t, --x")]
+    [InlineData("numpy.csv", "--report --json", "looks like a flag")]
+    [InlineData("clawpack", Axes, "leave out --t, --x")]
     [InlineData("octave-matrix.txt", "--t 0:10:4 --x 0:1:4 --rows t", "has 3 rows")]
     [InlineData("numpy.csv", "--time 4", "the nearest is t = 5")]
     [InlineData("numpy.csv", "--cell-averages", "not the centres of cells")]
@@ -71,6 +115,48 @@ public class CompareTests
             File.WriteAllBytes(scratch.PathOf("cut"), whole[..^lost]);
             Assert.Equal(2, Compare(scratch.PathOf("cut"), flags + " --atol 1").Code);
         }
+    }
+
+    [Fact]
+    public void The_first_lines_say_how_the_file_was_read()
+    {
+        const string Table = "A run\nx,rho,flow\n# t = 0\n0,0.7,1\n1,1,1\n# t = 9\n0,0.7,1\n1,1,1\n";
+        Assert.Equal(
+            [
+                "  read as text, with the header on line 2: x and rho are columns 1 and 2; skipped: 'flow'",
+                "  t is the label above each block (2 blocks)",
+                "  skipped: line 1 ('A run') and 2 comments",
+                "  skipped: 2 rows at other times than --time",
+            ],
+            Vsl.Run(["compare", Parabola, "-", "--time", "0"], Table).Output.Split('\n')[1..5]);
+    }
+
+    [Theory]
+    [InlineData("1.00000012", 0)]
+    [InlineData("1.00000013", 1)]
+    [InlineData("1.00009990", 1)]
+    public void A_position_may_pass_the_end_by_the_rounding_of_single_precision(string x, int code) =>
+        Assert.Equal(code, Vsl.Run(["compare", Parabola, "-"], $"t,x,rho\n0,{x},1\n").Code);
+
+    [Theory]
+    [InlineData("0.2", "0.1", "this frame has dx = 0.1, and the one at t = 0 has 0.2")]
+    [InlineData("0.2", "0.14", "its domain is [0, 0.7], and the road is [0, 1]")]
+    [InlineData("0.4", "0.4", "its domain is [0, 2], and the road is [0, 1]")]
+    [InlineData("0.2", "0.2", null)]
+    public void Clawpack_frames_must_fit_the_road_and_each_other(string first, string second, string? message)
+    {
+        using var scratch = new Scratch();
+        foreach ((int frame, string width) in new[] { first, second }.Index())
+        {
+            string[] lines = File.ReadAllLines(Sample($"clawpack/fort.q000{frame}"));
+            File.WriteAllLines(scratch.PathOf($"road.q000{frame}"), [.. lines[..4], width + " dx", .. lines[5..]]);
+            File.Copy(Sample($"clawpack/fort.t000{frame}"), scratch.PathOf($"road.t000{frame}"));
+        }
+
+        if (message is null)
+            Assert.Equal((0, 0), (Compare(scratch.Folder, "").Code, Compare(scratch.PathOf("road.q0001"), "").Code));
+        else
+            Compare(scratch.Folder, "").IsRefused(message);
     }
 
     [Fact]

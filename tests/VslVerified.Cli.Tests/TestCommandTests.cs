@@ -114,9 +114,8 @@ public sealed class TestCommandTests : IDisposable
     public void A_signal_kills_what_the_program_started()
     {
         string note = scratch.PathOf("id"), script = Orphan + "os.kill(os.getppid(), 15); time.sleep(60)";
-        string vsl = Path.Combine(AppContext.BaseDirectory, "vsl.dll");
-        Assert.Equal(
-            (143, ""), Execute("dotnet", vsl, "test", "--scenario", "paper-fixed-inlet", "--", "python3", "-c", script, note));
+        string[] test = ["test", "--scenario", "paper-fixed-inlet", "--", "python3", "-c", script, note];
+        Assert.Equal((143, ""), Execute("dotnet", [Tool.Program, .. test]));
         HasEnded(note);
     }
 
@@ -139,13 +138,25 @@ public sealed class TestCommandTests : IDisposable
     [InlineData("needs --scenario", "--t", "1", "--", "python3")]
     public void Bad_usage_is_refused(string message, params string[] args) => Vsl.Run(["test", .. args]).IsRefused(message);
 
+    [Theory]
+    [InlineData("#!/bin/sh\r\necho\r\n", "ends in CRLF")]
+    [InlineData("#!/usr/bin/env python3\r\n", "ends in CRLF")]
+    [InlineData("#!/absent/python\n", "names '/absent/python'")]
+    public void A_script_that_cannot_start_is_refused_with_the_cause(string script, string message)
+    {
+        File.WriteAllText(scratch.PathOf("script"), script);
+        Tool.Output("chmod", "+x", scratch.PathOf("script"));
+        Vsl.Run("test", "--", scratch.PathOf("script")).IsRefused(message);
+    }
+
     [Fact]
     public void The_vectors_are_built_in() =>
         Assert.Equal(Repository.Read("spec/vectors/vectors.json"), Vsl.Run("vectors").Output);
 
     private static (int Code, string Output) Execute(string program, params string[] args)
     {
-        using Process process = Process.Start(new ProcessStartInfo(program, args) { RedirectStandardOutput = true })!;
+        using Process process = Tool.Start(program, args);
+        _ = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         return (process.ExitCode, output);

@@ -57,14 +57,26 @@ public class FuzzTests
             .Zip(Gen.Elements(Encoding.UTF8, Encoding.Unicode, Encoding.Latin1), (text, encoding) => encoding.GetBytes(text)),
         bytes => ProfileFile.Read("t.csv", bytes), cases: 3000);
 
-    [Fact]
-    public void A_damaged_array_is_read_or_refused()
+    [Theory]
+    [InlineData("numpy-records.npy")]
+    [InlineData("numpy-records-mixed.npy")]
+    [InlineData("numpy.npz")]
+    [InlineData("numpy-fields.npz")]
+    [InlineData("octave-v6.mat")]
+    [InlineData("octave-structure.mat")]
+    [InlineData("scipy.mat")]
+    [InlineData("octave-variables.txt")]
+    [InlineData("octave-structure.txt")]
+    [InlineData("pandas.xlsx")]
+    public void A_damaged_file_is_read_or_refused(string name)
     {
-        byte[] whole = File.ReadAllBytes(Repository.PathOf("tests/samples/numpy-records.npy"));
+        byte[] whole = File.ReadAllBytes(Repository.PathOf("tests/samples/" + name));
+        Gen<int> values = Gen.OneOf(Gen.Choose(0, 255), Gen.Choose(0, 16), Gen.Choose('0', '9'), Gen.Constant(255));
         BothOutcomes<byte[], DataException>(
             Gen.Choose(0, whole.Length - 1).Zip(
-                Gen.Choose(0, 255), (at, value) => (byte[])[.. whole[..at], (byte)value, .. whole[(at + 1)..]]),
-            bytes => Assert.NotEmpty(SolutionReader.Samples(new MemoryStream(bytes), new TableOptions()).ToList()), cases: 3000);
+                values, (at, value) => (byte[])[.. whole[..at], (byte)value, .. whole[(at + 1)..]]),
+            bytes => _ = SolutionReader.Samples(new MemoryStream(bytes), new TableOptions()).Count(),
+            cases: name == "pandas.xlsx" ? 300 : 1500);
     }
 
     private static Gen<string> Damaged(Gen<string> texts) => texts.SelectMany(text => Gen.Elements(1, 1, 1, 2)

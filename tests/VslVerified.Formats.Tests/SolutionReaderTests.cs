@@ -25,6 +25,10 @@ public class SolutionReaderTests
     [InlineData("# x rho\n# t = 2\n0 0,75\n0,5 9\n")]
     [InlineData("t\tx\tρ\tnote\n0.2D+01\t0.0\t0.75+000\ta b\n20d-1\t.5\t+9.\tc\n")]
     [InlineData("\"t\" \"x\" \"rho\"\n\"1\" 2 0 0.75\n\"2\" 2 0.5 9\n")]
+    [InlineData("# T = 40\n# step 7, t = 2 s (dt = 0.1)\n# cpu time = 3\n# x rho\n0 0.75\n0.5 9\n")]
+    [InlineData("1D model\n2024-05-01 12:30\n2\n*******\nx rho\n\"t = 2\"\n0 0.75\n0.5 9\n")]
+    [InlineData("TITLE = \"t=7\"\nVARIABLES = \"x\"\n\"rho\"\nZONE T=\"a\"\n SOLUTIONTIME=2\n I=2, J=1\n0 0.75\n0.5 9\n")]
+    [InlineData("t,0,0.5\n2,0.75,9\n")]
     [InlineData("t,x,rho,\r2,0,0.75,\rt,x,rho,\r2,0.5,9,\r\u001A")]
     public void Tables_as_solvers_write_them(string text) =>
         Assert.Equal(
@@ -40,14 +44,52 @@ public class SolutionReaderTests
     [InlineData("t,x,rho\n0,0,0.7o\n", "line 2: '0.7o' is not a number")]
     [InlineData("t x rho\n0 0 7.0e-01\n0 1 7.0e-0", "line 3: the file ends at '7.0e-0'")]
     [InlineData("t,x,rho\n0,0,0.712345678901\n0,1,0.7123", "looks cut short")]
-    [InlineData("PK\u0003\u0004", "zip archive")]
+    [InlineData("PK\u0003\u0004", "damaged or cut short")]
+    [InlineData("MATLAB 7.3 MAT-file", "'-v7'")]
+    [InlineData("{\"t\": [0, 1], \"rho\": [[1, 2], [3, 4]]}", "this is JSON")]
+    [InlineData("{\n \"rho\": [\n  0.7,\n  0.8\n ]\n}", "this is JSON")]
+    [InlineData("0.7+0i,0.9+0i\n", "complex number")]
+    [InlineData("when,Abs_PM,rho,lane\n1/5/2024,0,40,1\n", "is named x; say which with --names x=NAME")]
+    [InlineData("t,x,rho\n0,0,1\ndone\n", "line 3: the row has 1 cell where 3 are expected; if the line is a remark")]
+    [InlineData("# x rho\n# t = 0\n0 1\n1 1\n\n0 1\n1 1\n", "line 6: x = 0 comes again")]
+    [InlineData("# x rho\n# t = 10\n# time = 40\n0 1\n", "line 3: t = 40 follows t = 10")]
+    [InlineData("# x rho\n# final time = 40\n0 1\n", "--time")]
+    [InlineData("# x rho\n# t = 0, 10, 40\n0 1\n", "--time")]
+    [InlineData("# x rho\n# time: 12:30:05\n0 1\n", "--time")]
+    [InlineData("# t x rho\n0 0 1\n# t rho x\n0 1 1\n", "line 3: the columns are in another order")]
+    [InlineData("VARIABLES = t x rho\nZONE I=3, F=POINT\n0 0 1\n0 1 1\n", "announces 3 points and has 2")]
+    [InlineData("VARIABLES = t x rho\nZONE I=3, F=BLOCK\n0 0 0\n0 1 2\n1 1 1\n", "F=POINT")]
+    [InlineData(",0,0.5,1\n0,1,1,1\n5,1,1,1\n", "--rows t or --rows x")]
     public void An_ambiguous_or_broken_file_is_refused(string text, string message) =>
         Assert.Contains(message, Assert.Throws<DataException>(() => Read(text)).Message, StringComparison.Ordinal);
 
     [Fact]
     public void A_broken_first_row_is_not_taken_for_a_title() => Assert.StartsWith(
-        "line 1: '0,0,0.7o'",
+        "line 1: '0.7o'",
         Assert.Throws<DataException>(() => Read("0,0,0.7o\n0,1,0.7\n", new() { Columns = Columns.Parse("t,x,rho") })).Message,
+        StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("# t = 0\n0 1\n1 1\n# t = 2 h\n0 7\n1 8\n")]
+    [InlineData("# T = 0\n0 1\n1 1\n# T = 2\n0 7\n1 8\n")]
+    [InlineData("# T = 40\n0 7\n1 8\n")]
+    [InlineData("Time 2\n0 7\n1 8\nTime 3\n0 1\n1 1\n")]
+    public void The_flag_time_picks_a_block_and_relabels_none(string text) => Assert.Equal(
+        [(2, 7), (2, 8)],
+        Read("# x rho\n" + text, new() { Time = Reading.Of(2.0) }).Select(row => (row.Time.Value, row.Density.Value)));
+
+    [Theory]
+    [InlineData("0 1\n1 1\n\n0 7\n1 8\n", "x = 0 comes again")]
+    [InlineData("# t = 3\n0 7\n1 8\n", "the nearest is t = 3")]
+    [InlineData("0 1\n1 1\n# t = 2\n0 7\n1 8\n", "the first has none")]
+    [InlineData("0,1\n0.5,0.9\n", "add --skip 0 if it is a row")]
+    [InlineData("0 0.5 1\n7 8 9\n", "--rows points or --rows quantities")]
+    [InlineData("****************\n  0.2500  0.7000\n", "line 1")]
+    [InlineData("10\n0 7\n0.5 7\n1 8\n", "line 1: 10 is neither a whole row nor a count")]
+    public void Where_two_readings_fit_neither_is_taken(string text, string message) => Assert.Contains(
+        message,
+        Assert.Throws<DataException>(
+            () => Read(text, new() { Time = Reading.Of(2.0), Columns = Columns.Parse("x,rho") })).Message,
         StringComparison.Ordinal);
 
     [Theory]
@@ -112,7 +154,7 @@ public class SolutionReaderTests
         Gen<byte[]> damaged =
             from sample in Gen.Elements(samples)
             from length in Gen.Frequency((2, Gen.Constant(sample.Length)), (1, Gen.Choose(1, sample.Length)))
-            from place in Gen.Choose(0, Math.Min(length, 160) - 1)
+            from place in Gen.OneOf(Gen.Choose(0, Math.Min(length, 160) - 1), Gen.Choose(0, length - 1))
             from value in Gen.Frequency((1, Gen.Choose(0, 255)), (1, Gen.Choose('0', '9')))
             select (byte[])[.. sample[..place], (byte)value, .. sample[(place + 1)..length]];
         int read = 0;
@@ -132,9 +174,10 @@ public class SolutionReaderTests
         [
             () => SolutionReader.Samples(new MemoryStream(bytes), new() { Time = axis[0] }).Count(),
             () => SolutionReader.Samples(new MemoryStream(bytes), new() { Columns = Columns.Parse("t,x,rho") }).Count(),
-            () => SolutionReader.Samples(new MemoryStream(bytes), new() { Matrix = new(axis[..3], axis, null) }).Count(),
+            () => SolutionReader.Samples(new MemoryStream(bytes), new() { Times = axis[..3], Positions = axis }).Count(),
             () => ClawpackReader.ReadFrame(new MemoryStream(bytes)).Patches,
-            () => ClawpackReader.Samples(new MemoryStream(bytes), frame, new()).Count(),
+            () => ClawpackReader.Samples(new MemoryStream(bytes), frame, new(1), new()).Count(),
+            () => ListFile.Read(new MemoryStream(bytes), QuantityNames.Time).Length,
             () => ProfileFile.Read("t.csv", bytes).Positions.Length,
         ];
         return readers.Count(reader =>

@@ -12,25 +12,17 @@ namespace VslVerified.Cli.Commands;
 
 internal sealed class CompareCommand : VslCommand
 {
-    private const long MaxMatrix = 10_000_000_000;
-
     private readonly Argument<string> source = ScenarioArgument();
     private readonly Argument<string[]> paths = new("FILE")
     {
-        Description = "A table, a .npy file, a Clawpack folder, or - for standard input. Several make a refinement study.",
+        Description = "Text, .mat, .npy, .npz, .xlsx, a Clawpack folder, or - for standard input. Several make a study.",
         Arity = ArgumentArity.OneOrMore,
     };
 
     private readonly Option<string> atol = Flag("--atol", "A", "The largest error of rho that passes. Default 1e-6*rho_max.");
     private readonly Option<string> utol = Flag("--utol", "A", "The largest error of u that passes. Default: u is not judged.");
     private readonly Option<bool> averages = new("--cell-averages") { Description = "rho is a cell's mean, and x its centre." };
-    private readonly Option<string> time =
-        Flag("--time", "T", "The time of a file without t, or the time to pick from one with t.");
-    private readonly Option<string> columns =
-        Flag("--columns", "NAMES", "The columns, as in t,x,rho,u. Write - to pass over one.");
-    private readonly Option<string> times = ListOption("--t", "The times of a matrix of densities, as 0,0.5,2 or from:to:count.");
-    private readonly Option<string> positions = ListOption("--x", "The positions of a matrix, in the same form.");
-    private readonly Option<string> rows = Choice("--rows", "What the rows of a square matrix are.", "t", "x");
+    private readonly ReadingFlags reading = new();
     private readonly Option<string> order = Flag("--order", "P", "The order that a study must show, less 0.2.");
     private readonly Option<string> norm = Choice("--norm", "The norm of that order. Default l1.", "l1", "l2", "max");
     private readonly Option<string> steps = ListOption("--steps", "The step of each file of a study. Default: its spacing in x.");
@@ -43,11 +35,12 @@ internal sealed class CompareCommand : VslCommand
             "vsl compare paper-free-inlet mine.csv --atol 1e-4",
             "vsl compare mine.json n100.csv n200.csv n400.csv --cell-averages --order 2",
             "vsl compare mine.json final.dat --columns x,rho --time 40",
+            "vsl compare mine.json run.mat --names rho=R",
             "vsl compare mine.json rho.npy --t 0:40:41 --x 0:1:101")
     {
         Add(source);
         Add(paths);
-        Option[] options = [atol, utol, averages, time, columns, times, positions, rows, order, norm, steps, report];
+        Option[] options = [atol, utol, averages, .. reading.All, order, norm, steps, report];
         foreach (Option option in options)
             Add(option);
     }
@@ -60,14 +53,16 @@ internal sealed class CompareCommand : VslCommand
         RequireSense(arguments, names);
         ScenarioFile road = Inputs.Scenario(arguments.GetRequiredValue(source), terminal);
         Scenario scenario = road.Scenario;
-        TableOptions options = ReadOptions(arguments, scenario);
+        TableOptions options =
+            reading.Read(arguments, scenario, (flag, end, limit) => List(arguments, flag, new(0, end, 2), limit));
         var criteria = new Criteria(
             Positive(arguments, atol) ?? (1e-6m * scenario.MaxDensity), Positive(arguments, utol), arguments.GetValue(averages));
 
         // The orders of a study may rest on errors far below the tolerance.
         var solution =
             new Lazy<Solution>(() => Solution.Of(scenario, criteria.OracleTolerance(scenario, names.Length > 1 ? 1e-12 : 1e-10)));
-        Judgement judgement = JudgeAll(arguments, names, name => new SolutionSource(name, options, terminal), solution, criteria);
+        double length = scenario.Length.Approximate();
+        Judgement judgement = JudgeAll(arguments, names, name => new(name, options, length, terminal), solution, criteria);
         if (judgement.Study is null || judgement.Outcome != Outcome.Pass)
             judgement = judgement.WithHints(Diagnosis.Of(judgement.Finest.Comparison));
         Action<TextWriter, Judgement> write = arguments.GetValue(Json) ? JudgementJson.Write : JudgementText.Write;
@@ -86,10 +81,10 @@ internal sealed class CompareCommand : VslCommand
     private static JudgedFile Judge(SolutionSource source, Solution solution, Criteria criteria)
     {
         criteria = criteria with { CellAverages = criteria.CellAverages || source.HasCellAverages };
-        Comparison comparison = Comparison.Of(solution, source.Samples(), criteria);
+        Comparison comparison = Comparison.Of(solution, source.Samples, criteria);
         if (criteria.ControlTolerance is not null && comparison is { Control: null, Faults.IsEmpty: true })
             throw new DataException("there is no column u to judge; add it, or leave out --utol");
-        return new JudgedFile(source.Name, comparison, [.. source.Notes], []);
+        return new JudgedFile(source.Name, comparison, source.Log, []);
     }
 
     /// <summary>Blames bad data on the file that is being read.</summary>
@@ -111,7 +106,7 @@ internal sealed class CompareCommand : VslCommand
         Comparison whole = level.Comparison;
         if (times.Count == whole.TimeValues!.Length)
             return level;
-        IEnumerable<Sample> rows = source.Samples().Where(row => times.Contains(row.Time.Value));
+        IEnumerable<Sample> rows = source.Samples.Where(row => times.Contains(row.Time.Value));
         return level with { AtCommonTimes = InFile(source.Name, () => Comparison.Of(whole.Solution, rows, whole.Criteria)) };
     }
 
@@ -136,59 +131,22 @@ internal sealed class CompareCommand : VslCommand
         }
     }
 
-    private static Rational[] Values(ParseResult arguments, Option<string> option, Rational? limit = null) =>
-        arguments.GetValue(option) is null
-            ? []
-            : [.. List(arguments, option, default, limit).SelectMany(range => range.Values())];
-
     private void RequireSense(ParseResult arguments, string[] names)
     {
-        if (names.FirstOrDefault(name => name.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(name)) is { } flag)
-            throw UnknownFlag(flag, this);
         if (names.Append(arguments.GetRequiredValue(source)).Count(name => name == "-") > 1)
             throw new UsageException("standard input can be read only once; put the others in files");
-        if (names.Length == 1 && new[] { order, norm, steps }.FirstOrDefault(Has) is { } ofStudy)
+        Option<string>? ofStudy = new[] { order, norm, steps }.FirstOrDefault(option => arguments.GetValue(option) is not null);
+        if (names.Length == 1 && ofStudy is not null)
             throw new UsageException($"{ofStudy.Name} is for a refinement study; give two files or more");
         if (Positive(arguments, order) <= Study.Allowance)
             throw new UsageException($"--order must be above {Study.Allowance}, the shortfall that is allowed");
-        if (Has(positions) ? Has(times) == Has(time) || Has(columns) : Has(times) || Has(rows))
-            throw new UsageException(
-                "a matrix needs --x with either --t or --time, and no --columns; a table needs neither --t nor --x");
-        if (arguments.GetValue(report) is { } page && (page == "-" || Outputs.IsSameFile(page, arguments.GetValue(OutputPath))))
-            throw new UsageException("--report needs a file of its own; name one that is not where the result goes");
-
-        bool Has(Option<string> option) => arguments.GetValue(option) is not null;
-    }
-
-    private TableOptions ReadOptions(ParseResult arguments, Scenario scenario)
-    {
-        RequireGrid(List(arguments, times, new(0, 0, 1)), List(arguments, positions, new(0, 0, 1)), MaxMatrix);
-        Reading[] instant = Readings(time), places = Readings(positions, scenario.Length);
-        if (instant.Length > 1)
-            throw new UsageException("--time takes one time; for the times of a matrix, use --t");
-        bool? byTime = arguments.GetValue(rows) is { } axis ? axis == "t" : null;
-        try
-        {
-            return new TableOptions
-            {
-                Columns = arguments.GetValue(columns) is { } list ? Columns.Parse(list) : null,
-                Time = instant is [Reading one] ? one : null,
-                Matrix = places.Length > 0 ? new MatrixAxes([.. instant, .. Readings(times)], places, byTime) : null,
-            };
-        }
-        catch (DataException error)
-        {
-            throw new UsageException($"--columns: {error.Message}");
-        }
-
-        Reading[] Readings(Option<string> option, Rational? limit = null) =>
-            [.. Values(arguments, option, limit).Select(Reading.Of)];
     }
 
     private Study StudyOf(ParseResult arguments, JudgedFile[] files, List<SolutionSource> sources)
     {
         Comparison[] runs = [.. files.Select(file => file.Comparison)];
-        Rational[] given = Values(arguments, steps);
+        Rational[] given =
+            arguments.GetValue(steps) is null ? [] : [.. List(arguments, steps, default).SelectMany(range => range.Values())];
         if (given.Length > 0 && (given.Length != files.Length || given.Contains(0) || given.Distinct().Count() < given.Length))
             throw new UsageException($"--steps needs {files.Length} different steps above 0, one for each file");
         Level[] levels = [.. runs

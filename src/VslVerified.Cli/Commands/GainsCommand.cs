@@ -40,6 +40,10 @@ internal sealed class GainsCommand : VslCommand
             Add(option);
     }
 
+    protected override Option<string>[] OutputFiles => [OutputPath, save];
+
+    protected override bool ReplacesInput(Option<string> output) => output == save;
+
     public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
         Rational? distance = Positive(arguments, within);
@@ -48,8 +52,6 @@ internal sealed class GainsCommand : VslCommand
             throw new UsageException($"--min-u: {least} must be below 1");
         if (arguments.GetValue(falsify) && (distance ?? least) is not null)
             throw new UsageException("--falsify keeps the scenario's gains, so --within and --min-u do not apply; drop them");
-        if (arguments.GetValue(save) is { } path && (path == "-" || Outputs.IsSameFile(path, arguments.GetValue(OutputPath))))
-            throw new UsageException("--save needs a file of its own; name one that is not where the result goes");
         if (arguments.GetValue(falsify) && arguments.GetValue(law) is not null)
             throw new UsageException("--falsify keeps the scenario's law and gains, so --law does not apply; drop it");
         return arguments.GetValue(falsify) ? Falsify(arguments, terminal) : Advise(arguments, terminal, distance, least);

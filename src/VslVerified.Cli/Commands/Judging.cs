@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using VslVerified.Conformance;
 using VslVerified.Formulas;
 
@@ -12,6 +13,17 @@ internal static class Judging
 
     public static Option<string> Choice(string name, string description, params string[] values) =>
         new Option<string>(name) { Description = description }.AcceptOnlyFromAmong(values);
+
+    /// <summary>The whole number after a flag, or the fallback when the flag is absent.</summary>
+    public static ulong Whole(ParseResult arguments, Option<string> option, ulong least, ulong most, ulong fallback)
+    {
+        if (arguments.GetValue(option) is not { } text)
+            return fallback;
+        bool isWhole = ulong.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out ulong value);
+        if (isWhole && value >= least && value <= most)
+            return value;
+        throw new UsageException($"{option.Name}: '{Spelling.Printable(text)}' is not a whole number from {least} to {most}");
+    }
 
     /// <summary>A list of arguments takes in a misspelt flag too, so the parser does not see it.</summary>
     public static UsageException UnknownFlag(string flag, Command command) =>

@@ -77,10 +77,8 @@ internal sealed class ReportCommand : VslCommand
         }
     }
 
-    private void RequireSense(string[] names, string? page, string? figures)
+    private static void RequireSense(string[] names, string? page, string? figures)
     {
-        if (names.FirstOrDefault(name => name.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(name)) is { } flag)
-            throw Judging.UnknownFlag(flag, this);
         if (names.Length > MaxScenarios)
             throw new UsageException($"there are {names.Length} scenarios, and a page takes {MaxScenarios}; make several pages");
         if (names.Count(name => name == "-") > 1)

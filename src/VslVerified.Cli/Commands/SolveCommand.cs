@@ -14,8 +14,11 @@ internal sealed class SolveCommand : VslCommand
     private const long MaxScreenRows = 2000;
 
     private readonly Argument<string> source = ScenarioArgument();
-    private readonly Option<string> times = ListOption("--t", "Times, as 0,0.5,2 or from:to:count. Default 0:horizon:5.");
+    private readonly Option<string> times =
+        ListOption("--t", "Times, as 0,0.5,2 or from:to:count or @FILE. Default 0:horizon:5.");
     private readonly Option<string> positions = ListOption("--x", "Positions, in the same form. Default 0:length:11.");
+    private readonly Option<string> cells =
+        Judging.Flag("--cell-averages", "N", "rho is the mean over each of N equal cells, and x is its centre.");
     private readonly Option<string> tolerance = ToleranceOption();
     private readonly Option<bool> trace =
         new("--trace") { Description = "Show the Banach iteration: on standard error, or inside the JSON." };
@@ -30,7 +33,7 @@ internal sealed class SolveCommand : VslCommand
             "vsl solve mine.json --trace")
     {
         Add(source);
-        foreach (Option option in (Option[])[times, positions, tolerance, trace, csv])
+        foreach (Option option in (Option[])[times, positions, cells, tolerance, trace, csv])
             Add(option);
     }
 
@@ -43,6 +46,11 @@ internal sealed class SolveCommand : VslCommand
         Scenario scenario = file.Scenario;
         NumberRange[] when = List(arguments, times, new(0, scenario.Horizon, 5));
         NumberRange[] where = List(arguments, positions, new(0, scenario.Length, 11), scenario.Length);
+        int cellCount = (int)Judging.Whole(arguments, cells, 1, NumberList.MaxCount, fallback: 0);
+        if (cellCount > 0 && arguments.GetValue(positions) is not null)
+            throw new UsageException("--cell-averages sets the positions itself; leave out --x");
+        if (cellCount > 0)
+            where = [CellMeans.Centres(scenario.Length, cellCount)];
         long count = RequireGrid(when, where, MaxPoints);
 
         terminal.Doing("solving");
@@ -50,7 +58,8 @@ internal sealed class SolveCommand : VslCommand
         IEnumerable<Rational> instants = when.SelectMany(range => range.Values());
         var watch = new SolveWatch(solution);
         terminal.Doing(() => $"{watch.Seen} of {count} points");
-        Points points = solution.Grid(instants, where.SelectMany(range => range.Values())).Select(watch.See);
+        Points points = solution.Grid(instants, where.SelectMany(range => range.Values()));
+        points = (cellCount > 0 ? CellMeans.Of(solution, points, cellCount) : points).Select(watch.See);
         if (arguments.GetValue(trace) && !arguments.GetValue(Json))
             TraceOutput.WriteText(terminal.Error, solution.Trace());
         string? path = arguments.GetValue(OutputPath);

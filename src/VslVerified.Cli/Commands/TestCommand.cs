@@ -52,6 +52,10 @@ internal sealed class TestCommand : VslCommand
 
     protected override Option<string>[] OutputFiles => [OutputPath, junit];
 
+    protected override bool TakesCommand => true;
+
+    protected override bool MayPrint(Option<string> output) => output == junit;
+
     public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
         string[] words = Words(arguments);
@@ -78,14 +82,6 @@ internal sealed class TestCommand : VslCommand
         Outputs.Write(arguments.GetValue(OutputPath), terminal, output => write(output, run));
         return CodeOf(run.Outcome);
     }
-
-    private static ulong Whole(ParseResult arguments, Option<string> option, ulong least, ulong most, ulong fallback) =>
-        arguments.GetValue(option) is not { } text ? fallback
-        : ulong.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out ulong value)
-            && value >= least && value <= most
-            ? value
-            : throw new UsageException(
-                $"{option.Name}: '{Spelling.Printable(text)}' is not a whole number from {least} to {most}");
 
     private string[] Words(ParseResult arguments) => arguments.GetValue(command) switch
     {
@@ -132,23 +128,32 @@ internal sealed class TestCommand : VslCommand
 
     private Func<SolverCase> Single(ParseResult arguments, string source, Scenario road)
     {
-        var asked = new SolverCase(Spelling.Printable(source, 200), road, Values(times, null), Values(positions, road.Length));
+        IEnumerable<Rational>? when = Values(times, road.Horizon, limit: null);
+        IEnumerable<Rational>? where = Values(positions, road.Length, limit: road.Length);
+        var asked = new SolverCase(Spelling.Printable(source, 200), road, when, where);
         return (long)asked.Times.Length * asked.Positions.Length <= MaxPoints ? () => asked : throw TooMany();
 
-        IEnumerable<Rational>? Values(Option<string> option, Rational? limit) => arguments.GetValue(option) is null ? null
-            : List(arguments, option, default, limit) is var ranges && ranges.Sum(range => range.Count) > MaxPoints
-                ? throw TooMany()
-            : ranges.SelectMany(range => range.Values());
+        IEnumerable<Rational>? Values(Option<string> option, Rational end, Rational? limit)
+        {
+            if (arguments.GetValue(option) is null)
+                return null;
+            NumberRange[] ranges = List(arguments, option, new(0, end, 2), limit);
+            return ranges.Sum(range => range.Count) <= MaxPoints ? ranges.SelectMany(range => range.Values()) : throw TooMany();
+        }
 
         static UsageException TooMany() => new($"--t and --x make more than {MaxPoints} points; shorten a list");
     }
 
-    private Func<SolverCase>[] Shard(ParseResult arguments, Func<SolverCase>[] all) =>
-        arguments.GetValue(shard) is not { } text ? all
-        : text.Split('/').Select(part => int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out int n) ? n : 0)
-            .ToArray() is [>= 1 and int index, int count] && index <= count && count <= all.Length
-            ? [.. all.Where((_, i) => i % count == index - 1)]
-            : throw new UsageException($"--shard: write i/n with 1 <= i <= n <= {all.Length}, the number of cases, as in 1/4");
+    private Func<SolverCase>[] Shard(ParseResult arguments, Func<SolverCase>[] all)
+    {
+        if (arguments.GetValue(shard) is not { } text)
+            return all;
+        int[] numbers = [.. text.Split('/').Select(
+            part => int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : 0)];
+        if (numbers is not [>= 1 and int index, int count] || index > count || count > all.Length)
+            throw new UsageException($"--shard: write i/n with 1 <= i <= n <= {all.Length}, the number of cases, as in 1/4");
+        return [.. all.Where((_, i) => i % count == index - 1)];
+    }
 
     /// <summary>Null, with a warning, if the files cannot be written. The verdict stands either way.</summary>
     private SavedFailure? Save(ParseResult arguments, Terminal terminal, Referee referee, (CaseResult Smallest, int Steps) shrunk)

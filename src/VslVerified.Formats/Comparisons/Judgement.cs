@@ -5,12 +5,11 @@ namespace VslVerified.Formats;
 /// <summary>One file, compared.</summary>
 /// <param name="Name">As the user gave it.</param>
 /// <param name="Comparison">Its errors and invariants.</param>
-/// <param name="Notes">What to know of how it was read.</param>
+/// <param name="Log">How it was read.</param>
 /// <param name="Hints">Likely causes of its error.</param>
-internal sealed record JudgedFile(string Name, Comparison Comparison, IReadOnlyList<string> Notes, IReadOnlyList<Hint> Hints)
+internal sealed record JudgedFile(string Name, Comparison Comparison, ReadingLog Log, IReadOnlyList<Hint> Hints)
 {
-    /// <summary>Caveats that come from how it was read.</summary>
-    public IReadOnlyList<Caveat> Doubts { get; init; } = [];
+    public IEnumerable<string> Notes => Log.Notes.Concat(Comparison.Notes);
 }
 
 /// <summary>All that <c>vsl compare</c> finds.</summary>
@@ -32,7 +31,7 @@ internal sealed record Judgement(IReadOnlyList<JudgedFile> Files, Study? Study)
                 return [];
             Comparison finest = Finest.Comparison;
             IEnumerable<Caveat> found = Study?.FindCaveats() ?? Caveats.OfCoverage(finest).Concat(Caveats.OfFindings(finest));
-            return [.. found, .. Finest.Doubts];
+            return [.. found, .. Finest.Log.Doubts];
         }
     }
 

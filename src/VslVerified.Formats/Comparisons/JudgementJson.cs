@@ -49,6 +49,7 @@ internal static class JudgementJson
         json.Writer.WriteString("file", file.Name);
         json.Writer.WriteNumber("rows", comparison.Rows);
         json.Writer.WriteBoolean("cell_averages", comparison.Criteria.CellAverages);
+        json.Objects("read", file.Log.Layout, clause => json.Writer.WriteString("message", clause));
         WriteErrors(json, comparison.Density, worst => (worst.Sample.Density, worst.Density));
         WriteObject(json, "u", comparison.Control, errors =>
             WriteErrors(json, errors, worst => (worst.Sample.Control!.Value, worst.Control)));

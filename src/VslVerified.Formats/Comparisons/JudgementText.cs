@@ -10,8 +10,20 @@ internal static class JudgementText
     public static void Write(TextWriter output, Judgement judgement)
     {
         if (judgement.Study is { } study)
+        {
+            foreach (JudgedFile file in judgement.Files)
+                WriteReading(output, file);
+            output.WriteLine();
             WriteStudy(output, judgement, study);
-        WriteFile(output, judgement.Finest);
+            output.WriteLine($"The finest file, {Label(judgement.Finest)}:");
+        }
+        else
+        {
+            WriteReading(output, judgement.Finest);
+        }
+
+        output.WriteLine();
+        WriteErrors(output, judgement.Finest.Comparison);
         foreach (JudgedFile file in judgement.Files)
         {
             string label = judgement.Study is null ? "" : Label(file) + ": ";
@@ -50,12 +62,22 @@ internal static class JudgementText
             : ShortBounds.Of(bounds, 2);
     }
 
-    private static void WriteFile(TextWriter output, JudgedFile file)
+    private static void WriteReading(TextWriter output, JudgedFile file)
     {
         Comparison comparison = file.Comparison;
         string kind = comparison.Criteria.CellAverages ? "cell averages" : "point values";
         string span = comparison.Density is null ? "" : $", {Span("t", comparison.Times)}, {Span("x", comparison.Positions)}";
-        output.WriteLine($"{Label(file)}: {comparison.Rows} {(comparison.Rows == 1 ? "row" : "rows")} of {kind}{span}\n");
+        output.WriteLine($"{Label(file)}: {ReadingLog.Counted(comparison.Rows, "row")} of {kind}{span}");
+        foreach ((int i, string clause) in file.Log.Layout.Index())
+            output.WriteLine((i == 0 ? "  read " : "  ") + clause);
+
+        static string Span(string name, (double From, double To) range) => range.From == range.To
+            ? $"{name} = {DecimalText.Rough(range.From, 6)}"
+            : $"{name} from {DecimalText.Rough(range.From, 6)} to {DecimalText.Rough(range.To, 6)}";
+    }
+
+    private static void WriteErrors(TextWriter output, Comparison comparison)
+    {
         if (comparison.Density is not { } density)
             return;
         List<(string Name, Errors Errors, Reading Given, Interval Exact)> quantities =
@@ -76,10 +98,6 @@ internal static class JudgementText
 
         static string Finding(Invariant invariant) =>
             Judgement.Word(invariant).Replace('-', ' ') + (invariant.Detail.Length > 0 ? ": " + invariant.Detail : "");
-
-        static string Span(string name, (double From, double To) range) => range.From == range.To
-            ? $"{name} = {DecimalText.Rough(range.From, 6)}"
-            : $"{name} from {DecimalText.Rough(range.From, 6)} to {DecimalText.Rough(range.To, 6)}";
     }
 
     private static void WriteTable(TextWriter output, string[][] rows)

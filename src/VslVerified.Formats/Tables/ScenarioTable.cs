@@ -13,40 +13,72 @@ namespace VslVerified.Formats;
 internal sealed record ScenarioTable(Rational[] Arguments, Rational[] Values, long[] Lines, string[] Notes)
 {
     /// <exception cref="ScenarioException">It blames <paramref name="field"/>, and names the line.</exception>
-    public static ScenarioTable Profile(string field, string name, byte[] bytes) =>
-        Read(field, name, bytes, Columns.PositionNames, [.. Columns.DensityNames, "RHO0", "RHO_0", "Ρ0"]);
+    public static ScenarioTable Profile(string field, string name, byte[] bytes) => Read(field, name, bytes, ColumnPair.Profile);
 
     /// <exception cref="ScenarioException">It blames <paramref name="field"/>, and names the line.</exception>
-    public static ScenarioTable Flux(string field, string name, byte[] bytes) =>
-        Read(field, name, bytes, Columns.DensityNames, ["FLOW", "Q"]);
+    public static ScenarioTable Flux(string field, string name, byte[] bytes) => Read(field, name, bytes, ColumnPair.Flux);
 
-    private static ScenarioTable Read(string field, string name, byte[] bytes, string[] argumentNames, string[] valueNames)
+    /// <summary>A table may have one more argument than points, for the last edge of its steps.</summary>
+    public static void RequireFew(long arguments)
     {
+        if (arguments > TableProfile.MaxPoints + 1)
+            throw new DataException($"the table has more than {TableProfile.MaxPoints} points; thin it out");
+    }
+
+    private static ScenarioTable Read(string field, string name, byte[] bytes, ColumnPair pair)
+    {
+        string label = Spelling.Printable(name, 200);
         try
         {
-            using StreamReader text = TextDecoding.Open(new MemoryStream(bytes));
-            var table = new TextTable(
-                text, cells => Columns.Find(cells, argumentNames).Length > 0 && Columns.Find(cells, valueNames).Length > 0);
-            List<Rational> arguments = [], values = [];
-            List<long> lines = [];
-            while (table.Next())
-            {
-                int argument = table.Header is null ? 0 : Columns.Find(table.Header, argumentNames)[0];
-                int value = table.Header is null ? 1 : Columns.Find(table.Header, valueNames)[0];
-                table.RequireCells(argument + 1, table.Header?.Length ?? 2);
-                if (values.Count < arguments.Count)
-                    throw LineReader.Fault(lines[^1], "a cell is empty; fill it in or drop the row");
-                arguments.Add(table.Exact(argument));
-                lines.Add(table.Line);
-                if (value < table.Filled && !table[value].IsEmpty)
-                    values.Add(table.Exact(value));
-            }
-
-            return new([.. arguments], [.. values], [.. lines], []);
+            TableFile file = TableFile.Open(new MemoryStream(bytes));
+            ScenarioTable table = file.Text is null ? FromArrays(file.Arrays, pair) : ScenarioText.Read(file.Text, pair);
+            return table with { Notes = [.. table.Notes.Select(note => $"{label}: {note}.")] };
         }
         catch (DataException error)
         {
-            throw new ScenarioException(field, $"{Spelling.Printable(name, 200)}, {error.Message}");
+            throw new ScenarioException(field, $"{label}, {error.Message}");
         }
+    }
+
+    private static ScenarioTable FromArrays(NumberArray[] all, ColumnPair pair)
+    {
+        const string Remedy = "save only the one that is meant";
+        var arrays = new NamedArrays(all);
+        if (arrays.Sole is { IsField: false } sole)
+            return FromMatrix(sole, pair);
+        NumberArray values = arrays.Find(pair.Value, Remedy) ?? throw Absent(pair.Value);
+        NumberArray arguments = arrays.Find(pair.Argument, Remedy) ?? throw Absent(pair.Argument);
+        if (!arguments.IsVector || !values.IsVector || arguments.Count - values.Count is not (0 or 1))
+        {
+            throw new DataException(
+                $"{arguments.Label} has {arguments.Size} and {values.Label} has {values.Size}; save two vectors of one length");
+        }
+
+        return Of(arguments.Values, values.Values, arguments.Count, all.Length > 2 ? [arrays.Describe()] : []);
+
+        DataException Absent(QuantityNames quantity) =>
+            new($"no array is named {quantity.Symbol}; the file holds {arrays.Names}, so rename the one that is meant");
+    }
+
+    /// <summary>Two columns, or two rows as in <c>array([x, rho])</c>.</summary>
+    private static ScenarioTable FromMatrix(NumberArray matrix, ColumnPair pair)
+    {
+        if ((matrix.Rows == 2) == (matrix.Width == 2))
+        {
+            throw new DataException($"{matrix.Label} has {matrix.Size}, which does not show two columns; "
+                + $"save {pair.Argument.Symbol} and {pair.Value.Symbol} as arrays with those names, in a .npz or .mat file");
+        }
+
+        NumberArray upright = matrix.Width == 2 ? matrix : matrix.Transposed();
+        return Of(upright.Column(0), upright.Column(1), upright.Rows, []);
+    }
+
+    /// <summary>A last value that is NaN only pads a table of steps.</summary>
+    private static ScenarioTable Of(IEnumerable<Reading> arguments, IEnumerable<Reading> values, long count, string[] notes)
+    {
+        RequireFew(count);
+        Reading[] all = [.. values];
+        Reading[] kept = all.Length == count && all is [.., { Value: double.NaN }] ? all[..^1] : all;
+        return new([.. arguments.Select(NumberText.Shortest)], [.. kept.Select(NumberText.Shortest)], new long[count], notes);
     }
 }

@@ -10,8 +10,13 @@ internal sealed class CellGrid
     private readonly long count;
     private readonly Interval[]? edges;
 
-    private CellGrid(Axis centres, Interval length, long count, Interval[]? edges = null) =>
-        (this.centres, this.length, this.count, this.edges) = (centres, length, count, edges);
+    private CellGrid(Axis centres, Interval length, long count, Interval[]? edges = null)
+    {
+        this.centres = centres;
+        this.length = length;
+        this.count = count;
+        this.edges = edges;
+    }
 
     public long Count => count;
 
@@ -47,13 +52,14 @@ internal sealed class CellGrid
     {
         if (edges is not null)
             return centres.IndexOf(centre, -1) is >= 0 and int i ? (edges[i], edges[i + 1], edges[i + 1] - edges[i]) : null;
-        double index = Math.Min(Math.Floor(centre / Width), count - 1), miss = Math.Abs(centre - ((index + 0.5) * Width));
-        bool fits = miss <= Width / 4 && (miss <= 2e-7 * length.Hi || miss <= 1.001 * Rounded(centres, centre));
+        double index = Math.Min(Math.Floor(centre / Width), count - 1);
+        double miss = Math.Abs(centre - ((index + 0.5) * Width));
+        bool fits = miss <= Width / 4 && (miss <= 2e-7 * length.Hi || IsRounding(miss, new Reading(centre, centres.Precision)));
         return fits ? (length * index / count, length * (index + 1) / count, length / count) : null;
     }
 
-    /// <summary>A column with very few digits is more likely exact than rounded.</summary>
-    private static double Rounded(Axis axis, double value) => axis.Precision.Digits >= 3 ? axis.Precision.HalfUnit(value) : 0;
+    private bool IsRounding(double miss, Reading centre) =>
+        miss <= 1.001 * centre.Rounding || (centre.IsSingle && miss <= Survey.SingleSlack * length.Hi);
 
     private static CellGrid? Unequal(Axis axis, double[] listed, Interval length)
     {

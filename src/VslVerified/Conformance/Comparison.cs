@@ -38,6 +38,9 @@ internal sealed record Comparison(Solution Solution, Criteria Criteria, ErrorMap
     /// <summary>Rows that are no numbers or off the road, and the like. Any of them fails the solution.</summary>
     public ImmutableArray<string> Faults { get; private init; }
 
+    /// <summary>How rows were read, where that is not just as they stand.</summary>
+    public ImmutableArray<string> Notes { get; private init; }
+
     public ImmutableArray<Invariant> Invariants { get; private init; }
 
     /// <summary>An even selection of the rows, with the worst among them, for finding the cause of an error.</summary>
@@ -138,6 +141,7 @@ internal sealed record Comparison(Solution Solution, Criteria Criteria, ErrorMap
             Density = density.Total,
             Control = control.Total,
             Faults = [.. faults.Where(each => each.Rows.Count > 0).Select(each => each.Rows.Describe(each.Fault))],
+            Notes = [.. survey.Notes],
             Invariants = [.. invariants.Results(), balance.Result()],
             Probes = [.. probes, .. new[] { density.Total, control.Total }.OfType<Errors>().Select(errors => errors.Worst)],
             Cells = cells,

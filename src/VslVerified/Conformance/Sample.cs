@@ -28,6 +28,14 @@ internal readonly record struct Reading(double Value, Precision Precision)
     /// <summary>Contains the exact number.</summary>
     public Interval Bounds => Around(Value);
 
+    /// <summary>
+    /// About the most that printing has moved it. A number with very few digits is more likely exact than rounded.
+    /// </summary>
+    public double Rounding => Precision.Digits >= 3 && IsFinite ? Precision.HalfUnit(Value) : 0;
+
+    /// <summary>Whether it is a number of single precision, stored as such or printed with enough digits to show that.</summary>
+    public bool IsSingle => Precision.Digits >= Precision.OfSingle.Digits && Math.Abs((float)Value - Value) <= 1.001 * Rounding;
+
     public static Reading Of(double value) => new(value, Precision.OfDouble);
 
     public static Reading Of(Rational value) => Of(value.Sign == 0 ? 0 : value.Sign * value.Abs().Enclose().Hi);
@@ -48,6 +56,8 @@ internal readonly record struct Precision(short Digits, short Decimals)
     public static Precision OfDouble => new(17, short.MaxValue);
 
     public static Precision OfSingle => new(7, short.MaxValue);
+
+    public static Precision OfHalf => new(3, short.MaxValue);
 
     public Precision Or(Precision other) => new(Math.Max(Digits, other.Digits), Math.Max(Decimals, other.Decimals));
 

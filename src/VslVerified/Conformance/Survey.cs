@@ -9,7 +9,11 @@ internal sealed class Survey
     /// <summary>As a share of L. A sum of many steps misses the end of the road by about this much.</summary>
     private const double EndSlack = 1e-12;
 
+    /// <summary>The same for a sum in single precision.</summary>
+    public const double SingleSlack = 4e-6;
+
     private readonly Interval length;
+    private readonly Tally movedToEnd = new();
 
     public Survey(Scenario scenario, IEnumerable<Sample> samples)
     {
@@ -24,6 +28,8 @@ internal sealed class Survey
             }
 
             Usable++;
+            if (Math.Abs(sample.Position.Value - row.Position.Value) > EndSlack * length.Hi)
+                movedToEnd.Add(row);
             Times.Add(sample.Time);
             Positions.Add(sample.Position);
             DensityPrecision = DensityPrecision.Or(sample.Density.Precision);
@@ -42,6 +48,10 @@ internal sealed class Survey
     public Tally NotFinite { get; } = new();
 
     public Tally OffRoad { get; } = new();
+
+    public string[] Notes => movedToEnd.Count == 0
+        ? []
+        : [movedToEnd.Describe("x is off the road by the rounding of single precision") + ". It counts as the end."];
 
     public Axis Times { get; } = new();
 
@@ -66,8 +76,9 @@ internal sealed class Survey
             return null;
         if (x >= 0 && x <= length.Hi)
             return row;
-        bool atEnd = x < 0 ? -x <= EndSlack * length.Hi : x - length.Hi <= EndSlack * length.Hi || IsLengthAsSingle(x);
-        return atEnd ? row with { Position = row.Position with { Value = x < 0 ? 0 : length.Hi } } : null;
+        double end = x < 0 ? 0 : length.Hi;
+        double slack = row.Position.IsSingle || IsLengthAsSingle(x) ? SingleSlack : EndSlack;
+        return Math.Abs(x - end) <= slack * length.Hi ? row with { Position = row.Position with { Value = end } } : null;
     }
 
     private static bool IsFinite(in Sample row) => row.Time.IsFinite && row.Position.IsFinite && row.Density.IsFinite;

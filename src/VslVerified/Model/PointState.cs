@@ -6,7 +6,7 @@ namespace VslVerified.Model;
 public readonly record struct PointState
 {
     /// <summary>ρ.</summary>
-    public Interval Density { get; private init; }
+    public Interval Density { get; internal init; }
 
     /// <summary>u. Under (20) it may leave (0, 1], and it is never clipped. It is undefined where f(ρ) may be zero.</summary>
     public Interval Control { get; private init; }

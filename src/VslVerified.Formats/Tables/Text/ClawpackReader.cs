@@ -23,30 +23,34 @@ internal static class ClawpackReader
     }
 
     /// <summary>Reads the file fort.qNNNN.</summary>
-    public static IEnumerable<Sample> Samples(Stream stream, Frame frame, TableOptions options)
+    public static IEnumerable<Sample> Samples(Stream stream, Frame frame, ClawpackCells road, TableOptions options)
     {
         Columns columns = options.Columns ?? (frame.Equations == 1 ? Columns.Parse("rho") : throw new DataException(
             $"there are {frame.Equations} equations; say which is the density, as in --columns rho,-"));
         if (columns.Count != frame.Equations || columns.Time >= 0 || columns.Position >= 0)
             throw new DataException($"--columns does not fit; name the {frame.Equations} equations alone, as rho, u or -");
+        if (frame.Equations > 1)
+            options.Log.Describe(columns.Describe("equation"));
         using StreamReader text = TextDecoding.Open(stream);
         var words = new Words(text);
         var values = new Reading[frame.Equations];
         for (int patch = 0; patch < frame.Patches; patch++)
         {
             words.Count("the number of a patch");
-            (int level, int cells) = (words.Count("the level"), words.Count("the number of cells"));
-            (double low, double width) = (words.Labelled("xlow").Value, words.Labelled("dx").Value);
-            if (level > 1)
-                options.Note("Only level 1 of the refinement was read.");
+            int level = words.Count("the level");
+            int cells = words.Count("the number of cells");
+            double low = words.Labelled("xlow").Value;
+            double width = words.Labelled("dx").Value;
+            long first = level == 1 ? road.Place(frame.Time, low, width, cells) : 0;
+            if (level != 1)
+                options.Log.Note("Only level 1 of the refinement was read.");
             for (int cell = 0; cell < cells; cell++)
             {
                 for (int i = 0; i < values.Length; i++)
                     values[i] = words.Number("a cell's value");
                 Reading? control = columns.Control < 0 ? null : values[columns.Control];
                 if (level == 1)
-                    yield return new Sample(
-                        words.Line, frame.Time, Reading.Of(low + ((cell + 0.5) * width)), values[columns.Density], control);
+                    yield return new Sample(words.Line, frame.Time, road.Centre(first + cell), values[columns.Density], control);
             }
         }
 

@@ -38,11 +38,14 @@ internal sealed class LineReader(TextReader text)
                 break;
         }
 
-        (IsEnded, start, length) = (end >= 0, next, searched + Math.Max(end, 0));
+        IsEnded = end >= 0;
+        start = next;
+        length = searched + Math.Max(end, 0);
         afterReturn = IsEnded && buffer[start + length] == '\r';
         next += length + (IsEnded ? 1 : 0);
         int marks = length - Current.TrimStart('\uFEFF').Length;
-        (start, length) = (start + marks, length - marks);
+        start += marks;
+        length -= marks;
         length = Current.TrimEnd('\u001A').Length;
         Number += IsEnded || length > 0 ? 1 : 0;
         return IsEnded || length > 0;
@@ -52,7 +55,8 @@ internal sealed class LineReader(TextReader text)
     {
         if (next > 0)
             Array.Copy(buffer, next, buffer, 0, filled - next);
-        (filled, next) = (filled - next, 0);
+        filled -= next;
+        next = 0;
         if (filled == MaxLength)
             throw Fault(
                 Number + 1, "the line has more than 16 million characters; save the table as text, with one point on each line");

@@ -1,11 +1,13 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using VslVerified.Conformance;
+using VslVerified.Formulas;
 using VslVerified.Intervals;
 
 namespace VslVerified.Formats;
 
 /// <summary>Numbers as programs print them: with a point or a comma, with E or D, and as Fortran's <c>0.1-119</c>.</summary>
-internal static class NumberText
+internal static partial class NumberText
 {
     private const int MaxWholeDigits = 19;
 
@@ -21,6 +23,31 @@ internal static class NumberText
     ];
 
     public static bool IsNumber(string cell) => TryRead(cell, out _, out _);
+
+    /// <summary>As in 0.7+0i or (0.7+0j).</summary>
+    public static bool IsComplex(ReadOnlySpan<char> cell) => Complex().IsMatch(cell);
+
+    /// <summary>Why a cell is no number, with the remedy.</summary>
+    public static string Complaint(ReadOnlySpan<char> cell)
+    {
+        string text = Spelling.Printable(cell.ToString(), 200);
+        if (IsComplex(cell))
+            return $"'{text}' is a complex number; save the real part, and find out why the solver left the real numbers";
+        if (cell.Contains('*'))
+            return $"'{text}' holds the stars of a number that overflowed its field; widen the format, or mend the solver";
+        if (cell.Count('.') > 1 && char.IsAsciiDigit(cell[^1]))
+            return $"'{text}' is not a number; if numbers have run together, print a space between them";
+        return Rational.Read(text, out _) ?? "this is not a number; retype it";
+    }
+
+    /// <summary>The shortest decimal that gives a stored number, which is most likely the one that was typed.</summary>
+    public static Rational Shortest(Reading number)
+    {
+        if (!number.IsFinite)
+            throw new DataException("a value is NaN or infinite; fill it in or drop it");
+        bool isSingle = number.Precision == Precision.OfSingle;
+        return Rational.Parse(isSingle ? ((float)number.Value).ToString(CultureInfo.InvariantCulture) : number.ToString());
+    }
 
     /// <summary>Whether the text starts with what a spreadsheet prints for a value that it could not compute.</summary>
     public static bool IsSpreadsheetError(ReadOnlySpan<char> text)
@@ -45,11 +72,14 @@ internal static class NumberText
         }
 
         int power = parts.Exponent - parts.Decimals;
-        double size = parts.Digits == 0 ? 0
-            : parts.Digits <= MaxWholeDigits && power <= 0 && -power < Tens.Length ? Quotient(parts.Whole, Tens[-power])
-            : Math.Max(double.Epsilon, Math.Abs(Nearest(cell, parts)));
+        double size = 0;
+        if (parts.Digits is > 0 and <= MaxWholeDigits && power <= 0 && -power < Tens.Length)
+            size = Quotient(parts.Whole, Tens[-power]);
+        else if (parts.Digits > 0)
+            size = Math.Max(double.Epsilon, Math.Abs(Nearest(cell, parts)));
         var precision = new Precision((short)parts.Digits, (short)Math.Clamp(-power, -9999, 9999));
-        (reading, mark) = (new Reading(parts.IsNegative && size > 0 ? -size : size, precision), parts.Mark);
+        reading = new Reading(parts.IsNegative && size > 0 ? -size : size, precision);
+        mark = parts.Mark;
         return true;
     }
 
@@ -57,13 +87,18 @@ internal static class NumberText
     public static string Plain(ReadOnlySpan<char> cell) =>
         (TryScan(cell, out Parts parts) ? Plain(cell, parts, new char[cell.Length + 1]) : cell).ToString();
 
+    [GeneratedRegex(@"^\(?[-+]?[0-9.]+(?:e[-+]?[0-9]+)? ?[-+] ?[0-9.]+(?:e[-+]?[0-9]+)?(?:i|j|im)\)?$", RegexOptions.IgnoreCase)]
+    private static partial Regex Complex();
+
     /// <summary>
     /// The digits are split into two exact doubles, and the remainder of the first division is exact. The correction is a few
     /// units in the last place and is good to 2^-52 of itself, so the sum is the nearest double, or next to a tie its neighbour.
     /// </summary>
     private static double Quotient(ulong whole, double ten)
     {
-        double high = whole, low = unchecked((long)(whole - (ulong)high)), first = high / ten;
+        double high = whole;
+        double low = unchecked((long)(whole - (ulong)high));
+        double first = high / ten;
         return first + ((Math.FusedMultiplyAdd(-first, ten, high) + low) / ten);
     }
 
@@ -87,10 +122,13 @@ internal static class NumberText
     private static bool TryScan(ReadOnlySpan<char> cell, out Parts parts)
     {
         parts = default;
-        int i = cell is ['+' or '-' or '−', ..] ? 1 : 0, first = i;
+        int first = cell is ['+' or '-' or '−', ..] ? 1 : 0;
         if (cell.Length > Rational.MaxTextLength)
             return false;
-        (ulong whole, int digits, int point) = (0, 0, -1);
+        ulong whole = 0;
+        int digits = 0;
+        int point = -1;
+        int i = first;
         for (; i < cell.Length; i++)
         {
             uint digit = (uint)(cell[i] - '0');
@@ -105,9 +143,12 @@ internal static class NumberText
                 break;
         }
 
-        (parts.Whole, parts.Digits) = (whole, digits);
-        (parts.Mark, parts.Decimals) = point < 0 ? (default(char), 0) : (cell[point], i - point - 1);
-        (parts.MantissaLength, parts.IsNegative) = (i, first == 1 && cell[0] != '+');
+        parts.Whole = whole;
+        parts.Digits = digits;
+        parts.Mark = point < 0 ? default : cell[point];
+        parts.Decimals = point < 0 ? 0 : i - point - 1;
+        parts.MantissaLength = i;
+        parts.IsNegative = first == 1 && cell[0] != '+';
         bool hasDigit = i - first > (parts.Mark == default ? 0 : 1);
         return hasDigit && (i == cell.Length || TryScanExponent(cell[i..], parts.Mark != default, out parts.Exponent));
     }
@@ -137,9 +178,11 @@ internal static class NumberText
     {
         string word = cell.Length > 40 ? "" : cell.TrimStart("+-−").ToString().ToUpperInvariant();
         bool infinite = Infinities.Contains(word);
-        reading = Reading.Of(!infinite ? double.NaN : cell[0] is '-' or '−' ? double.NegativeInfinity : double.PositiveInfinity);
-        return infinite || Undefined.Contains(word) || IsSpreadsheetError(word) || word is ['1', '.', '#', ..]
-            || (word.Length > 1 && word.All(c => c == '*'));
+        double infinity = cell is ['-' or '−', ..] ? double.NegativeInfinity : double.PositiveInfinity;
+        reading = Reading.Of(infinite ? infinity : double.NaN);
+        bool isUndefined = Undefined.Contains(word) || IsSpreadsheetError(word) || word is ['1', '.', '#', ..];
+        bool isStars = word.Length > 1 && word.All(letter => letter == '*');
+        return infinite || isUndefined || isStars;
     }
 
     /// <summary>

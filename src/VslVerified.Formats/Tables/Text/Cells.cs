@@ -5,7 +5,7 @@ namespace VslVerified.Formats;
 /// <summary>Cuts a line into cells. A space as the separator stands for any run of white space.</summary>
 internal static class Cells
 {
-    /// <summary>A line is cut into no more cells than this, and the rest is dropped.</summary>
+    /// <summary>A line is cut into no more cells than this. A row that has so many is refused.</summary>
     public const int MaxCount = 1_100_000;
 
     /// <summary>A unit in brackets is no longer than this.</summary>
@@ -36,20 +36,19 @@ internal static class Cells
         bool words = separator == ' ';
         for (int i = 0; i <= line.Length && cells.Count < MaxCount; i++)
         {
-            while (i < line.Length && line[i] != (words ? '\0' : separator) && char.IsWhiteSpace(line[i]))
+            while (i < line.Length && char.IsWhiteSpace(line[i]) && (words || line[i] != separator))
                 i++;
-            if (words && (i == line.Length || (cells.Count > 0 && !isHeader && IsComment(line[i..]))))
+            bool mayBeComment = cells.Count > 0 && !isHeader;
+            if (words && (i == line.Length || (mayBeComment && IsComment(line[i..]))))
                 return;
             int start = i;
             if (i < line.Length && line[i] == '"')
                 i = AfterQuotes(line, i);
-            if (!isHeader)
-                i += (words ? line[i..].IndexOfAny(Spaces) : line[i..].IndexOf(separator)) is >= 0 and int length
-                    ? length
-                    : line.Length - i;
-            for (; isHeader && i < line.Length && !(words ? char.IsWhiteSpace(line[i]) : line[i] == separator); i++)
-                i += line[i] is '(' or '[' ? Math.Max(0, Ahead(line, i).IndexOfAny(')', ']')) : 0;
-            if (words && cells.Count > 0 && line[start] is '(' or '[' && (isHeader || line[i - 1] is ')' or ']'))
+            i = isHeader ? EndOfName(line, i, separator) : EndOfCell(line, i, separator);
+
+            // A word in brackets is the unit of the one before.
+            bool isUnit = words && line[start] is '(' or '[' && (isHeader || line[i - 1] is ')' or ']');
+            if (isUnit && cells.Count > 0)
                 cells[^1] = cells[^1].Start..i;
             else
                 cells.Add(start..i);
@@ -57,6 +56,23 @@ internal static class Cells
     }
 
     public static bool IsComment(ReadOnlySpan<char> text) => text is ['#' or '%', ..] && !NumberText.IsSpreadsheetError(text);
+
+    private static int EndOfCell(ReadOnlySpan<char> line, int i, char separator)
+    {
+        int length = separator == ' ' ? line[i..].IndexOfAny(Spaces) : line[i..].IndexOf(separator);
+        return length < 0 ? line.Length : i + length;
+    }
+
+    private static int EndOfName(ReadOnlySpan<char> line, int i, char separator)
+    {
+        for (; i < line.Length && !(separator == ' ' ? char.IsWhiteSpace(line[i]) : line[i] == separator); i++)
+        {
+            if (line[i] is '(' or '[')
+                i += Math.Max(0, Ahead(line, i).IndexOfAny(')', ']'));
+        }
+
+        return i;
+    }
 
     private static ReadOnlySpan<char> Ahead(ReadOnlySpan<char> line, int i) =>
         line.Slice(i, Math.Min(MaxBracket, line.Length - i));

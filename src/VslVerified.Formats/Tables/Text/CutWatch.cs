@@ -18,11 +18,9 @@ internal sealed class CutWatch(bool isCoordinate = false)
     public void See(TextTable table)
     {
         ReadOnlySpan<char> cell = table[table.Count - 1];
-        int mark = cell.IndexOfAny('.', ','), tail = mark < 0 ? 0 : cell.Length - mark;
-
-        // A final zero or an exponent shows a fixed format. A plain 1 is what u is at the bottleneck.
-        bool isShort = isEven && isPadded ? tail < last : !isCoordinate && cell is not ("1" or "1.0") && tail + Jitter < last;
-        if (isShort && table.EndsInCell && (cell.IsEmpty || char.IsAsciiDigit(cell[^1]) || cell[^1] is '.' or ','))
+        int mark = cell.IndexOfAny('.', ',');
+        int tail = mark < 0 ? 0 : cell.Length - mark;
+        if (IsShort(cell, tail) && table.EndsInCell && cell is [] or [.., (>= '0' and <= '9') or '.' or ','])
         {
             throw table.Fault($"the file ends at '{Spelling.Printable(cell.ToString())}', which is shorter than the number above "
                 + "it, so it looks cut short; if it is whole, end it with a line break");
@@ -31,5 +29,13 @@ internal sealed class CutWatch(bool isCoordinate = false)
         isEven &= last < 0 || tail == last;
         isPadded = isPadded || (tail > 2 && (cell[^1] == '0' || cell.ContainsAny("eEdD")));
         last = tail;
+    }
+
+    /// <summary>A final zero or an exponent shows a fixed format. A plain 1 is what u is at the bottleneck.</summary>
+    private bool IsShort(ReadOnlySpan<char> cell, int tail)
+    {
+        if (isEven && isPadded)
+            return tail < last;
+        return !isCoordinate && cell is not ("1" or "1.0") && tail + Jitter < last;
     }
 }
