@@ -166,9 +166,19 @@ def check_stale_files(workshop: Workshop) -> None:
     workshop.require_rejected("changed definitions with an old date, beside compiled files", UNPROVED)
 
 
+def check_links(workshop: Workshop) -> None:
+    """Through /proc/self, a link can show one file to a reader and another to the script."""
+    for name, reason in [(CLAIM, "not a plain file"), ("library", "behind a link"), ("library/Certificates", "behind a link")]:
+        workshop.write({})
+        elsewhere = (workshop.folder / name).rename(workshop.folder / "elsewhere")
+        (workshop.folder / name).symlink_to(elsewhere)
+        workshop.require_rejected(f"a link in place of {name}", reason)
+
+
 def check_forgeries(real: Path) -> None:
     workshop = Workshop(real)
     check_stale_files(workshop)
+    check_links(workshop)
     for forgery in FORGERIES:
         workshop.write({CLAIM: FALSE_CLAIM, **forgery.files})
         workshop.require_rejected(forgery.name, forgery.reason)

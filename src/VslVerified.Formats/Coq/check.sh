@@ -94,6 +94,7 @@ recheck() {
 
 # Step 1. The statement is compiled while no untrusted file is there, so none can change what it means.
 compile_statement() {
+  [[ ! -L $library && ! -L $library/Certificates ]] || reject "the library is behind a link, which may lead its reader elsewhere."
   copy "$library/Definitions.v" library/Definitions.v
   copy "$library/Certificates/Vocabulary.v" library/Certificates/Vocabulary.v
   copy "$folder/Claim.v" certificate/Claim.v

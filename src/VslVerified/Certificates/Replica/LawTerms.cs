@@ -33,7 +33,7 @@ internal sealed class LawTerms
     {
         Term setPoint = Term.Constant(section.Source.SetPoint);
         SetPoint = setPoint.Bounds;
-        flux = section.FluxTerm;
+        flux = section.Flux.Term;
         FreeDensity = setPoint + (Advance * (Initial - setPoint));
         density = setPoint + (Decay * (Initial - setPoint)) + (Tilt * Position);
         if (law is FixedInletLaw gains)
@@ -41,7 +41,7 @@ internal sealed class LawTerms
             Term sigma = Term.Constant(gains.Sigma);
             Term gamma = Term.Constant(gains.Gamma);
             Term tilted = gamma * (Initial - setPoint + (Position * Advance));
-            Term inflow = inlet.FluxTerm.At(Term.Constant(inlet.Source.SetPoint));
+            Term inflow = inlet.Flux.Term.At(Term.Constant(inlet.Source.SetPoint));
             AdvanceOfProgress = Term.Input(0);
             Bounding = [new Slack(High - tilted), new Slack(High + tilted)];
             Attaining = [new Slack(tilted - Low), new Slack(-tilted - Low)];

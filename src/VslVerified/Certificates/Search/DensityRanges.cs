@@ -136,6 +136,6 @@ internal sealed record DensityRanges(SolutionKind Kind, ImmutableArray<FractionR
                 return obstacle;
         }
 
-        return FluxObstacle(section.FluxTerm, isClassical ? new(range.Lo / 2, source.MaxDensity) : range, budget);
+        return FluxObstacle(section.Flux.Term, isClassical ? new(range.Lo / 2, source.MaxDensity) : range, budget);
     }
 }

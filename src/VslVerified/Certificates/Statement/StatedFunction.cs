@@ -21,10 +21,10 @@ internal sealed record StatedFunction(ImmutableArray<StatedPiece> Pieces)
     }
 
     /// <summary>One term for the whole function: a chain of comparisons with the starts of its pieces.</summary>
-    public Term AsTerm() => Chain([.. Pieces.Select(piece => (piece.Start, Chain([.. piece.Terms()])))]);
+    public Term Term { get; } = Chain([.. Pieces.Select(piece => (piece.Start, Chain([.. piece.Terms()])))]);
 
     /// <summary>The stretches between two places on which the function is one term.</summary>
-    public IEnumerable<Segment> Segments(Rational from, Rational to) => new Segment(from, to, AsTerm()).CutAtThresholds();
+    public IEnumerable<Segment> Segments(Rational from, Rational to) => new Segment(from, to, Term).CutAtThresholds();
 
     private static Term Chain(ImmutableArray<(Rational Start, Term Term)> parts)
     {

@@ -5,11 +5,8 @@ using VslVerified.Model;
 
 namespace VslVerified.Certificates;
 
-/// <summary>A section, with its flux as the claim states it and as Coq evaluates it.</summary>
-internal sealed record StatedSection(RoadSection Source, StatedFunction Flux)
-{
-    public Term FluxTerm { get; } = Flux.AsTerm();
-}
+/// <summary>A section, with its flux as the claim states it.</summary>
+internal sealed record StatedSection(RoadSection Source, StatedFunction Flux);
 
 /// <summary>
 /// A road as the claim states it. A formula stands as it was typed, unless it has comparisons that switch at fractions. It is
@@ -22,7 +19,7 @@ internal sealed record StatedRoad(ImmutableArray<StatedSection> Sections, Stated
     public const int MaxFormulaSize = 1000;
 
     /// <summary>Whether no min, max, abs or comparison is stated, not even one that never switches.</summary>
-    public bool IsFreeOfConditions => Sections.All(section => !section.FluxTerm.HasConditions) && Initial.Pieces switch
+    public bool IsFreeOfConditions => Sections.All(section => !section.Flux.Term.HasConditions) && Initial.Pieces switch
     {
         [FormulaPiece formula] => !formula.Term.HasConditions,
         [TablePiece table] => table.Shape == TableShape.Cubic,
