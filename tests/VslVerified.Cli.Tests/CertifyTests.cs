@@ -75,7 +75,7 @@ public sealed class CertifyTests : IDisposable
     [Theory]
     [InlineData("tent", ":= Rmax 15 (100 - 80 * Rabs (x - 2)).")]
     [InlineData("tent", "fun rho => Rmin (100 * rho) (20 * (150 - rho));")]
-    [InlineData("jump-and-irrational-corner", ":= piecewise (Rmin (0.2 + x ^ 2) 0.7) [ (0.9, 0.25)] x.")]
+    [InlineData("jump-and-irrational-corner", ":= piecewise (Rmin (0.2 + x ^ 2) 0.7) [ (0.9, Rmin (0.2 + x ^ 2) 0.7 - 0.45)] x.")]
     [InlineData("switched-terms", "fun rho => piecewise (100 * rho) [ (25, 20 * (150 - rho))] rho;")]
     [InlineData("switched-terms", ":= piecewise (20 + 3 * x) [ (1, 80 + 3 * x); (2, 20 + 3 * x)] x.")]
     [InlineData("bottleneck-on-a-corner", "fun rho => linear_table [ (0, 0); (25, 2500); (60, 1200); (150, 0)]%Q rho;")]

@@ -12,6 +12,9 @@ internal sealed class CertificateSearch
     /// <summary>A window whose ratio would have to be widened by more than this is not worth having.</summary>
     private const double WidestMargin = 0.02;
 
+    /// <summary>There may be two attempts, which share the solver's usual budget.</summary>
+    private const double SolverShare = 0.5;
+
     private readonly Scenario scenario;
     private readonly StatedRoad road;
     private readonly DensityRanges ranges;
@@ -45,7 +48,7 @@ internal sealed class CertificateSearch
         Place[] places = [.. positions.Select(PlaceOf)];
         PaddedInterval[] unsettled = [.. times.Order().Select(PaddedInterval.Of)];
         List<WindowHint> windows = [];
-        foreach (WindowProposal proposal in WindowProposal.Of(Solution.Of(scenario, 256 * margin)))
+        foreach (WindowProposal proposal in WindowProposal.Of(Solution.Of(scenario, 256 * margin, SolverShare)))
         {
             unsettled = [.. unsettled.SkipWhile(time => IsSettled(time, places, width))];
             if (unsettled.Length == 0 || Prove(proposal) is not { } window)

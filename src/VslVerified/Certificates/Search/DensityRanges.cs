@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using VslVerified.Formulas;
 using VslVerified.Intervals;
 using VslVerified.Model;
 using static VslVerified.Intervals.DecimalText;
@@ -21,6 +22,7 @@ internal sealed record DensityRanges(SolutionKind Kind, ImmutableArray<FractionR
     /// <exception cref="NotCertifiedException">No such ranges were found.</exception>
     public static DensityRanges Of(Scenario scenario, StatedRoad road, WorkBudget budget)
     {
+        RequireExactJumps(scenario.InitialCurve.Pieces);
         bool isSmooth = scenario.IsClassical && road.IsFreeOfConditions;
         SolutionKind[] kinds = isSmooth ? [SolutionKind.Classical, SolutionKind.Integral] : [SolutionKind.Integral];
         string? obstacle = null;
@@ -39,6 +41,19 @@ internal sealed record DensityRanges(SolutionKind Kind, ImmutableArray<FractionR
 
         throw new NotCertifiedException(obstacle!);
     }
+
+    private static void RequireExactJumps(Pieces pieces)
+    {
+        for (int i = 1; i < pieces.Count; i++)
+        {
+            if (pieces[i] is { From.Exact: null, Join: Join.Jump or Join.Close } piece)
+                throw new NotCertifiedException(InexactCondition(piece.From.Bounds.Midpoint));
+        }
+    }
+
+    private static string InexactCondition(double place) =>
+        $"the profile has a condition near x = {Rough(place)} that Coq cannot place exactly. Compare x itself with a number, "
+        + "write a corner with min, max or abs, or give a table";
 
     private static DensityRanges Around(Scenario scenario, SolutionKind kind, double share)
     {
@@ -84,9 +99,7 @@ internal sealed record DensityRanges(SolutionKind Kind, ImmutableArray<FractionR
         return bisection.Run(segment.From, segment.To) switch
         {
             null => null,
-            { IsOfContinuity: true } failure =>
-                $"the profile has a condition near x = {Rough(failure.Place)} that Coq cannot place exactly. Compare x itself "
-                + "with a number, write a corner with min, max or abs, or give a table",
+            { IsOfContinuity: true } failure => InexactCondition(failure.Place),
             var failure =>
                 $"intervals do not show that the profile is continuous and between {range.Lo} and {range.Hi} near x = "
                 + $"{Rough(failure.Place)}. A formula must stay clear of rho_max, as must any profile on a road with corners, "

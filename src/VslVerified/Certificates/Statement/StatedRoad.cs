@@ -8,14 +8,12 @@ namespace VslVerified.Certificates;
 /// <summary>A section, with its flux as the claim states it.</summary>
 internal sealed record StatedSection(RoadSection Source, StatedFunction Flux);
 
-/// <summary>
-/// A road as the claim states it. A formula stands as it was typed, unless it has comparisons that switch at fractions. It is
-/// then cut into pieces there, so that Coq can tell a jump from a corner exactly.
-/// </summary>
+/// <summary>A road as the claim states it. A formula stands as it was typed, but for its <see cref="Comparisons"/>.</summary>
 internal sealed record StatedRoad(ImmutableArray<StatedSection> Sections, StatedFunction Initial)
 {
     public const int MaxSections = 50;
     public const int MaxTablePoints = 400;
+    public const int MaxComparisons = 200;
     public const int MaxFormulaSize = 1000;
 
     /// <summary>Whether no min, max, abs or comparison is stated, not even one that never switches.</summary>
@@ -69,35 +67,25 @@ internal sealed record StatedRoad(ImmutableArray<StatedSection> Sections, Stated
             ? new TablePiece(start, points, values, shape)
             : throw TooMany($"the table has {points.Length} points", MaxTablePoints, "thin it out");
 
-    private static IEnumerable<StatedPiece> Pieces(Formula formula, Rational from, Rational to)
+    private static List<FormulaPiece> Pieces(Formula formula, Rational from, Rational to)
     {
-        bool compares = formula.Nodes.Any(node => node.Operation == Operation.Choice);
-        if (compares && PartsAtFractions(formula, from, to) is { } parts)
-            return parts.Select(part => new FormulaPiece(part.From.Exact!.Value, TermOf(part.Formula)));
-        return new Segment(from, to, TermOf(formula)).CutAtThresholds().Select(part => new FormulaPiece(part.From, part.Term));
-    }
-
-    private static ImmutableArray<SmoothPart>? PartsAtFractions(Formula formula, Rational from, Rational to)
-    {
-        try
+        int comparisons = formula.Nodes.Count(node => node.Operation == Operation.Choice);
+        if (comparisons > MaxComparisons)
+            throw TooMany($"a formula has {comparisons} cases", MaxComparisons, "give a table instead");
+        List<FormulaPiece> pieces = [];
+        foreach ((Rational start, Formula part) in Comparisons.Cut(formula, from, to))
         {
-            ImmutableArray<SmoothPart> parts = SmoothParts.Of(formula, from, to);
-            return parts.All(part => part.From.Exact is not null) ? parts : null;
-        }
-        catch (FormatException)
-        {
-            // A flux need not be defined at the density 0. Then only its outermost comparisons are cut.
-            return null;
-        }
-    }
+            Term term = FormulaTerms.Of(part);
+            if (term.Size > MaxFormulaSize)
+            {
+                throw new NotCertifiedException(
+                    $"a formula has more than {MaxFormulaSize} operations, the limit for a certificate; shorten it");
+            }
 
-    private static Term TermOf(Formula formula)
-    {
-        Term term = FormulaTerms.Of(formula);
-        return term.Size <= MaxFormulaSize
-            ? term
-            : throw new NotCertifiedException(
-                $"a formula has more than {MaxFormulaSize} operations, the limit for a certificate; shorten it");
+            pieces.Add(new FormulaPiece(start, term));
+        }
+
+        return pieces;
     }
 
     private static NotCertifiedException TooMany(string finding, int limit, string remedy) =>
