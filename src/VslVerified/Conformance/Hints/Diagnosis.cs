@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using VslVerified.ClosedForm;
+using VslVerified.Formulas;
 using VslVerified.Intervals;
 using VslVerified.Model;
 
@@ -23,7 +24,9 @@ internal sealed class Diagnosis
 
     private Diagnosis(Comparison comparison, bool ofControl)
     {
-        (this.comparison, this.ofControl, scenario) = (comparison, ofControl, comparison.Solution.Scenario);
+        this.comparison = comparison;
+        this.ofControl = ofControl;
+        scenario = comparison.Solution.Scenario;
         places = new Places(scenario);
         probes = [.. comparison.Probes.Where(probe => double.IsFinite(Error(probe)))];
     }
@@ -40,12 +43,19 @@ internal sealed class Diagnosis
         double slack = criteria.ControlSlack(comparison.Solution.Scenario).Hi * (criteria.ControlTolerance is null ? 100 : 1);
         bool densityIsOff = comparison.Density is not null && comparison.DensityOutcome == Outcome.Fail;
         bool controlIsOff = comparison.Control?.Max.Lo > slack;
-        Diagnosis? density = densityIsOff ? new(comparison, false) : null, control = controlIsOff ? new(comparison, true) : null;
-        return Alone((density ?? control)?.FewDigits() ?? density?.OtherReading())
+        Diagnosis? density = densityIsOff ? new(comparison, ofControl: false) : null;
+        Diagnosis? control = controlIsOff ? new(comparison, ofControl: true) : null;
+        if ((density ?? control) is not { } first)
+            return [];
+
+        // The first step that finds a cause ends the search.
+        return Alone(first.FewDigits())
+            ?? Alone(density?.OtherReading())
             ?? density?.BestFits()
-            ?? Alone(density?.Advected() ?? control?.Clipped())
+            ?? Alone(density?.Advected())
+            ?? Alone(control?.Clipped())
             ?? control?.BestFits()
-            ?? Alone(densityIsOff ? density!.WrongStart() ?? density.Unbalanced() : control?.ControlAlone())
+            ?? Alone(density is null ? first.ControlAlone() : density.WrongStart() ?? density.Unbalanced())
             ?? [];
 
         static Hint[]? Alone(Hint? hint) => hint is null ? null : [hint];
@@ -73,13 +83,18 @@ internal sealed class Diagnosis
     /// </summary>
     private double Misfit(Func<Match, double> predict)
     {
-        double cap = 0.05 * (ofControl ? 1 : scenario.MaxDensityBounds.Hi), missed = 0, total = 0;
+        double cap = 0.05 * (ofControl ? 1 : scenario.MaxDensityBounds.Hi);
+        double missed = 0;
+        double total = 0;
         foreach (Match probe in probes)
         {
-            double seen = Error(probe), predicted = predict(probe);
-            predicted = double.IsFinite(predicted) ? predicted : 0;
-            double size = Math.Max(Math.Abs(seen), Math.Abs(predicted)), weight = Math.Min(size, cap);
-            (missed, total) = (missed + (size > 0 ? weight * Math.Min(1, Math.Abs(seen - predicted) / size) : 0), total + weight);
+            double seen = Error(probe);
+            double predicted = predict(probe) is var value && double.IsFinite(value) ? value : 0;
+            double size = Math.Max(Math.Abs(seen), Math.Abs(predicted));
+            double weight = Math.Min(size, cap);
+            if (size > 0)
+                missed += weight * Math.Min(1, Math.Abs(seen - predicted) / size);
+            total += weight;
         }
 
         return total > 0 ? missed / total : 1;
@@ -141,10 +156,13 @@ internal sealed class Diagnosis
 
     /// <summary>
     /// A prediction is the difference from the same rough solver without the mistake, so its own error cancels.
+    /// That solver runs the paper's equations, which know no sections.
     /// </summary>
     private IEnumerable<(Hint Hint, double Misfit)> Mistakes()
     {
-        var plain = new PlainScenario(scenario, places);
+        if (scenario.Layout.Length > 1)
+            yield break;
+        var plain = new PlainScenario(scenario);
         var right = new MistakenLoop(plain, Mistake.None, LastTime);
         foreach (Mistake mistake in Enum.GetValues<Mistake>().Skip(1))
         {
@@ -190,9 +208,12 @@ internal sealed class Diagnosis
         return Math.Abs(fit) <= 1e4 * step ? fit : 0;
     }
 
+    /// <summary>At a jump a conservative scheme may move traffic as this mistake does, so it is not looked for.</summary>
     private Hint? Advected()
     {
-        var loop = new AdvectedLoop(new PlainScenario(scenario, places), LastTime);
+        if (scenario.InitialCurve.Pieces.WeakestJoin == Join.Jump)
+            return null;
+        var loop = new AdvectedLoop(new PlainScenario(scenario), LastTime);
         double misfit = Misfit(probe => loop.Density(probe.Sample.Time.Value, probe.Sample.Position.Value) - Exact(probe));
         return misfit <= GoodFit
             ? new("not-conservative", "The errors match an update that is not conservative, u*d(f)/dx: (1) needs d(u*f)/dx.")
@@ -212,7 +233,8 @@ internal sealed class Diagnosis
 
     private Hint? WrongStart()
     {
-        double start = probes.Where(probe => probe.Sample.Time.Value == 0).Select(Error).DefaultIfEmpty().Max(Math.Abs);
+        IEnumerable<Match> initial = probes.Where(probe => probe.Sample.Time.Value == 0);
+        double start = initial.Select(Error).DefaultIfEmpty().Max(Math.Abs);
         return start > Math.Max(Tolerance, 0.5 * comparison.Density!.Max.Hi)
             ? new("initial-profile", "The error is there at t = 0. Check the initial profile, the units and the columns.")
             : null;

@@ -12,14 +12,16 @@ internal sealed class PlainScenario
     private const int Cells = 200;
 
     /// <summary>The paper's equations are those of a road with only one section.</summary>
-    public PlainScenario(Scenario scenario, Places places)
+    public PlainScenario(Scenario scenario)
     {
-        Flux flux = scenario.FluxModel;
+        Flux flux = scenario.Layout.Single().Flux;
         Law = scenario.Law;
-        Road = new UniformRoad(rho => flux.At((Plain)rho).Value, places.Length.Hi, scenario.SetPoint.Approximate(), Cells / 2);
-        FluxSlope = rho => flux.Unlimited.At(1, (Plain)rho).Slope.Value;
+        double length = scenario.Length.Approximate();
+        Road = new UniformRoad(rho => flux.At((Plain)rho).Value, length, scenario.Layout[0].SetPoint.Approximate(), Cells / 2);
+        FluxSlope = rho => flux.At((Plain)rho, derivatives: 1).Slope.Value;
         Nodes = Generate.LinearSpaced(Cells + 1, 0, Road.Length);
-        InitialValues = Generate.Map(Nodes, x => places.Near(x).Initial.Midpoint);
+        InitialValues = [.. Enumerable.Range(0, Cells + 1)
+            .Select(i => scenario.InitialCurve.At(scenario.Length * i / Cells).Density.Value.Midpoint)];
         Initial = Through(InitialValues);
     }
 
