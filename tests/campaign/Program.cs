@@ -31,7 +31,7 @@ Peer TryOne(int seed, ParallelLoopState loop, Peer peer)
     Scenario scenario = fromFiles ? ScenarioFile.Parse(File.ReadAllText(label)).Scenario : Draw(seed);
 
     // vsl check takes the most time. Three and ten have no common factor, so it still sees every kind of scenario.
-    Tally tally = Trial.Run(peer, label, scenario, seed, withCheck: scenario.IsClassical && (fromFiles || seed % 3 == 0));
+    Tally tally = Trial.Run(peer, label, scenario, seed, withCheck: fromFiles || seed % 3 == 0);
     lock (total)
         total.Include(tally);
     return peer;

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using MathNet.Numerics.Integration;
 using VslVerified.ClosedForm;
 using VslVerified.Testing;
+using static VslVerified.Tests.ClosedForm.TheoremProperties;
 
 namespace VslVerified.Tests.ClosedForm;
 
@@ -9,12 +10,13 @@ namespace VslVerified.Tests.ClosedForm;
 public class ConsistencyProperties
 {
     /// <summary>g = Gg. The extremum is taken afresh, by branch and bound on the profile at that time.</summary>
-    [Fact]
-    public void The_solution_is_a_fixed_point() => Expect.ForAll(Scenarios.Any(), generated =>
+    [Theory]
+    [InlineData(RoadFamily.Smooth)]
+    [InlineData(RoadFamily.Piecewise)]
+    public void The_solution_is_a_fixed_point(RoadFamily roads) => ForAll(roads, Laws.Both, scenario =>
     {
-        Scenario scenario = generated.Scenario;
         Solution solution = Solution.Of(scenario);
-        foreach (RoadState road in TheoremProperties.Times(scenario).Take(9).Select(t => solution.At(t)))
+        foreach (RoadState road in Times(scenario).Take(9).Select(t => solution.At(t)))
         {
             Extremum highest = Extremum.Maximum(Deviation(scenario, road), scenario.InitialCurve.Pieces.Count);
             Extremum lowest = Extremum.Minimum(Deviation(scenario, road), scenario.InitialCurve.Pieces.Count);
@@ -24,22 +26,25 @@ public class ConsistencyProperties
         }
     });
 
-    [Fact]
-    public void There_is_no_limit_at_the_bottleneck() => Expect.ForAll(Scenarios.FreeInlet(), generated =>
+    [Theory]
+    [InlineData(RoadFamily.Smooth)]
+    [InlineData(RoadFamily.Piecewise)]
+    public void There_is_no_limit_at_the_bottleneck(RoadFamily roads) => ForAll(roads, Laws.FreeInlet, scenario =>
     {
-        Solution solution = Solution.Of(generated.Scenario);
-        foreach (RoadState road in TheoremProperties.Times(generated.Scenario).Take(9).Select(t => solution.At(t)))
+        Solution solution = Solution.Of(scenario);
+        foreach (RoadState road in Times(scenario).Take(9).Select(t => solution.At(t)))
         {
-            Extremum place = Bottleneck(generated.Scenario, road);
-            Assert.InRange(road.At(generated.Scenario.InitialCurve.Over(place.Piece, place.Place)).Control.Lo, 1 - 1e-8, 1);
+            Extremum place = Bottleneck(scenario, road);
+            Assert.InRange(road.At(scenario.InitialCurve.Over(place.Piece, place.Place)).Control.Lo, 1 - 1e-8, 1);
         }
     });
 
     /// <summary>(1) in integral form on a part of the road, with Math.NET's quadrature between the kinks.</summary>
-    [Fact]
-    public void Vehicles_balance() => Expect.ForAll(Scenarios.Any(), generated =>
+    [Theory]
+    [InlineData(RoadFamily.Smooth)]
+    [InlineData(RoadFamily.Piecewise)]
+    public void Vehicles_balance(RoadFamily roads) => ForAll(roads, Laws.Both, scenario =>
     {
-        Scenario scenario = generated.Scenario;
         Solution solution = Solution.Of(scenario);
         Rational from = scenario.Length / 7, to = scenario.Length * 0.9m;
         (Site<Interval> entry, Site<Interval> exit) = (scenario.InitialCurve.At(from), scenario.InitialCurve.At(to));
@@ -70,7 +75,7 @@ public class ConsistencyProperties
             law, initial, 1);
         (Solution before, Solution after) = (Solution.Of(first), Solution.Of(second));
         foreach ((Rational t, Rational x, PointState state) in before.Grid(
-            TheoremProperties.Times(first), Expect.Spread(first.Length, 5)))
+            Times(first), Expect.Spread(first.Length, 5)))
         {
             PointState other = after.At(t * slow, x * far);
             Expect.Agree(state.Density, other.Density / dense.Enclose(), 1e-9 * first.MaxDensityBounds.Hi);
@@ -85,38 +90,58 @@ public class ConsistencyProperties
     });
 
     /// <summary>(8), and no smaller root among samples.</summary>
-    [Fact]
-    public void The_ratio_gives_the_flow() => Expect.ForAll(Scenarios.Any(), generated =>
+    [Theory]
+    [InlineData(RoadFamily.Smooth)]
+    [InlineData(RoadFamily.Piecewise)]
+    public void The_ratio_gives_the_flow(RoadFamily roads) => ForAll(roads, Laws.Both, scenario =>
     {
-        Scenario scenario = generated.Scenario;
-        foreach ((_, _, PointState state) in Solution.Of(scenario).Grid(
-            TheoremProperties.Times(scenario), Expect.Spread(scenario.Length, 6)))
+        Solution solution = Solution.Of(scenario);
+        foreach ((_, Rational x, PointState state) in solution.Grid(Times(scenario), Expect.Spread(scenario.Length, 6)))
         {
+            // Only a piecewise road under (20) may ask for a flow that no ratio gives.
+            bool mayLackRatio = roads == RoadFamily.Piecewise && scenario.Law is FixedInletLaw;
+            if (mayLackRatio && !(state.Control is { Lo: > 0, Hi: < 1 }))
+                continue;
+            Flux flux = scenario.Road.SectionAt(x).Flux;
             Expect.Agree(Flow(state.SpeedLimitRatio), state.Flow, 1e-4 * state.Flow.Hi);
             Assert.All(Enumerable.Range(0, 20), i => Assert.True(Flow(state.SpeedLimitRatio.Lo * i / 20).Hi < state.Flow.Lo));
 
-            Interval Flow(Interval ratio) =>
-                scenario.FluxModel.Limited?.Value(state.Density, ratio) ?? (ratio * scenario.FluxModel.At(state.Density));
+            Interval Flow(Interval ratio) => flux.Limited?.Value(state.Density, ratio) ?? (ratio * flux.At(state.Density));
         }
     });
 
+    /// <summary>Sections that override nothing, and a corner between two equal branches, leave the road as it was.</summary>
     [Fact]
-    public void The_same_input_gives_the_same_bits() => Expect.ForAll(
-        Scenarios.Any(),
-        generated =>
+    public void Breaks_that_change_nothing_do_not_matter() => ForAll(RoadFamily.Smooth, Laws.Both, first =>
+    {
+        var flux = new FormulaDiagram($"if(rho < 1.1*rho_star, {first.Flux}, 2*({first.Flux})/2)");
+        Section[] sections = [new(first.Length / 3), new(first.Length / 2), new(first.Length)];
+        var road = new Road(flux, first.MaxDensity, first.Length, first.SetPoint, first.Initial, sections: sections);
+        Solution broken = Solution.Of(new Scenario(road, first.Law, first.Horizon));
+        Solution whole = Solution.Of(first);
+        foreach ((Rational t, Rational x, PointState state) in whole.Grid(Times(first), Expect.Spread(first.Length, 6)))
         {
-            Scenario first = generated.Scenario, second = Formats.ScenarioFile.Parse(generated.ToString()).Scenario;
-            Assert.Equal(
-                Solution.Of(first).At(first.Horizon / 3, first.Length / 3),
-                Solution.Of(second).At(first.Horizon / 3, first.Length / 3));
-        },
-        cases: 30);
+            Expect.Agree(state.Density, broken.At(t, x).Density, 1e-9 * first.MaxDensityBounds.Hi);
+            Expect.Agree(state.Control, broken.At(t, x).Control, 1e-9);
+        }
+    }, smoothCases: 30);
+
+    [Theory]
+    [InlineData(RoadFamily.Smooth)]
+    [InlineData(RoadFamily.Piecewise)]
+    public void The_same_input_gives_the_same_bits(RoadFamily roads) => ForAll(roads, Laws.Both, first =>
+    {
+        Scenario second = Formats.ScenarioFile.Parse(new Formats.ScenarioFile(first).ToJson()).Scenario;
+        Assert.Equal(
+            Solution.Of(first).At(first.Horizon / 3, first.Length / 3),
+            Solution.Of(second).At(first.Horizon / 3, first.Length / 3));
+    }, smoothCases: 30);
 
     private static PiecewiseFunction Deviation(Scenario scenario, RoadState road) => (piece, part) =>
     {
         Curve curve = scenario.InitialCurve;
         Site<Interval> site = curve.Over(piece, part);
-        return (road.Density(site) - curve.SetPoint,
+        return (road.Density(site) - site.Section.SetPointBounds,
             ((road.Stage.Decay * site.Density.Slope) + road.Tilt) * curve.Pieces.Width(piece));
     };
 
@@ -128,10 +153,10 @@ public class ConsistencyProperties
             (piece, part) =>
             {
                 Site<Interval> site = curve.Over(piece, part);
-                Jet<Interval> f = scenario.FluxModel.Unlimited.At(1, road.Density(site));
+                Jet<Interval> f = site.Section.Flux.At(road.Density(site), derivatives: 1);
                 Interval inverse = 1 + (weight * site.Excess), value = f.Value / inverse;
-                Interval slope =
-                    (f.Slope * road.Stage.Decay * site.Density.Slope) - (value * weight * (site.Density.Value - curve.SetPoint));
+                Interval deviation = site.Density.Value - site.Section.SetPointBounds;
+                Interval slope = (f.Slope * road.Stage.Decay * site.Density.Slope) - (value * weight * deviation);
                 return (value, slope / inverse * curve.Pieces.Width(piece));
             },
             curve.Pieces.Count,

@@ -1,19 +1,33 @@
+using FsCheck;
 using VslVerified.ClosedForm;
 using VslVerified.Testing;
 
 namespace VslVerified.Tests.ClosedForm;
 
+/// <summary>Which generator a property draws from.</summary>
+public enum RoadFamily
+{
+    Smooth,
+    Piecewise,
+}
+
 /// <summary>
 /// The conclusions of Theorems 3.1 and 3.2, on a grid. A conclusion passes when its enclosure is narrow and does not refute
-/// it, since several are equalities somewhere.
+/// it, since several are equalities somewhere. All but the invariance of X extend to piecewise roads.
 /// </summary>
 public class TheoremProperties
 {
+    private const int PiecewiseCases = 50;
+
     private static readonly decimal[] HorizonShares = [0, 0.002m, 0.01m, 0.03m, 0.06m, 0.1m, 0.2m, 0.4m, 1, 3, 20];
 
     [Fact]
     public void Density_and_control_stay_in_range() =>
         Expect.ForAll(Scenarios.Any(), generated => InRange(generated.Scenario), cases: 300);
+
+    [Fact]
+    public void They_stay_in_range_on_piecewise_roads_under_the_free_inlet_law() =>
+        Expect.ForAll(Scenarios.Piecewise(Laws.FreeInlet), generated => InRange(generated.Scenario), PiecewiseCases);
 
     [Fact]
     public void The_state_space_is_invariant() =>
@@ -27,9 +41,11 @@ public class TheoremProperties
         Assert.ThrowsAny<Xunit.Sdk.XunitException>(() => StaysInStateSpace(leaving));
     }
 
-    [Fact]
-    public void The_deviation_decays_at_the_guaranteed_rate() =>
-        Expect.ForAll(Scenarios.Any(), generated => Decays(generated.Scenario, 1), cases: 200);
+    [Theory]
+    [InlineData(RoadFamily.Smooth)]
+    [InlineData(RoadFamily.Piecewise)]
+    public void The_deviation_decays_at_the_guaranteed_rate(RoadFamily roads) =>
+        ForAll(roads, Laws.Both, scenario => Decays(scenario, 1), smoothCases: 200);
 
     [Fact]
     public void A_rate_one_percent_faster_is_refuted() =>
@@ -37,12 +53,15 @@ public class TheoremProperties
 
     /// <summary>(18), at a time when (17) has brought the deviation down by exp(−60).</summary>
     [Fact]
-    public void The_control_tends_to_one() => Expect.ForAll(Scenarios.Any(), generated =>
+    public void The_control_tends_to_one() => Expect.ForAll(Scenarios.Any(), generated => Settles(generated.Scenario, _ => 1));
+
+    /// <summary>The flow that stays is the least at any set point under (16), and that of the first section under (20).</summary>
+    [Fact]
+    public void On_sections_it_tends_to_the_ratio_of_their_flows() => ForAll(RoadFamily.Piecewise, Laws.Both, scenario =>
     {
-        RoadState late = Solution.Of(generated.Scenario).At(Rational.FromDouble(60 / Rate(generated.Scenario).Lo));
-        Assert.All(
-            Expect.Spread(generated.Scenario.Length, 10),
-            x => Expect.Encloses(late.At(x).Control + Interval.Around(0, 1e-20), 1, 1e-9));
+        Interval[] flows = [.. scenario.Layout.Select(section => section.Flux.At(section.SetPointBounds))];
+        Interval through = scenario.Law is FreeInletLaw ? flows.Aggregate(Least) : flows[0];
+        Settles(scenario, x => through / flows[scenario.Road.SectionAt(x).Index]);
     });
 
     [Fact]
@@ -56,17 +75,56 @@ public class TheoremProperties
         }
     });
 
+    /// <summary>By (35) a gap at the inlet decays at the rate σ, and by (20) the flow there is f(ρ*) whatever the gap.</summary>
+    [Fact]
+    public void A_gap_at_the_inlet_decays_by_itself() => ForAll(RoadFamily.Piecewise, Laws.FixedInlet, scenario =>
+    {
+        Interval setPoint = scenario.SetPoint.Enclose();
+        Interval sigma = ((FixedInletLaw)scenario.Law).Sigma.Enclose();
+        Interval inflow = scenario.Layout[0].Flux.At(setPoint);
+        foreach ((Rational t, _, PointState inlet) in Solution.Of(scenario).Grid(Times(scenario), [0]))
+        {
+            Interval gap = (scenario.InletGap ?? 0) * Exponential.Exp(-sigma * t.Enclose());
+            Expect.Agree(inlet.Density, setPoint + gap, 1e-13 * setPoint.Hi);
+            Expect.Agree(inlet.Flow, inflow, 1e-13 * inflow.Hi);
+        }
+    });
+
+    /// <summary>Piecewise roads take longer to solve, and get fewer cases.</summary>
+    internal static void ForAll(RoadFamily roads, Laws laws, Action<Scenario> property, int smoothCases = 100)
+    {
+        Arbitrary<GeneratedScenario> scenarios = (roads, laws) switch
+        {
+            (RoadFamily.Piecewise, _) => Scenarios.Piecewise(laws),
+            (_, Laws.FreeInlet) => Scenarios.FreeInlet(),
+            (_, Laws.FixedInlet) => Scenarios.FixedInlet(),
+            _ => Scenarios.Any(),
+        };
+        int cases = roads == RoadFamily.Smooth ? smoothCases : PiecewiseCases;
+        Expect.ForAll(scenarios, generated => property(generated.Scenario), cases);
+    }
+
     internal static Rational[] Times(Scenario scenario) => [.. HorizonShares.Select(share => share * scenario.Horizon)];
+
+    private static Interval Least(Interval first, Interval second) => -Interval.Max(-first, -second);
+
+    private static void Settles(Scenario scenario, Func<Rational, Interval> limit)
+    {
+        RoadState late = Solution.Of(scenario).At(Rational.FromDouble(60 / Rate(scenario).Lo));
+        foreach (Rational x in Expect.Spread(scenario.Length, 10))
+            Expect.Agree(late.At(x).Control + Interval.Around(0, 1e-20), limit(x), 1e-9);
+    }
 
     private static void InRange(Scenario scenario)
     {
         Solution solution = Solution.Of(scenario);
-        foreach ((_, _, PointState state) in solution.Grid(Times(scenario), Expect.Spread(scenario.Length, 40)))
+        foreach ((_, Rational x, PointState state) in solution.Grid(Times(scenario), Expect.Spread(scenario.Length, 40)))
         {
             // The library uses that (16) is at most 1, so take the quotient afresh.
-            Interval control = state.Flow / scenario.FluxModel.At(state.Density);
+            RoadSection section = scenario.Road.SectionAt(x);
+            Interval control = state.Flow / section.Flux.At(state.Density);
             Assert.True(solution.MeetsTolerance(state) && control.Width < 1e-9);
-            Assert.True(state.Density.Lo > 0 && state.Density.Lo <= scenario.MaxDensityBounds.Hi, $"rho = {state.Density}");
+            Assert.True(state.Density.Lo > 0 && state.Density.Lo <= section.MaxDensityBounds.Hi, $"rho = {state.Density}");
             Assert.True(control.Lo is > 0 and <= 1, $"u = {control}");
         }
     }
@@ -109,8 +167,18 @@ public class TheoremProperties
         if (scenario.Law is FixedInletLaw law)
             return (law.Sigma - (law.Gamma * scenario.Length)).Enclose();
         Rational k = ((FreeInletLaw)scenario.Law).Gain;
-        Interval lowest = -Interval.Max(-scenario.InitialCurve.Lowest, -scenario.SetPoint.Enclose());
+        if (!scenario.IsClassical || scenario.FluxModel.At(scenario.MaxDensityBounds).Lo <= 0)
+            return PiecewiseRate(scenario, k.Enclose());
+        Interval lowest = Least(scenario.InitialCurve.Lowest, scenario.SetPoint.Enclose());
         return Extremum.Minimum(scenario.FluxModel.Between(lowest, scenario.MaxDensityBounds)).Value
             * (k / (1 + (k * scenario.Length * (scenario.MaxDensity - scenario.SetPoint)))).Enclose();
+    }
+
+    /// <summary>The argument of (30), on the densities that occur in each section.</summary>
+    private static Interval PiecewiseRate(Scenario scenario, Interval k)
+    {
+        Curve curve = scenario.InitialCurve;
+        double leastFlow = scenario.Layout.Min(section => section.Flux.RangeOn(curve.DensitiesThatOccur(section), 1e-6).Lo);
+        return k * leastFlow / (1 + (k * scenario.Length.Enclose() * Interval.Max(0, curve.HighestDeviation)));
     }
 }
