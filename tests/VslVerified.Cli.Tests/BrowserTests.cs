@@ -7,23 +7,50 @@ namespace VslVerified.Cli.Tests;
 /// <summary>The report as Chromium lays it out and prints it.</summary>
 public sealed partial class BrowserTests : IDisposable
 {
-    /// <summary>The report allows no script, so a page around it does the measuring.</summary>
+    /// <summary>
+    /// The report allows no script, so a page around it does the measuring. It sets the figures in DejaVu Sans, the broad font
+    /// that a machine without Arial falls back on.
+    /// </summary>
     private const string Probe = """
-        <!DOCTYPE html><iframe src="report.html" width="1200" height="800"></iframe><iframe src="report.html" width="360"></iframe>
+        <!DOCTYPE html>
+        <iframe src="report.html" width="1200" height="800"></iframe><iframe src="report.html" width="375"></iframe>
         <pre id="result"></pre>
         <script>
-        onload = () => result.textContent = JSON.stringify([...document.querySelectorAll("iframe")].map(frame => {
-          const page = frame.contentDocument, figures = [...page.querySelectorAll("figure > svg")];
-          const outside = (a, b) => a.left < b.left - 1 || a.right > b.right + 1 || a.top < b.top - 1 || a.bottom > b.bottom + 1;
+        const box = element => element.getBoundingClientRect();
+        const outside = (a, b) => a.left < b.left - 1 || a.right > b.right + 1 || a.top < b.top - 1 || a.bottom > b.bottom + 1;
+        const overlap = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1
+          && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 2;
+
+        // An inner svg clips to its viewBox, in which its texts are placed.
+        function isCut(text) {
+          const own = text.getBBox(), view = text.ownerSVGElement.viewBox.baseVal;
+          const clipped = own.x < view.x - 1 || own.x + own.width > view.x + view.width + 1;
+          return outside(box(text), box(text.closest("svg[role]"))) || (clipped && !text.hasAttribute("transform"));
+        }
+
+        // The sample line of a legend entry is no more than 20 units long.
+        function isCovered(text) {
+          const others = [...text.closest("svg[role]").querySelectorAll("text")].filter(other => other != text);
+          const samples = [...text.parentNode.querySelectorAll(":scope > polyline")].filter(line => line.getTotalLength() <= 21);
+          const hitsSample = samples.map(box).some(line => overlap(box(text), { ...line.toJSON(), bottom: line.bottom + 3 }));
+          return hitsSample || others.some(other => overlap(box(text), box(other)));
+        }
+
+        function measure(frame) {
+          const page = frame.contentDocument, all = selector => [...page.querySelectorAll(selector)];
+          all("figure > svg").forEach(svg => svg.setAttribute("font-family", "DejaVu Sans, Verdana, sans-serif"));
           return {
-            figures: figures.filter(svg => svg.getBoundingClientRect().height > 150).length,
-            cut: figures.flatMap(svg => [...svg.querySelectorAll("text")]
-              .filter(text => outside(text.getBoundingClientRect(), svg.getBoundingClientRect())).map(text => text.textContent)),
+            figures: all("figure > svg").filter(svg => box(svg).height > 250).length,
+            cut: all("text").filter(isCut).map(text => text.textContent),
+            covered: all("text").filter(isCovered).map(text => text.textContent),
             overflow: page.documentElement.scrollWidth - page.documentElement.clientWidth,
-            active: page.querySelectorAll("script, img").length + frame.contentWindow.performance.getEntriesByType("resource").length,
+            narrowest: Math.min(...all(".claim p:not(.title), .lead p").map(text => box(text).width)),
+            active: all("script, img").length + frame.contentWindow.performance.getEntriesByType("resource").length,
             lead: page.querySelector(".lead").innerText,
           };
-        }));
+        }
+
+        onload = () => result.textContent = JSON.stringify([...document.querySelectorAll("iframe")].map(measure));
         </script>
         """;
 
@@ -34,7 +61,9 @@ public sealed partial class BrowserTests : IDisposable
     [FactWith("chromium")]
     public void The_page_fits_a_wide_and_a_narrow_window_and_prints()
     {
-        Assert.Equal(0, Vsl.Run(["report", "-", "two-jams", "-o", scratch.PathOf("report.html")], ReportTests.Hostile).Code);
+        string laneDrop = Repository.PathOf("tests/reference/roads/lane-drop.json");
+        string[] command = ["report", "-", "two-jams", laneDrop, "-o", scratch.PathOf("report.html")];
+        Assert.Equal(0, Vsl.Run(command, ReportTests.Hostile).Code);
         File.WriteAllText(scratch.PathOf("probe.html"), Probe);
         string shown = Chromium("probe.html", "--allow-file-access-from-files", "--dump-dom");
         JsonElement[] windows =
@@ -42,17 +71,19 @@ public sealed partial class BrowserTests : IDisposable
         Assert.Equal(2, windows.Length);
         Assert.All(windows, window =>
         {
-            Assert.Equal(
-                ("21", "[]", "0", "0"),
-                ($"{window.GetProperty("figures")}", $"{window.GetProperty("cut")}", $"{window.GetProperty("overflow")}",
-                    $"{window.GetProperty("active")}"));
+            Assert.Equal(43, window.GetProperty("figures").GetInt32());
+            Assert.Equal("[]", window.GetProperty("cut").GetRawText());
+            Assert.Equal("[]", window.GetProperty("covered").GetRawText());
+            Assert.Equal(0, window.GetProperty("overflow").GetInt32());
+            Assert.InRange(window.GetProperty("narrowest").GetDouble(), 290, 1200);
+            Assert.Equal(0, window.GetProperty("active").GetInt32());
             Assert.StartsWith(
                 "1. </title><script>alert(1)</script>: every conclusion", $"{window.GetProperty("lead")}",
                 StringComparison.Ordinal);
         });
 
         Chromium("report.html", "--print-to-pdf=" + scratch.PathOf("report.pdf"));
-        Assert.InRange(PrintedPage().Count(File.ReadAllText(scratch.PathOf("report.pdf"))), 4, 10);
+        Assert.InRange(PrintedPage().Count(File.ReadAllText(scratch.PathOf("report.pdf"))), 9, 18);
     }
 
     [GeneratedRegex("<pre id=\"result\">(.*?)</pre>")]

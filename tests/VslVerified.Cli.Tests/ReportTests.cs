@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json;
 using System.Xml.Linq;
 
@@ -12,7 +11,7 @@ public sealed class ReportTests : IDisposable
          "rho_star": 0.7, "controller": {"law": "free-inlet", "k": 0.3}, "initial": "0.7 + x/2", "horizon": 10}
         """;
 
-    private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
+    private static readonly XNamespace Svg = Picture.Svg;
 
     private readonly Scratch scratch = new();
 
@@ -44,8 +43,9 @@ public sealed class ReportTests : IDisposable
         Assert.Equal("vsl report leaves-state-space -o report.html", body.Descendants().Last().Value);
         string[] figures =
         [
-            "density", "control", "sup-norm", "flows", "density-map", "control-map", "bottleneck", "banach", "finite-volume",
-            "finite-volume-error",
+            "density", "control", "sup-norm", "fundamental-diagram",
+            "density-map", "uncontrolled-map", "uncontrolled", "uncontrolled-deviation",
+            "flows", "control-map", "bottleneck", "banach", "finite-volume", "finite-volume-error",
         ];
         Assert.Equal(
             figures.Select(id => "1-leaves-state-space-" + id),
@@ -53,32 +53,80 @@ public sealed class ReportTests : IDisposable
                 figure => figure.Attribute("id")!.Value));
     }
 
-    /// <summary>
-    /// The curves are read back through the ticks of the picture itself, and held against the reference solution.
-    /// </summary>
     [Fact]
-    public void The_curves_lie_where_the_axes_say()
+    public void The_main_figures_follow_the_verdict_and_claims_are_named_in_words()
+    {
+        XElement body = XElement.Parse(Vsl.Run("report", "paper-fixed-inlet").Output).Element("body")!;
+        XElement[] opening = [.. body.Elements().Take(3)];
+        Assert.Equal(["h1", "div", "section"], opening.Select(element => element.Name.LocalName));
+        Assert.Equal("1-paper-fixed-inlet-density", opening[2].Elements().ElementAt(1).Element("figure")!.Attribute("id")!.Value);
+        Assert.Contains("limit (33) on γ", opening[1].Value, StringComparison.Ordinal);
+        Assert.DoesNotContain("eq33", opening[1].Value, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void An_exact_input_is_shown_as_it_was_typed()
+    {
+        XElement page = XElement.Parse(Vsl.Run(["report", "-"], Hostile).Output);
+        XElement threshold = page.Descendants("dt").Single(term => term.Value == "δ of (H1)");
+        Assert.Equal("1.6 m^{2}", threshold.ElementsAfterSelf("dd").Single().Value);
+        Assert.DoesNotContain("1.599", page.Descendants("section").First().Value, StringComparison.Ordinal);
+    }
+
+    /// <summary>f(0.3) is 0.21 before the border and 0.15 behind it, so u tends to 5/7 before it.</summary>
+    [Fact]
+    public void A_table_gives_each_section_with_the_limit_of_u()
+    {
+        const string Road = """
+            {"format": 1, "flux": "rho*(1 - rho/rho_max)", "rho_max": 1, "length": 1, "rho_star": 0.3, "initial": 0.4,
+             "controller": {"law": "free-inlet", "k": 1}, "sections": [{"to": 0.7}, {"to": 1, "rho_max": 0.6}], "horizon": 2}
+            """;
+        XElement page = XElement.Parse(Vsl.Run(["report", "-"], Road).Output);
+        Assert.Equal(
+            ["1|0 to 0.7|0.3|1|[0.7142, 0.7143]", "2|0.7 to 1|0.3|0.6|1"],
+            page.Descendants("tbody").Elements("tr").Select(row => string.Join('|', row.Elements().Select(cell => cell.Value))));
+    }
+
+    [Fact]
+    public void A_gap_at_the_inlet_is_noted_with_the_verdict()
+    {
+        const string Road = """
+            {"format": 1, "flux": "rho*exp(-rho)", "rho_max": 1.6, "length": 1, "rho_star": 0.7, "horizon": 10,
+             "controller": {"law": "fixed-inlet", "sigma": 0.12, "gamma": 0.1}, "initial": "0.7 + 0.1*exp(-50*(x - 0.6)^2)"}
+            """;
+        XElement page = XElement.Parse(Vsl.Run(["report", "-"], Road).Output);
+        Assert.Contains("gap at the inlet", page.Descendants("div").First().Value, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_figure_of_the_manual_is_drawn_through_the_reference_solution()
     {
         Assert.Equal(0, Vsl.Run("report", "paper-free-inlet", "--svg", scratch.Folder).Code);
-        XElement figure = XElement.Load(scratch.PathOf("1-paper-free-inlet-density.svg"));
-        Assert.Equal(Repository.Read("spec/density.svg"), File.ReadAllText(scratch.PathOf("1-paper-free-inlet-density.svg")));
-        double Tick(string label, string axis) => Number(figure.Descendants(Svg + "text")
-            .First(text => text.Value == label
-                && text.Attribute("text-anchor")?.Value == (axis == "y" ? "end" : "middle")).Attribute(axis)!.Value);
-        (double X, double Y)[] curve =
-            [.. figure.Descendants(Svg + "polyline").First(line => line.Attribute("stroke")?.Value == "#1e9b8a")
-            .Attribute("points")!.Value.Split(' ').Select(pair => pair.Split(',')).Select(
-                pair => (Number(pair[0]), Number(pair[1])))];
-        var rows =
-            Repository.Rows(Repository.Read("tests/reference/paper-free-inlet.csv")).Where(row => row["t"] == "10").ToArray();
+        string saved = File.ReadAllText(scratch.PathOf("1-paper-free-inlet-density.svg"));
+        Assert.Equal(Repository.Read("spec/density.svg"), saved);
+        (double X, double Y)[] curve = new Picture(JsonSerializer.SerializeToElement(new { svg = saved })).Curve("t = 10");
+        string reference = Repository.Read("tests/reference/paper-free-inlet.csv");
+        var rows = Repository.Rows(reference).Where(row => row["t"] == "10").ToArray();
         Assert.NotEmpty(rows);
         Assert.All(rows, row =>
         {
-            // A label's baseline is 0.35 of its 13 pixels below its tick.
-            double x = double.Lerp(Tick("0", "x"), Tick("1", "x"), Number(row["x"]));
-            double y = double.Lerp(Tick("0.8", "y"), Tick("1.2", "y"), (Number(row["rho"]) - 0.8) / 0.4) - 4.55;
-            Assert.Equal(y, curve.MinBy(point => Math.Abs(point.X - x)).Y, 1.0);
+            double x = Picture.Number(row["x"]);
+            Assert.Equal(Picture.Number(row["rho"]), curve.MinBy(point => Math.Abs(point.X - x)).Y, 0.002);
         });
+    }
+
+    [Theory]
+    [InlineData("0")]
+    [InlineData("3,1,3")]
+    [InlineData("0:1:12")]
+    [InlineData("1e-100")]
+    [InlineData("1e100")]
+    public void The_times_asked_for_are_drawn_and_stand_in_the_command(string times)
+    {
+        XElement page = XElement.Parse(Vsl.Run("report", "paper-free-inlet", "--t", times).Output);
+        int curves = page.Descendants("figure").First().Descendants(Svg + "text").Count(text => text.Value.StartsWith('t'));
+        Assert.Equal(times == "0:1:12" ? 12 : times.Split(',').Distinct().Count(), curves);
+        Assert.Equal($"vsl report paper-free-inlet --t {times} -o report.html", page.Descendants().Last().Value);
     }
 
     [Fact]
@@ -104,7 +152,7 @@ public sealed class ReportTests : IDisposable
         Vsl run = Vsl.Run(["report", "-"], scenario);
         Assert.Equal((0, ""), (run.Code, run.Error));
         XElement[] drawn = [.. XElement.Parse(run.Output).Descendants("figure").Elements(Svg + "svg")];
-        Assert.InRange(drawn.Length, 5, 11);
+        Assert.InRange(drawn.Length, 8, 15);
         Assert.All(
             drawn.Descendants().Attributes().Where(attribute => attribute.Name != "href"),
             attribute => Assert.DoesNotMatch("NaN|Infinity|∞", attribute.Value));
@@ -124,7 +172,7 @@ public sealed class ReportTests : IDisposable
         {
             double[] heights =
                 [.. page.Descendants("figure").Single(figure => figure.Attribute("id")!.Value == "comparison-density-error-" + id)
-                .Descendants(Svg + "circle").Select(dot => Number(dot.Attribute("cy")!.Value))];
+                .Descendants(Svg + "circle").Select(dot => Picture.Number(dot.Attribute("cy")!.Value))];
             Assert.Equal((count, worst), (heights.Length, Array.IndexOf(heights, heights.Min())));
         }
     }
@@ -137,11 +185,12 @@ public sealed class ReportTests : IDisposable
         Vsl.Run(["report", "i880"], "", screen: true).IsRefused("as in -o report.html");
         Vsl.Run("report", path, "--svg", path).IsRefused("is not a folder");
         Vsl.Run("report", "i880", "--svgs", "x").IsRefused("Did you mean '--svg'?");
+        Vsl.Run("report", "i880", "--t", "0:1:13").IsRefused("a figure takes 12 curves");
+        Vsl.Run("report", "i880", "--t", "0,-1").IsRefused("give values from 0 on");
+        Vsl.Run("report", "i880", "--t", "1e-200").IsRefused("no axis can show");
         Vsl.Run("compare", "i880", path, "--report", path).IsRefused("--report names");
         foreach (string command in new[] { "solve", "simulate", "check", "gains", "report" })
             Vsl.Run(command, path, "-o", path).IsRefused("which is being read");
         Assert.Equal(Hostile, File.ReadAllText(path));
     }
-
-    private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 }

@@ -8,6 +8,8 @@ internal sealed class AuditScreen(ScreenText screen, Audit audit)
     private const int Indent = 13;
     private const int LabelWidth = 33;
 
+    private readonly UnitWords units = screen.Units;
+
     public void Write()
     {
         WriteSummary();
@@ -27,7 +29,7 @@ internal sealed class AuditScreen(ScreenText screen, Audit audit)
         foreach (string note in audit.Notes)
             screen.Paragraph(note);
         screen.Line();
-        screen.Entry($"within {audit.Distance}{screen.Unit("rho")} of ρ* after", Value(Constant("settling_time"), 4), LabelWidth);
+        screen.Entry($"within {audit.Distance}{units.Of("rho")} of ρ* after", Value(Constant("settling_time"), 4), LabelWidth);
         screen.Entry("as guaranteed by (17), after", Value(Constant("settling_bound"), 4), LabelWidth);
         screen.Entry("guaranteed rate c", Value(Constant("c"), 4), LabelWidth);
         if (audit["u-range"].Margin is { } lowest)
@@ -35,7 +37,7 @@ internal sealed class AuditScreen(ScreenText screen, Audit audit)
         foreach (ControlLimit limit in AuditOutput.LimitsToShow(audit))
         {
             string value = ClaimWords.Value(new("", "", limit.Value), 6);
-            screen.Entry($"limit of u, x = {limit.From} to {limit.To}{screen.Unit("x")}", value, LabelWidth);
+            screen.Entry($"limit of u, x = {limit.From} to {limit.To}{units.Of("x")}", value, LabelWidth);
         }
     }
 
@@ -50,28 +52,18 @@ internal sealed class AuditScreen(ScreenText screen, Audit audit)
             screen.Paragraph(claim.Ground == lastGround ? "On the same ground." : claim.Ground, indent);
             lastGround = claim.Ground;
             if (claim.Margin is { } margin)
-                screen.Paragraph($"Margin: {ClaimWords.Margin(margin)}{UnitOf(margin)}.", indent);
+                screen.Paragraph($"Margin: {ClaimWords.Margin(margin)}{units.Of(margin)}.", indent);
             if (claim.Witness is { } witness)
                 screen.Paragraph(
-                    $"Counterexample: {ClaimWords.Counterexample(witness, screen.Unit("t"), screen.Unit("x"))}.", indent);
+                    $"Counterexample: {ClaimWords.Counterexample(witness, units.Of("t"), units.Of("x"))}.", indent);
         }
     }
 
     private Quantity Constant(string id) => audit.Constants.Single(constant => constant.Id == id);
 
     private string Label(Quantity constant) =>
-        constant.Id == "observed_rate" ? constant.Meaning + screen.Unit("t") : constant.Meaning;
+        constant.Id == "observed_rate" ? constant.Meaning + units.Of("t") : constant.Meaning;
 
     private string Value(Quantity quantity, int digits) =>
-        ClaimWords.Value(quantity, digits) + (quantity.Value.IsDefined ? UnitOf(quantity) : "");
-
-    /// <summary>The id of a later section's constant ends in its number.</summary>
-    private string UnitOf(Quantity quantity) => quantity.Id.TrimEnd("_0123456789".ToCharArray()) switch
-    {
-        "settling_time" or "settling_bound" => screen.Time,
-        "c" or "observed_rate" => screen.Rate,
-        "rho_cr" or "delta" or "sup_norm" or "a" or "headroom" or "set_point" => screen.Unit("rho"),
-        "q_max" or "eq31_flow_left" or "eq31_flow_right" => screen.Unit("flow"),
-        _ => "",
-    };
+        ClaimWords.Value(quantity, digits) + (quantity.Value.IsDefined ? units.Of(quantity) : "");
 }

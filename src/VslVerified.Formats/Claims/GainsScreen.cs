@@ -10,15 +10,17 @@ internal sealed class GainsScreen(ScreenText screen, GainAdvice advice)
 {
     private const int LabelWidth = 33;
 
+    private readonly UnitWords units = screen.Units;
+
     public void Write()
     {
         foreach (string sentence in GainsOutput.Advice(advice))
             screen.Paragraph(sentence);
         if (advice.Recommended is { } best)
         {
-            string settling = Enclosures.Outward(best.SettlingTime, 4) + screen.Time;
-            screen.Entry($"within {advice.Distance}{screen.Unit("rho")} of ρ* after", settling, LabelWidth);
-            screen.Entry("guaranteed rate c", Enclosures.Outward(best.GuaranteedRate, 4) + screen.Rate, LabelWidth);
+            string settling = Enclosures.Outward(best.SettlingTime, 4) + units.Time;
+            screen.Entry($"within {advice.Distance}{units.Of("rho")} of ρ* after", settling, LabelWidth);
+            screen.Entry("guaranteed rate c", Enclosures.Outward(best.GuaranteedRate, 4) + units.Rate, LabelWidth);
             screen.Entry("lowest u", Enclosures.Outward(best.LowestControl, 4), LabelWidth);
         }
 
@@ -39,7 +41,7 @@ internal sealed class GainsScreen(ScreenText screen, GainAdvice advice)
         screen.Paragraph($"Every k above 0 and below {advice.GainLimitName} = {limit} is admissible.");
         WriteTable([
             ["", "c is at least", "settled after at most", "u is at least"],
-            ["k", $"({screen.Rate.Trim()})", $"({screen.Time.Trim()})", ""],
+            ["k", $"({units.Rate.Trim()})", $"({units.Time.Trim()})", ""],
             .. advice.Trials.Select(trial => new[]
             {
                 $"{((FreeInletLaw)trial.Law).Gain}", AtLeast(trial.GuaranteedRate), AtMost(trial.SettlingTime), AtLeast(

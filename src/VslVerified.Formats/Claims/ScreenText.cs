@@ -1,5 +1,3 @@
-using VslVerified.Formulas;
-
 namespace VslVerified.Formats;
 
 /// <summary>Prose for a terminal of 80 columns, with the units of a scenario.</summary>
@@ -10,15 +8,7 @@ internal sealed class ScreenText(TextWriter output, IReadOnlyDictionary<string, 
     /// <summary>Stands for a space at which no line may break.</summary>
     private const char Tie = '\u00a0';
 
-    /// <summary>The unit of time, after a space.</summary>
-    public string Time => Unit("t") is { Length: > 0 } unit ? unit : " time units";
-
-    /// <summary>The unit of a rate, after a space.</summary>
-    public string Rate => Unit("t") is { Length: > 0 } unit ? $" per{unit}" : " per time unit";
-
-    /// <summary>The label of a quantity's unit after a space, or nothing if the scenario gives none.</summary>
-    public string Unit(string quantity) =>
-        units.TryGetValue(quantity, out string? label) && label.Length > 0 ? " " + Spelling.Printable(label, 16) : "";
+    public UnitWords Units { get; } = new(units);
 
     public void Line(string text = "") => output.WriteLine(text);
 

@@ -1,12 +1,13 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
 
 namespace VslVerified.Formats.Report;
 
 /// <summary>Pages and figures are built as trees and never by joining strings, so that no text can become markup.</summary>
-internal static class Markup
+internal static partial class Markup
 {
     /// <summary>An HTML element, as in <c>Tag("p.note", "text")</c>. It always gets an end tag.</summary>
     public static XElement Tag(string nameAndClass, params object?[] content)
@@ -21,6 +22,11 @@ internal static class Markup
 
     public static XAttribute With(string name, string value) => new(name, Clean(value));
 
+    /// <summary>A text whose intervals each stay on one line, where there is room for that.</summary>
+    public static IEnumerable<XNode> Prose(string text) =>
+        IntervalText().Split(text)
+            .Select(XNode (part, index) => index % 2 == 0 ? new XText(Clean(part)) : Tag("span.interval", part));
+
     /// <summary>A link that saves a text as a file, with no script and no server.</summary>
     public static XElement Download(string label, string fileName, string mediaType, string text) => Tag(
         "a.save",
@@ -29,11 +35,8 @@ internal static class Markup
         label);
 
     /// <summary>Replaces what XML cannot hold, and the marks that would reverse the text around them.</summary>
-    public static string Clean(string text) => string.Concat(text.EnumerateRunes().Select(rune =>
-        (Rune.IsControl(rune) && rune.Value is not ('\n' or '\t'))
-        || rune.Value is 0xFFFE or 0xFFFF or (>= 0x202A and <= 0x202E) or (>= 0x2066 and <= 0x2069)
-            ? Rune.ReplacementChar
-            : rune));
+    public static string Clean(string text) =>
+        string.Concat(text.EnumerateRunes().Select(rune => IsUnsafe(rune) ? Rune.ReplacementChar : rune));
 
     public static string Text(XElement root)
     {
@@ -41,5 +44,17 @@ internal static class Markup
         using (var writer = XmlWriter.Create(text, new() { OmitXmlDeclaration = true, NewLineChars = "\n" }))
             root.WriteTo(writer);
         return text + "\n";
+    }
+
+    /// <summary>The group keeps each match among the parts of a split, at the odd places.</summary>
+    [GeneratedRegex(@"([\[(][-\d.e]+, [-\d.e]+\][.,]?)")]
+    private static partial Regex IntervalText();
+
+    private static bool IsUnsafe(Rune rune)
+    {
+        bool isControl = Rune.IsControl(rune) && rune.Value is not ('\n' or '\t');
+        bool isNoCharacter = rune.Value is 0xFFFE or 0xFFFF;
+        bool setsDirection = rune.Value is (>= 0x202A and <= 0x202E) or (>= 0x2066 and <= 0x2069);
+        return isControl || isNoCharacter || setsDirection;
     }
 }

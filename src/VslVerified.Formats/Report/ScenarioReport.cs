@@ -8,23 +8,26 @@ namespace VslVerified.Formats.Report;
 /// <summary>The verdicts and the figures of one scenario.</summary>
 internal sealed class ScenarioReport
 {
+    /// <summary>Far finer than a figure can show.</summary>
+    private const double Tolerance = 1e-6;
+
+    /// <summary>The verdicts need a solution of their own, so the one that is drawn gets only this share of work.</summary>
+    private const double ShareOfBudget = 0.25;
+
     /// <param name="file">The scenario.</param>
     /// <param name="source">What to call it if it has no name.</param>
-    public ScenarioReport(ScenarioFile file, string source)
+    /// <param name="times">The times of the curves along the road, or none to have them chosen.</param>
+    public ScenarioReport(ScenarioFile file, string source, IEnumerable<Rational> times)
     {
-        (File, Name, Audit) = (file, NameOf(file, source), Audit.Of(file.Scenario));
-        var sampling = new Sampling(Solution.Of(file.Scenario), SolutionFigures.WitnessOf(Audit, "u-range")?.Position);
-        var labels = new Labels(file);
+        File = file;
+        Name = NameOf(file, source);
+        Audit = Audit.Of(file.Scenario);
+        IEnumerable<Rational> marked = Audit.Claims.Select(claim => claim.Witness?.Position).OfType<Rational>();
+        var sampling = new Sampling(Solution.Of(file.Scenario, Tolerance, ShareOfBudget), new Labels(file), times, marked);
         Dictionary<string, int> paper = PaperFigures.Of(file.Scenario);
-        Figure[] figures =
-        [
-            .. new SolutionFigures(sampling, Audit, labels).All(),
-            IterationFigure.Of(sampling.Solution, labels),
-            .. CrossCheck.Of(sampling, labels),
-        ];
-        Figures =
-            [.. figures.Select(each => paper.TryGetValue(each.Id, out int number) ? each with { PaperFigure = number } : each)];
-        End = sampling.End;
+        Figures = [.. Draw(sampling).Select(
+            figure => paper.TryGetValue(figure.Id, out int number) ? figure with { PaperFigure = number } : figure)];
+        SettledAt = sampling.EndsOnceSettled ? sampling.End : (Rational?)null;
     }
 
     public ScenarioFile File { get; }
@@ -35,8 +38,8 @@ internal sealed class ScenarioReport
 
     public IReadOnlyList<Figure> Figures { get; }
 
-    /// <summary>The last time that the figures show.</summary>
-    public Rational End { get; }
+    /// <summary>The time at which the figures end, if they stop short of the horizon because the road has settled.</summary>
+    public Rational? SettledAt { get; }
 
     public static string NameOf(ScenarioFile file, string source) =>
         Spelling.Printable(string.IsNullOrWhiteSpace(file.Name) ? source : file.Name, 120);
@@ -46,5 +49,32 @@ internal sealed class ScenarioReport
     {
         string letters = string.Concat(Name.Take(40).Select(c => char.IsAsciiLetterOrDigit(c) ? char.ToLowerInvariant(c) : ' '));
         return string.Join('-', $"{index + 1} {letters}".Split(' ', StringSplitOptions.RemoveEmptyEntries));
+    }
+
+    /// <summary>The figures in the order of the JSON. The page sorts them by topic.</summary>
+    private List<Figure> Draw(Sampling sampling)
+    {
+        Witness? densityOutOfRange = Audit["rho-range"].Witness;
+        Witness? controlOutOfRange = Audit["u-range"].Witness;
+        var profiles = new ProfileFigures(sampling);
+        var history = new HistoryFigures(sampling);
+        var maps = new MapFigures(sampling);
+        var uncontrolled = new UncontrolledRoad(sampling);
+
+        List<Figure> figures = [];
+        Add(Topic.Main, profiles.Density(densityOutOfRange), profiles.Control(controlOutOfRange));
+        if (File.Scenario.HasSpeedLimitRatio)
+            Add(Topic.Main, profiles.SpeedLimit());
+        Add(Topic.Main, history.SupNorm(Audit.Constants.Single(constant => constant.Id == "c")));
+        Add(Topic.Workings, history.Flows());
+        Add(Topic.Comparison, maps.Density(densityOutOfRange, uncontrolled.Densities));
+        Add(Topic.Workings, maps.Control(controlOutOfRange), history.Bottleneck());
+        Add(Topic.Method, IterationFigure.Of(sampling.Solution, sampling.Labels));
+        Add(Topic.Method, new CrossCheck(sampling).Figures());
+        Add(Topic.Main, new DiagramFigure(sampling).Draw());
+        Add(Topic.Comparison, uncontrolled.Figures(maps.Densities));
+        return figures;
+
+        void Add(Topic topic, params Figure[] more) => figures.AddRange(more.Select(figure => figure with { Topic = topic }));
     }
 }

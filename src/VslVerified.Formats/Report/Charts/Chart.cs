@@ -1,34 +1,25 @@
-using System.Globalization;
-using VslVerified.Intervals;
-
 namespace VslVerified.Formats.Report;
 
 /// <summary>What a figure shows. It names nothing of the plotting library.</summary>
-internal sealed record Chart(Scale X, Scale Y, IReadOnlyList<Plot> Plots, Shading? Shading = null);
-
-/// <summary>An axis. Without a range, it fits the data.</summary>
-internal sealed record Scale(string Label, (double From, double To)? Range = null, bool Logarithmic = false)
+internal sealed record Chart(Scale X, Scale Y, IReadOnlyList<Plot> Plots)
 {
-    /// <summary>Whether only whole numbers are marked.</summary>
-    public bool Counts { get; init; }
+    /// <summary>A heat map behind the plots.</summary>
+    public Shading? Shading { get; init; }
 
-    public bool Shows(double value) => Math.Abs(value) <= 1e300 && (!Logarithmic || value >= 1e-300);
+    public IReadOnlyList<VerticalLines> Lines { get; init; } = [];
 
-    /// <summary>A short figure, with no padding in its exponent. It is not a bound.</summary>
-    public static string Number(double value, int digits = 3)
-    {
-        string text = DecimalText.Rough(double.Parse(DecimalText.Rough(value, digits), CultureInfo.InvariantCulture), 15);
-        if (Math.Abs(value) >= 1e6 && double.IsFinite(value))
-            text = value.ToString("0." + new string('#', digits - 1) + "e0", CultureInfo.InvariantCulture);
-        return text.Replace("e-0", "e-", StringComparison.Ordinal).Replace('-', '−');
-    }
+    public bool Shows((double X, double Y) point) => X.Shows(point.X) && Y.Shows(point.Y);
 }
 
 internal enum Stroke
 {
     Solid,
+    Thin,
     Dashed,
     Dotted,
+
+    /// <summary>A broad line, to lie under a part of another.</summary>
+    Highlight,
     Dots,
     JoinedDots,
     JoinedSquares,
@@ -40,10 +31,22 @@ internal enum Stroke
 /// <param name="Colour">One of <see cref="Ink"/>.</param>
 /// <param name="Stroke">How it is drawn.</param>
 /// <param name="Points">In the units of the scales.</param>
-internal sealed record Plot(string? Label, string Colour, Stroke Stroke, IReadOnlyList<(double X, double Y)> Points);
+internal sealed record Plot(string? Label, string Colour, Stroke Stroke, IReadOnlyList<(double X, double Y)> Points)
+{
+    public bool IsBlank => Points.All(point => double.IsNaN(point.X) || double.IsNaN(point.Y));
+}
+
+/// <summary>Lines across the whole height of a chart, with one entry in the legend.</summary>
+internal sealed record VerticalLines(string Label, Stroke Stroke, IReadOnlyList<double> Positions);
 
 /// <summary>A heat map on an even grid that spans the ranges of both scales, ends included. NaN is grey.</summary>
-internal sealed record Shading(string Label, double[,] Values, Shades Shades);
+internal sealed record Shading(string Label, double[,] Values, Shades Shades)
+{
+    /// <summary>Values of another map that the colours must cover too, so that the two can be compared.</summary>
+    public double[,]? SharesColoursWith { get; init; }
+
+    public bool IsBlank => Values.Cast<double>().All(double.IsNaN);
+}
 
 internal enum Shades
 {
@@ -54,16 +57,4 @@ internal enum Shades
 
     /// <summary>Symmetric about 0, with cells left sharp.</summary>
     Error,
-}
-
-/// <summary>Colours that stay apart with any kind of colour blindness.</summary>
-internal static class Ink
-{
-    /// <summary>From the palette of Okabe and Ito.</summary>
-    public const string Blue = "#0072b2", Orange = "#e69f00", Alarm = "#d55e00";
-
-    public const string Guide = "#555555";
-
-    /// <summary>Steps of viridis, for curves in order. Each is lighter than the last, so they survive a grey print.</summary>
-    public static IReadOnlyList<string> Ordered { get; } = ["#440154", "#433e85", "#2d708e", "#1e9b8a", "#52c569", "#bddf26"];
 }

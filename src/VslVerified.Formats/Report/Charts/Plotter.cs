@@ -12,38 +12,27 @@ namespace VslVerified.Formats.Report;
 /// </summary>
 internal static class Plotter
 {
-    private const double Width = 520, Height = 370;
+    private const double Width = 480;
+    private const double Height = 380;
     private const int ShadeCount = 64;
+
+    private static readonly OxyColor Frame = OxyColor.Parse("#777777");
 
     public static XElement Draw(Chart chart, string title)
     {
-        var model = new PlotModel
-        {
-            Title = title,
-            TitleFontSize = 15,
-            DefaultFontSize = 13,
-            TextColor = OxyColor.Parse("#1a1a1a"),
-            PlotAreaBorderColor = OxyColor.Parse("#777777"),
-            Padding = new OxyThickness(8, 6, 18, 6),
-            Culture = CultureInfo.InvariantCulture,
-        };
-        model.Legends.Add(new Legend
-        {
-            LegendPlacement = LegendPlacement.Outside,
-            LegendPosition = LegendPosition.BottomCenter,
-            LegendOrientation = LegendOrientation.Horizontal,
-            LegendItemSpacing = 14,
-            LegendSymbolLength = 20,
-            LegendMargin = 2,
-            LegendPadding = 4,
-            LegendLineSpacing = 3,
-        });
-        (double X, double Y)[] points = [.. chart.Plots.SelectMany(plot => plot.Points).Where(point => Shows(chart, point))];
-        model.Axes.Add(AxisOf(chart.X, AxisPosition.Bottom, [.. points.Select(point => point.X)]));
-        model.Axes.Add(AxisOf(chart.Y, AxisPosition.Left, [.. points.Select(point => point.Y)]));
+        PlotModel model = EmptyModel(title);
+        (double X, double Y)[] points = [.. chart.Plots.SelectMany(plot => plot.Points).Where(chart.Shows)];
+        Axis x = AxisOf(chart.X, AxisPosition.Bottom, points.Select(point => point.X));
+        Axis y = AxisOf(chart.Y, AxisPosition.Left, points.Select(point => point.Y));
+        model.Axes.Add(x);
+        model.Axes.Add(y);
         if (chart.Shading is { } shading)
-            Shade(model, shading);
-        foreach (Plot plot in chart.Plots)
+        {
+            model.Axes.Add(ColourBar(shading));
+            model.Series.Add(HeatMap(shading, x, y));
+        }
+
+        foreach (Plot plot in PlotsInOrder(chart, x, y))
             model.Series.Add(SeriesOf(chart, plot));
 
         var canvas = new SvgCanvas(Width, Height, title, smooth: chart.Shading?.Shades != Shades.Error);
@@ -54,99 +43,151 @@ internal static class Plotter
         return model.GetLastPlotException() is { } error ? throw new InvalidOperationException(title, error) : canvas.Root;
     }
 
-    private static bool Shows(Chart chart, (double X, double Y) point) => chart.X.Shows(point.X) && chart.Y.Shows(point.Y);
-
-    private static Axis AxisOf(Scale scale, AxisPosition position, double[] values)
+    private static PlotModel EmptyModel(string title)
     {
-        Axis axis = scale.Logarithmic ? new LogarithmicAxis() : new LinearAxis();
-        (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.Parse("#e6e6e6"));
-        (double least, double most) = values.Length > 0 ? (values.Min(), values.Max()) : (1, 1);
-        (double, double) range = scale.Range ?? (scale.Logarithmic ? Decades(least, most) : Padded(least, most, 0.04));
-        axis.MinimumMajorStep = scale.Counts ? 1 : 0;
-        return Labelled(axis, scale.Label, position, range);
+        var model = new PlotModel
+        {
+            Title = title,
+            TitleFontSize = 15,
+            TitlePadding = 3,
+            TitleHorizontalAlignment = TitleHorizontalAlignment.CenteredWithinView,
+            ClipTitle = false,
+            DefaultFontSize = 13,
+            TextColor = OxyColor.Parse("#1a1a1a"),
+            PlotAreaBorderColor = Frame,
+            Padding = new OxyThickness(4, 6, 14, 6),
+            Culture = CultureInfo.InvariantCulture,
+        };
+        model.Legends.Add(new Legend
+        {
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = LegendPosition.BottomCenter,
+            LegendOrientation = LegendOrientation.Horizontal,
+            LegendItemSpacing = 10,
+            LegendSymbolLength = 20,
+            LegendMargin = 2,
+            LegendPadding = 4,
+            LegendLineSpacing = 3,
+        });
+        return model;
     }
 
-    private static Axis Labelled(Axis axis, string label, AxisPosition position, (double From, double To) range)
+    /// <summary>Vertical lines lie under the curves but come last in the legend, so each set is split into two plots.</summary>
+    private static IEnumerable<Plot> PlotsInOrder(Chart chart, Axis x, Axis y)
     {
-        (axis.Minimum, axis.Maximum, axis.Position) = (range.From, range.To, position);
-        (axis.Title, axis.AxisTitleDistance) = (label.Replace('{', SvgCanvas.Brace), 8);
-        (axis.MajorTickSize, axis.MinorTickSize, axis.TicklineColor) = (4, 0, OxyColor.Parse("#777777"));
-        axis.IntervalLength = position == AxisPosition.Bottom ? 60 : 32;
-        axis.LabelFormatter = value => Scale.Number(value, 10);
+        List<Plot> under = [];
+        List<Plot> entries = [];
+        foreach (VerticalLines lines in chart.Lines)
+        {
+            double[] positions = [.. lines.Positions.Where(position => x.Minimum <= position && position <= x.Maximum)];
+            under.AddRange(positions.Select(at => new Plot(null, Ink.Faint, lines.Stroke, [(at, y.Minimum), (at, y.Maximum)])));
+            if (positions.Length > 0)
+                entries.Add(new Plot(lines.Label, Ink.Faint, lines.Stroke, []));
+        }
+
+        return [.. under, .. chart.Plots, .. entries];
+    }
+
+    private static Axis AxisOf(Scale scale, AxisPosition position, IEnumerable<double> values)
+    {
+        Axis axis = scale.Logarithmic ? new LogarithmicAxis() : new LinearAxis();
+        axis.MajorGridlineStyle = LineStyle.Solid;
+        axis.MajorGridlineColor = OxyColor.Parse("#e6e6e6");
+        axis.MinimumMajorStep = scale.Counts ? 1 : 0;
+        Label(axis, scale.Label, position, scale.RangeFor(values));
         return axis;
     }
 
-    private static (double, double) Decades(double least, double most)
+    private static void Label(Axis axis, string label, AxisPosition position, (double From, double To) range)
     {
-        double from = Math.Floor(Math.Log10(least)), to = Math.Ceiling(Math.Log10(most));
-        return (Math.Pow(10, from), Math.Pow(10, Math.Max(to, from + 1)));
+        axis.Minimum = range.From;
+        axis.Maximum = range.To;
+        axis.Position = position;
+        axis.Title = label.Replace('{', SvgCanvas.Brace);
+        axis.AxisTitleDistance = 8;
+        axis.MajorTickSize = 4;
+        axis.MinorTickSize = 0;
+        axis.TicklineColor = Frame;
+        axis.IntervalLength = position == AxisPosition.Bottom ? 55 : 32;
+        axis.LabelFormatter = value => Scale.Number(value, 10);
     }
 
-    /// <summary>Values that differ by little more than rounding are shown as the constant that they are.</summary>
-    private static (double From, double To) Padded(double least, double most, double share)
+    private static LinearColorAxis ColourBar(Shading shading)
     {
-        double size = Math.Max(Math.Abs(least), Math.Abs(most));
-        double room = size < 1e-290 ? 1 : most - least > 1e-8 * size ? share * (most - least) : 0.05 * size;
-        return (least - room, most + room);
-    }
-
-    private static void Shade(PlotModel model, Shading shading)
-    {
-        double[] known = [.. shading.Values.Cast<double>().Where(double.IsFinite).DefaultIfEmpty(0)];
-        (double least, double most) = (Math.Max(known.Min(), -1e300), Math.Min(known.Max(), 1e300));
-        double size = Math.Max(-least, most);
-        var axis = new LinearColorAxis { InvalidNumberColor = OxyColor.Parse("#b0b0b0") };
-        (axis.Palette, (double, double) range) = shading.Shades switch
-        {
-            Shades.Density => (OxyPalettes.Viridis(ShadeCount), Padded(least, most, 0)),
-            Shades.Control => (OxyPalettes.Cividis(ShadeCount), (least < 1 - 1e-8 ? least : 0.95, 1)),
-            _ => (OxyPalette.Interpolate(ShadeCount + 1, OxyColor.Parse(Ink.Blue), OxyColors.White, OxyColor.Parse(Ink.Alarm)),
-                Padded(-size, size, 0)),
-        };
+        IEnumerable<double> values = shading.Values.Cast<double>().Concat(shading.SharesColoursWith?.Cast<double>() ?? []);
+        double[] known = [.. values.Where(double.IsFinite).DefaultIfEmpty(0)];
+        double least = Math.Max(known.Min(), -1e300);
+        double most = Math.Min(known.Max(), 1e300);
+        var axis = new LinearColorAxis { InvalidNumberColor = OxyColor.Parse("#b0b0b0"), Palette = PaletteOf(shading.Shades) };
         if (shading.Shades == Shades.Control && most > 1)
             axis.HighColor = OxyColor.Parse(Ink.Alarm);
-        model.Axes.Add(Labelled(axis, shading.Label, AxisPosition.Right, range));
+        Label(axis, shading.Label, AxisPosition.Right, RangeOf(shading.Shades, least, most));
 
         // OxyPlot takes the width of the bar from that of the ticks.
         axis.MajorTickSize = 14;
-
-        // Without interpolation OxyPlot centres each pixel on its point of the grid. The canvas does the smoothing.
-        (Axis x, Axis y) = (model.Axes[0], model.Axes[1]);
-        model.Series.Add(new HeatMapSeries
-        {
-            X0 = x.Minimum,
-            X1 = x.Maximum,
-            Y0 = y.Minimum,
-            Y1 = y.Maximum,
-            Data = shading.Values,
-            Interpolate = false,
-        });
+        return axis;
     }
+
+    private static OxyPalette PaletteOf(Shades shades) => shades switch
+    {
+        Shades.Density => OxyPalettes.Viridis(ShadeCount),
+        Shades.Control => OxyPalettes.Cividis(ShadeCount),
+        _ => OxyPalette.Interpolate(ShadeCount + 1, OxyColor.Parse(Ink.Blue), OxyColors.White, OxyColor.Parse(Ink.Alarm)),
+    };
+
+    private static (double From, double To) RangeOf(Shades shades, double least, double most)
+    {
+        double size = Math.Max(-least, most);
+        return shades switch
+        {
+            Shades.Density => Scale.Padded(least, most, 0),
+            Shades.Control => (least < 1 - 1e-8 ? least : 0.95, 1),
+            _ => Scale.Padded(-size, size, 0),
+        };
+    }
+
+    /// <summary>Without interpolation OxyPlot centres each pixel on its point of the grid. The canvas smooths them.</summary>
+    private static HeatMapSeries HeatMap(Shading shading, Axis x, Axis y) => new()
+    {
+        X0 = x.Minimum,
+        X1 = x.Maximum,
+        Y0 = y.Minimum,
+        Y1 = y.Maximum,
+        Data = shading.Values,
+        Interpolate = false,
+    };
 
     private static LineSeries SeriesOf(Chart chart, Plot plot)
     {
-        OxyColor colour = OxyColor.Parse(plot.Colour);
-        var series = new LineSeries
+        LineSeries series = plot.Stroke switch
         {
-            Title = plot.Label,
-            Color = colour,
-            StrokeThickness = plot.Stroke == Stroke.Solid ? 2 : 1.5,
-            MinimumSegmentLength = 0.5,
-            MarkerFill = colour,
-            MarkerStroke = OxyColors.White,
-            MarkerStrokeThickness = plot.Stroke == Stroke.Diamond ? 1.2 : 0.4,
+            Stroke.Solid => Line(LineStyle.Solid, 2),
+            Stroke.Thin => Line(LineStyle.Solid, 1.2),
+            Stroke.Dashed => Line(LineStyle.Dash, 1.5),
+            Stroke.Dotted => Line(LineStyle.Dot, 1.5),
+            Stroke.Highlight => Line(LineStyle.Solid, 10),
+            Stroke.Dots => Marks(LineStyle.None, MarkerType.Circle, 2.6),
+            Stroke.JoinedDots => Marks(LineStyle.Solid, MarkerType.Circle, 3),
+            Stroke.JoinedSquares => Marks(LineStyle.Solid, MarkerType.Square, 3),
+            _ => Marks(LineStyle.None, MarkerType.Diamond, 5, outline: 1.2),
         };
-        (series.LineStyle, series.MarkerType, series.MarkerSize) = plot.Stroke switch
-        {
-            Stroke.Solid => (LineStyle.Solid, MarkerType.None, 0),
-            Stroke.Dashed => (LineStyle.Dash, MarkerType.None, 0),
-            Stroke.Dotted => (LineStyle.Dot, MarkerType.None, 0),
-            Stroke.Dots => (LineStyle.None, MarkerType.Circle, 2.6),
-            Stroke.JoinedDots => (LineStyle.Solid, MarkerType.Circle, 3),
-            Stroke.JoinedSquares => (LineStyle.Solid, MarkerType.Square, 3),
-            _ => (LineStyle.None, MarkerType.Diamond, 5),
-        };
-        series.Points.AddRange(plot.Points.Select(point => Shows(chart, point) ? new(point.X, point.Y) : DataPoint.Undefined));
+        series.Title = plot.Label;
+        series.Color = OxyColor.Parse(plot.Colour);
+        series.MarkerFill = series.Color;
+        series.MinimumSegmentLength = 0.5;
+        series.Points.AddRange(plot.Points.Select(point => chart.Shows(point) ? new(point.X, point.Y) : DataPoint.Undefined));
         return series;
     }
+
+    private static LineSeries Line(LineStyle style, double thickness) => new() { LineStyle = style, StrokeThickness = thickness };
+
+    private static LineSeries Marks(LineStyle style, MarkerType marker, double size, double outline = 0.4) => new()
+    {
+        LineStyle = style,
+        StrokeThickness = style == LineStyle.None ? 0 : 1.5,
+        MarkerType = marker,
+        MarkerSize = size,
+        MarkerStroke = OxyColors.White,
+        MarkerStrokeThickness = outline,
+    };
 }

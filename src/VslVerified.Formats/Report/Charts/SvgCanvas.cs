@@ -20,10 +20,12 @@ internal sealed class SvgCanvas : ClippingRenderContext
 
     public SvgCanvas(double width, double height, string title, bool smooth)
     {
-        (this.smooth, RendersToScreen) = (smooth, false);
-        target = Root = Element(
+        this.smooth = smooth;
+        RendersToScreen = false;
+        Root = Element(
             "svg", ("viewBox", Box(new(0, 0, width, height))), ("width", width), ("height", height), ("role", "img"),
             ("font-family", "Helvetica, Arial, sans-serif"), ("stroke-linejoin", "round"));
+        target = Root;
         Root.Add(new XElement(Svg + "title", Markup.Clean(title)));
 
         // An opaque ground keeps the figure readable on a dark page.
@@ -51,24 +53,33 @@ internal sealed class SvgCanvas : ClippingRenderContext
         ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotation,
         HorizontalAlignment horizontal, VerticalAlignment vertical, OxySize? maxSize)
     {
-        double drop = fontSize * vertical switch { VerticalAlignment.Top => 0.93, VerticalAlignment.Middle => 0.35, _ => -0.22 };
+        double baseline = vertical switch
+        {
+            VerticalAlignment.Top => 0.93,
+            VerticalAlignment.Middle => 0.35,
+            _ => -0.22,
+        };
+        string? anchor = horizontal switch
+        {
+            HorizontalAlignment.Left => null,
+            HorizontalAlignment.Right => "end",
+            _ => "middle",
+        };
         XElement element = Element(
-            "text", ("x", p.X), ("y", p.Y + drop), ("font-size", fontSize), ("font-weight", fontWeight > 500 ? "bold" : null),
-            ("text-anchor", horizontal switch
-            {
-                HorizontalAlignment.Left => null,
-                HorizontalAlignment.Right => "end",
-                _ => "middle",
-            }),
+            "text",
+            ("x", p.X),
+            ("y", p.Y + (baseline * fontSize)),
+            ("font-size", fontSize),
+            ("font-weight", fontWeight > 500 ? "bold" : null),
+            ("text-anchor", anchor),
             ("transform", rotation == 0 ? null : $"rotate({Number(rotation)} {Number(p.X)} {Number(p.Y)})"),
             ("fill", Colour(fill)));
         element.Add(Markup.Clean(text.Replace(Brace, '{')));
         target.Add(element);
     }
 
-    /// <summary>An estimate, so that the layout depends on no installed font.</summary>
     public override OxySize MeasureText(string? text, string fontFamily, double fontSize, double fontWeight) =>
-        new(fontSize * (text ?? "").Sum(c => " .,()ilftr".Contains(c, StringComparison.Ordinal) ? 0.31 : 0.58), 1.15 * fontSize);
+        new(fontSize * TextWidth.Of(text ?? ""), 1.15 * fontSize);
 
     public override void DrawImage(
         OxyImage source, double srcX, double srcY, double srcWidth, double srcHeight, double x, double y, double width,
@@ -80,12 +91,11 @@ internal sealed class SvgCanvas : ClippingRenderContext
     /// <summary>A nested viewport clips, and needs no id.</summary>
     protected override void SetClip(OxyRect rect)
     {
-        if (double.IsFinite(rect.Width + rect.Height))
-        {
-            Root.Add(target = Element(
-                "svg", ("x", rect.Left), ("y", rect.Top), ("width", rect.Width), ("height", rect.Height),
-                ("viewBox", Box(rect))));
-        }
+        if (!double.IsFinite(rect.Width + rect.Height))
+            return;
+        target = Element(
+            "svg", ("x", rect.Left), ("y", rect.Top), ("width", rect.Width), ("height", rect.Height), ("viewBox", Box(rect)));
+        Root.Add(target);
     }
 
     protected override void ResetClip()
@@ -112,10 +122,10 @@ internal sealed class SvgCanvas : ClippingRenderContext
 
     private void Paint(OxyColor fill, OxyColor stroke, double thickness, string name, params (string, object?)[] shape)
     {
+        (string, object?)[] filled = [.. shape, ("fill", Colour(fill))];
         if (stroke.IsVisible() && thickness > 0)
-            target.Add(
-                Element(name, [.. shape, ("fill", Colour(fill)), ("stroke", Colour(stroke)), ("stroke-width", thickness)]));
+            target.Add(Element(name, [.. filled, ("stroke", Colour(stroke)), ("stroke-width", thickness)]));
         else if (fill.IsVisible())
-            target.Add(Element(name, [.. shape, ("fill", Colour(fill))]));
+            target.Add(Element(name, filled));
     }
 }

@@ -1,138 +1,151 @@
 using VslVerified.ClosedForm;
 using VslVerified.FiniteVolume;
 using VslVerified.Intervals;
-using VslVerified.Model;
 
 namespace VslVerified.Formats.Report;
 
-/// <summary>
-/// Finite-volume runs beside the exact solution. Their work is counted, so the page does not depend on the machine.
-/// </summary>
+/// <summary>Finite-volume runs of the closed loop, on finer and finer grids, beside the exact solution.</summary>
 internal sealed class CrossCheck
 {
-    private const string ProfileId = "finite-volume", ProfileTitle = "Finite volumes against the exact solution";
-    private const int Coarsest = 50, Finest = 400;
-
-    /// <summary>A run reports its progress about every two million cell updates.</summary>
-    private const int MostReports = 8;
+    private const int Coarsest = 50;
+    private const int Finest = 400;
 
     private readonly Sampling sampling;
-    private readonly List<Snapshot[]> runs = [];
 
-    /// <summary>Why a run stopped early.</summary>
-    private string trouble = "";
+    /// <summary>The runs that are shown. They all reach the same times.</summary>
+    private readonly List<BudgetedRun> runs = [];
 
-    private CrossCheck(Sampling sampling)
+    /// <summary>Why a run stopped early, if one did.</summary>
+    private readonly string? trouble;
+
+    public CrossCheck(Sampling sampling)
     {
         this.sampling = sampling;
+        Rational[] times = [.. sampling.Instants.Where(time => time.Sign > 0).DefaultIfEmpty(sampling.End)];
 
-        // The coarsest run settles how far in time the check goes.
-        Rational[] times = sampling.Instants[1..];
-        for (int cells = Coarsest; cells <= Finest; cells *= 2)
+        // No grid here resolves what the curves cannot show, so a finer one would tell nothing.
+        int finest = sampling.Places.ShowAllDetail ? Finest : Coarsest;
+        for (int cells = Coarsest; cells <= finest && trouble is null; cells *= 2)
         {
-            Snapshot[] run = Run(cells, times);
-            if (run.Length == 0 || (cells > Coarsest && run.Length < times.Length))
-                break;
-            runs.Add(run);
-            if (run.Length < times.Length)
-                break;
+            var run = new BudgetedRun(sampling.Scenario, new SimulationSettings { Cells = cells }, times);
+            trouble = run.Trouble;
+            bool isAllThereIs = cells == Coarsest && run.Snapshots.Count > 0;
+            if (trouble is null || isAllThereIs)
+                runs.Add(run);
         }
     }
 
-    public static Figure[] Of(Sampling sampling, Labels labels)
+    private bool HasJumps => sampling.Features.Jumps.Length > 0;
+
+    public Figure[] Figures()
     {
-        var check = new CrossCheck(sampling);
-        return check.runs.Count == 0
-            ? [new(
-                ProfileId, ProfileTitle, Basis.Simulated,
-                $"There is no cross-check.{check.trouble} The verdicts do not rest on it.")]
-            : [check.Profiles(labels), check.Errors(labels)];
+        const string Id = "finite-volume";
+        const string Title = "Finite volumes against the exact solution";
+        if (runs.Count == 0)
+            return [new(Id, Title, Basis.Simulated, $"There is no cross-check. {trouble} The verdicts do not rest on it.")];
+
+        string caption = $"Lines are the exact solution. Dots are the {Coarsest} cell averages of a second-order run, which "
+            + "applies the law at every step and knows nothing of the closed form.";
+        if (HasJumps)
+            caption += " The exact solution holds each jump still. A scheme may let one spread or move, so the two may part.";
+        return [new(Id, Title, Basis.Simulated, caption, Profiles(runs[0])), Differences()];
     }
 
-    private Snapshot[] Run(int cells, Rational[] times)
+    /// <summary>Every second time is enough to compare by eye.</summary>
+    private Chart Profiles(BudgetedRun run)
     {
-        var simulation = new Simulation(sampling.Scenario, new SimulationSettings { Cells = cells });
-        var snapshots = new List<Snapshot>();
-        using var budget = new CancellationTokenSource();
-        int reports = 0;
-        try
+        List<Plot> plots = [];
+        foreach (Snapshot snapshot in run.Snapshots.Where((_, index) => index % 2 == 0))
         {
-            if (simulation.Refusal(times[^1], times.Length) is not null)
-                throw new OperationCanceledException();
-            snapshots.AddRange(simulation.Run(times, _ => Spend(), budget.Token));
-        }
-        catch (OperationCanceledException)
-        {
-            trouble =
-                $" A run with {cells} cells to t = {Scale.Number(times[^1].Approximate(), 6)} takes too many steps for a report.";
-        }
-        catch (Exception error) when (error is SimulationException or ScenarioException)
-        {
-            trouble = $" The run with {cells} cells failed ({error.Message}).";
+            string colour = sampling.ColourOf(snapshot.Time);
+            RoadState road = sampling.Solution.At(snapshot.Time);
+            plots.Add(sampling.AlongRoad(
+                Labels.At(snapshot.Time), colour, Stroke.Solid, site => sampling.DrawnDensity(road.Density(site))));
+            plots.Add(new(null, colour, Stroke.Dots, run.Points(snapshot)));
         }
 
-        return [.. snapshots];
-
-        void Spend()
-        {
-            if (++reports == MostReports)
-                budget.Cancel();
-        }
+        return sampling.RoadChart(new(sampling.Labels.Density), plots);
     }
 
-    private Figure Profiles(Labels labels)
+    /// <summary>With a jump the two need not agree, so the figure speaks of a difference and claims no order.</summary>
+    private Figure Differences()
     {
-        double length = sampling.Scenario.Length.Approximate(), scale = sampling.Scenario.InitialCurve.Highest.Hi;
-        IEnumerable<Plot> plots = runs[0].Index().Where(each => each.Index % 2 == 0).SelectMany(each =>
-        {
-            (string colour, RoadState road) = (Ink.Ordered[each.Index], sampling.Solution.At(each.Item.Time));
-            return new Plot[]
-            {
-                new($"t = {Scale.Number(each.Item.Time.Approximate(), 6)}", colour, Stroke.Solid,
-                    [.. sampling.Places.Select(site => (site.Position.Midpoint, Sampling.Drawn(road.Density(site), scale)))]),
-                new(null, colour, Stroke.Dots, [.. each.Item.Density.Select((mean, i) => (length * (i + 0.5) / Coarsest, mean))]),
-            };
-        });
-        return new(
-            ProfileId, ProfileTitle, Basis.Simulated,
-            $"Lines are the exact solution. Dots are the {Coarsest} cell averages of a second-order run, which applies the law "
-                + "at "
-                + "every step and knows nothing of the closed form.",
-            new(new(labels.Position, (0, length)), new(labels.Density), [.. plots]));
-    }
+        const string Id = "finite-volume-error";
+        string title = HasJumps ? "Difference from the finite volumes" : "Error of the finite volumes";
+        Difference[] differences = [.. runs.Select(DifferenceOf)];
+        Difference finest = differences[^1];
+        List<Snapshot> snapshots = runs[0].Snapshots;
+        if (!double.IsFinite(finest.Mean))
+            return new(Id, title, Basis.Simulated, "The enclosures of the exact cell averages are too wide to measure against.");
 
-    private Figure Errors(Labels labels)
-    {
-        const string Id = "finite-volume-error", Title = "Error of the finite volumes";
-        (double Cells, double Mean, double Most)[] errors = [.. runs.Select(run =>
-        {
-            double[] sizes = [.. run.SelectMany(Differences)];
-            return (run[0].Density.Length, sizes.Average(), sizes.Max());
-        })];
-        (double cells, double mean, double most) = errors[^1];
-        string caption = $"The difference from the exact cell averages, at {runs[0].Length} of the times up to "
-            + $"t = {Scale.Number(runs[0][^1].Time.Approximate(), 6)}. With {cells} cells it is about {Scale.Number(most, 2)} "
-            + "at most.";
-        if (!(most > 1e-11 * sampling.Scenario.InitialCurve.Highest.Hi))
-            return new(Id, Title, Basis.Simulated, $"{caption} That is too small to show an order.{trouble}");
-        if (errors is [.., var before, _])
-            caption += $" The last doubling of the cells shows order {Scale.Number(Math.Log2(before.Mean / mean), 2)} in the "
-                + "mean.";
-        return new(Id, Title, Basis.Simulated, caption + trouble, new(
+        string largest = Scale.Number(finest.Largest, 2);
+        string size = $"The difference from the exact cell averages, at {snapshots.Count} of the times up to "
+            + $"{Labels.At(snapshots[^1].Time)}. With {finest.Cells} cells it is about {largest} at most.";
+        if (finest.Largest <= 1e-11 * sampling.Scenario.InitialCurve.Highest.Hi)
+            return new(Id, title, Basis.Simulated, Captions.Join(size, "That is too small to show an order.", trouble));
+        if (differences.Length == 1)
+            return new(Id, title, Basis.Simulated, Captions.Join(size, Expectation(), trouble));
+
+        List<Plot> plots =
+        [
+            Series("largest", Ink.Orange, Stroke.JoinedSquares, each => each.Largest),
+            Series("mean", Ink.Blue, Stroke.JoinedDots, each => each.Mean),
+        ];
+        int order = sampling.Features.IsSmooth ? 2 : 1;
+        if (!HasJumps)
+            plots.Add(Series($"order {order}", Ink.Guide, Stroke.Dashed, Guide));
+        var chart = new Chart(
             new("number of cells", (0.8 * Coarsest, 1.25 * Finest), Logarithmic: true),
-            new(labels.Of("error of ρ", "rho"), Logarithmic: true),
-            [
-                new("largest", Ink.Orange, Stroke.JoinedSquares, [.. errors.Select(each => (each.Cells, each.Most))]),
-                new("mean", Ink.Blue, Stroke.JoinedDots, [.. errors.Select(each => (each.Cells, each.Mean))]),
-                new("order 2", Ink.Guide, Stroke.Dashed,
-                    [.. errors.Select(each => (each.Cells, errors[0].Mean / 2 * Math.Pow(Coarsest / each.Cells, 2)))]),
-            ]));
+            new(sampling.Labels.Of(HasJumps ? "difference in ρ" : "error of ρ", "rho"), Logarithmic: true),
+            plots);
+        string caption = Captions.Join(size, Trend(differences[^2], finest), Expectation(), trouble);
+        return new(Id, title, Basis.Simulated, caption, chart);
+
+        Plot Series(string label, string colour, Stroke stroke, Func<Difference, double> value) =>
+            new(label, colour, stroke, [.. differences.Select(each => ((double)each.Cells, value(each)))]);
+
+        double Guide(Difference each) => differences[0].Mean / 2 * Math.Pow((double)Coarsest / each.Cells, order);
     }
 
-    private IEnumerable<double> Differences(Snapshot snapshot)
+    private string Trend(Difference before, Difference last)
     {
-        RoadState road = sampling.Solution.At(snapshot.Time);
-        Rational width = sampling.Scenario.Length / snapshot.Density.Length;
-        return snapshot.Density.Select((mean, i) => Math.Abs(mean - road.CellAverage(width * i, width * (i + 1)).Midpoint));
+        string effect = HasJumps
+            ? $"takes the mean from {Scale.Number(before.Mean, 2)} to {Scale.Number(last.Mean, 2)}"
+            : $"shows order {Scale.Number(Math.Log2(before.Mean / last.Mean), 2)} in the mean";
+        return $"The last doubling of the cells {effect}.";
     }
+
+    /// <summary>What to make of the trend, on a road where order 2 is not to be expected.</summary>
+    private string? Expectation()
+    {
+        if (HasJumps)
+        {
+            return "The density jumps on this road, and finite volumes need not converge to the closed form then. A difference "
+                + "that stays is no evidence against either, and no verdict rests on it.";
+        }
+
+        if (!sampling.Places.ShowAllDetail)
+            return "The profile has finer detail than the cells of a report resolve, so no order is measured.";
+        return sampling.Features.IsSmooth ? null : "Corners and the borders of sections may lower the order of the scheme.";
+    }
+
+    private Difference DifferenceOf(BudgetedRun run)
+    {
+        Rational width = sampling.Scenario.Length / run.Cells;
+        List<double> sizes = [];
+        foreach (Snapshot snapshot in run.Snapshots)
+        {
+            RoadState road = sampling.Solution.At(snapshot.Time);
+            for (int cell = 0; cell < run.Cells; cell++)
+            {
+                double exact = sampling.DrawnDensity(road.CellAverage(width * cell, width * (cell + 1)));
+                sizes.Add(Math.Abs(snapshot.Density[cell] - exact));
+            }
+        }
+
+        return new Difference(run.Cells, sizes.Average(), sizes.Max());
+    }
+
+    /// <summary>The mean is NaN if some exact cell average is too wide to use.</summary>
+    private sealed record Difference(int Cells, double Mean, double Largest);
 }

@@ -1,5 +1,4 @@
 using System.Xml.Linq;
-using VslVerified.Formulas;
 
 namespace VslVerified.Formats.Report;
 
@@ -16,6 +15,22 @@ internal enum Basis
     Simulated,
 }
 
+/// <summary>The part of a report in which a figure stands.</summary>
+internal enum Topic
+{
+    /// <summary>What a reader wants to see first.</summary>
+    Main,
+
+    /// <summary>The road with the law and without it.</summary>
+    Comparison,
+
+    /// <summary>How the law achieves what it does.</summary>
+    Workings,
+
+    /// <summary>How the solution was computed and cross-checked.</summary>
+    Method,
+}
+
 /// <summary>A chart with its caption.</summary>
 /// <param name="Id">A fixed name, for files and links.</param>
 /// <param name="Title">What is shown.</param>
@@ -24,23 +39,14 @@ internal enum Basis
 /// <param name="Chart">Null if there is nothing to draw.</param>
 internal sealed record Figure(string Id, string Title, Basis Basis, string Caption, Chart? Chart = null)
 {
+    public Topic Topic { get; init; }
+
     /// <summary>The figure of the paper that has this content.</summary>
     public int? PaperFigure { get; init; }
 
     public XElement? Svg { get; } = Chart is null ? null : Plotter.Draw(Chart, Title);
-}
 
-/// <summary>The labels of axes, with a scenario's units.</summary>
-internal sealed class Labels(ScenarioFile file)
-{
-    public string Time => Of("time t", "t");
-
-    public string Position => Of("position x", "x");
-
-    public string Density => Of("density ρ", "rho");
-
-    public static string Control => "control u (ratio)";
-
-    public string Of(string quantity, string key) =>
-        file.Units.GetValueOrDefault(key) is { Length: > 0 } unit ? $"{quantity} ({Spelling.Printable(unit, 24)})" : quantity;
+    /// <summary>What stands in place of a chart on which no value could be drawn.</summary>
+    public static Figure Blank(string id, string title) =>
+        new(id, title, Basis.Drawn, "Nothing is drawn: each value is undefined, or its enclosure too wide. See 'vsl solve'.");
 }

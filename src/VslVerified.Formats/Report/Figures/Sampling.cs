@@ -7,38 +7,68 @@ namespace VslVerified.Formats.Report;
 /// <summary>The times and places at which a solution is drawn.</summary>
 internal sealed class Sampling
 {
-    public const int TimeSteps = 80, MapSteps = 128;
+    /// <summary>More curves than this could not be told apart.</summary>
+    public const int MostInstants = 12;
 
-    private const int CurveSteps = 200, MostKnots = 400, MostRefinements = 400;
+    private const int TimeSteps = 80;
 
-    public Sampling(Solution solution, Rational? place)
+    /// <param name="solution">What is drawn.</param>
+    /// <param name="labels">The labels of its axes.</param>
+    /// <param name="times">The times of the curves along the road. Without any, they are chosen here.</param>
+    /// <param name="marked">Positions that those curves must pass through.</param>
+    public Sampling(Solution solution, Labels labels, IEnumerable<Rational> times, IEnumerable<Rational> marked)
     {
-        (Solution, Scenario) = (solution, solution.Scenario);
-        End = LastTime();
+        Solution = solution;
+        Labels = labels;
+        Features = new RoadFeatures(Scenario);
+        Rational[] given = [.. times.Distinct().Order()];
+        if (given is [.., { Sign: > 0 } last])
+        {
+            End = last;
+        }
+        else
+        {
+            End = LastTimeOfInterest();
+            EndsOnceSettled = End < Scenario.Horizon;
+        }
+
         int[] fortieths = [0, 1, 5, 10, 20, 40];
-        Instants = [.. fortieths.Select(share => End * share / 40)];
-        History = [.. Even(End, TimeSteps).Select(time => (time.Approximate(), solution.At(time)))];
-        Places = [.. Positions(place).Select(Scenario.InitialCurve.At)];
+        Instants = given.Length > 0 ? given : [.. fortieths.Select(share => End * share / 40)];
+        History = [.. Even(End, TimeSteps).Select(time => (time, solution.At(time)))];
+        Places = new CurvePlaces(Scenario, marked);
     }
 
     public Solution Solution { get; }
 
-    public Scenario Scenario { get; }
+    public Scenario Scenario => Solution.Scenario;
 
-    /// <summary>The horizon, or an earlier round time by which the deviation has fallen to a millionth.</summary>
+    public Labels Labels { get; }
+
+    public RoadFeatures Features { get; }
+
+    /// <summary>The last time that the figures show.</summary>
     public Rational End { get; }
 
-    /// <summary>The times of the profiles, closer together at the start.</summary>
+    /// <summary>Whether the figures stop short of the horizon because the deviation has fallen to a millionth.</summary>
+    public bool EndsOnceSettled { get; }
+
+    /// <summary>The times of the curves along the road, in order.</summary>
     public Rational[] Instants { get; }
 
     /// <summary>The road at even times from 0 to <see cref="End"/>.</summary>
-    public (double Time, RoadState Road)[] History { get; }
+    public (Rational Time, RoadState Road)[] History { get; }
 
-    /// <summary>The places of the curves, in order.</summary>
-    public Site<Interval>[] Places { get; }
+    public CurvePlaces Places { get; }
+
+    /// <summary>The columns of a map. A map is smoothed between them, so a jump needs more to look sharp.</summary>
+    public int MapColumns => Scenario.InitialCurve.Pieces.WeakestJoin == Formulas.Join.Jump ? 321 : 129;
 
     /// <summary>Whether the initial deviation cannot be told from zero.</summary>
     public bool AtRest => !(Scenario.InitialCurve.SupNorm.Lo > 0);
+
+    public Scale RoadAxis => new(Labels.Position, (0, Scenario.Length.Approximate()));
+
+    public Scale TimeAxis => new(Labels.Time, (0, End.Approximate()));
 
     public static IEnumerable<Rational> Even(Rational end, int steps) =>
         Enumerable.Range(0, steps + 1).Select(i => end * i / steps);
@@ -47,66 +77,45 @@ internal sealed class Sampling
     public static double Drawn(Interval value, double scale = 0) =>
         DecimalText.Middle(value) is { } middle && value.Width <= 0.01 * Math.Max(scale, value.Magnitude) ? middle : double.NaN;
 
+    public double DrawnDensity(Interval density) => Drawn(density, Scenario.InitialCurve.Highest.Hi);
+
     /// <summary>u, without the search for l that a <see cref="PointState"/> makes.</summary>
-    public Interval Control(RoadState road, in Site<Interval> site) =>
-        Scenario.Law.Control(road.Flow(site), Scenario.FluxModel.At(road.Density(site)));
+    public Interval Control(RoadState road, Site<Interval> site) =>
+        Scenario.Law.Control(road.Flow(site), site.Section.Flux.At(road.Density(site)));
 
-    private Rational LastTime()
+    /// <summary>One of the <see cref="Instants"/> has the same colour in every figure.</summary>
+    public string ColourOf(Rational instant) => Ink.InOrder(Math.Max(Array.IndexOf(Instants, instant), 0), Instants.Length);
+
+    public Plot AlongRoad(string? label, string colour, Stroke stroke, Func<Site<Interval>, double> value) =>
+        new(label, colour, stroke, [.. Places.Sites.Select(site => (site.Position.Midpoint, value(site)))]);
+
+    public Plot OverTime(string? label, string colour, Stroke stroke, Func<RoadState, double> value) =>
+        new(label, colour, stroke, [.. History.Select(each => (each.Time.Approximate(), value(each.Road)))]);
+
+    /// <summary>A chart whose horizontal axis is the road, with the borders of its sections.</summary>
+    public Chart RoadChart(Scale vertical, IEnumerable<Plot> plots) =>
+        new(RoadAxis, vertical, [.. plots]) { Lines = [Features.BorderLines] };
+
+    /// <summary>8, 4, 2 and 1 times each power of ten, in falling order from below a time.</summary>
+    private static IEnumerable<Rational> RoundTimesBefore(Rational end)
     {
-        Rational end = Scenario.Horizon;
-        double small = 1e-6 * Scenario.InitialCurve.SupNorm.Lo;
-        for (int exponent = (int)Math.Log10(end.Approximate()); !AtRest && exponent > -300; exponent--)
+        int[] digits = [8, 4, 2, 1];
+        for (int exponent = (int)Math.Log10(end.Approximate()); exponent > -300; exponent--)
         {
-            foreach (Rational time in Enumerable.Range(0, 4).Select(i => (8 >> i) * ((Rational)10).Pow(exponent)))
-            {
-                if (time >= end)
-                    continue;
-                if (!(Solution.At(time).SupNorm.Hi <= small))
-                    return end;
-                end = time;
-            }
+            Rational power = ((Rational)10).Pow(exponent);
+            foreach (Rational time in digits.Select(digit => digit * power).Where(time => time < end))
+                yield return time;
         }
-
-        return end;
     }
 
-    /// <summary>
-    /// An even grid and a short table's points, with more where a chord misses the initial profile or its peaks.
-    /// </summary>
-    private SortedSet<Rational> Positions(Rational? place)
+    /// <summary>The horizon, or an earlier round time by which the deviation has fallen to a millionth.</summary>
+    private Rational LastTimeOfInterest()
     {
-        Curve curve = Scenario.InitialCurve;
-        Pieces pieces = curve.Pieces;
-        SortedSet<Rational> positions =
-            [.. Even(Scenario.Length, CurveSteps), place ?? 0, .. pieces.Count <= MostKnots ? pieces.Knots : []];
-        double visible = Math.Max(1e-3 * curve.Range.Width, 1e-9 * curve.Highest.Hi);
-        PiecewiseFunction density = pieces.Derivative(0);
-        Extremum[] peaks = [Extremum.Minimum(density, pieces.Count, 1e-5), Extremum.Maximum(density, pieces.Count, 1e-5)];
-        foreach (Extremum peak in peaks)
-        {
-            (Rational start, Rational end) = (pieces.Knots[peak.Piece], pieces.Knots[peak.Piece + 1]);
-            Rational x = start + ((end - start) * Rational.FromDouble(peak.Place));
-            if (!positions.Contains(x) && Misses(positions.Last(each => each < x), x, positions.First(each => each > x)))
-                positions.Add(x);
-        }
-
-        var open = new Queue<(Rational From, Rational To)>(positions.Zip(positions.Skip(1)));
-        for (int added = 0; added < MostRefinements && open.TryDequeue(out var chord);)
-        {
-            Rational middle = (chord.From + chord.To) / 2;
-            if (!Misses(chord.From, middle, chord.To))
-                continue;
-            added++;
-            positions.Add(middle);
-            open.Enqueue((chord.From, middle));
-            open.Enqueue((middle, chord.To));
-        }
-
-        return positions;
-
-        double At(Rational x) => curve.At(x).Density.Value.Midpoint;
-
-        bool Misses(Rational from, Rational x, Rational to) =>
-            Math.Abs(At(x) - double.Lerp(At(from), At(to), ((x - from) / (to - from)).Approximate())) > visible;
+        if (AtRest)
+            return Scenario.Horizon;
+        double small = 1e-6 * Scenario.InitialCurve.SupNorm.Lo;
+        return RoundTimesBefore(Scenario.Horizon)
+            .TakeWhile(time => Solution.At(time).SupNorm.Hi <= small)
+            .LastOrDefault(Scenario.Horizon);
     }
 }

@@ -14,7 +14,8 @@ internal static class Page
     private const string Policy =
         "default-src 'none'; img-src data:; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'";
 
-    private const int LongestShown = 3000, LongestAttached = 200_000;
+    private const int LongestShown = 3000;
+    private const int LongestAttached = 200_000;
 
     public static string Version =>
         typeof(Page).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
@@ -33,24 +34,29 @@ internal static class Page
     }
 
     /// <summary>A verdict, told by a sign and a word as well as by colour.</summary>
-    public static XElement Verdict(string word) =>
-        Tag($"span.verdict.{Tone(word)}", (Tone(word) switch { "holds" => "✓ ", "fails" => "✗ ", _ => "? " }) + word);
+    public static XElement Verdict(string word)
+    {
+        string sign = Tone(word) switch
+        {
+            "holds" => "✓",
+            "fails" => "✗",
+            _ => "?",
+        };
+        return Tag($"span.verdict.{Tone(word)}", $"{sign} {word}");
+    }
 
-    public static string Tone(string word) =>
-        word switch { "holds" or "pass" => "holds", "fails" or "fail" => "fails", _ => "undecided" };
+    /// <summary>The class that the style sheet has for a verdict of <c>check</c> or <c>compare</c>.</summary>
+    public static string Tone(string word) => word switch
+    {
+        "holds" or "pass" => "holds",
+        "fails" or "fail" => "fails",
+        _ => "undecided",
+    };
 
     public static XElement Badge(Basis basis) => Tag("span.basis", basis.ToString());
 
-    public static XElement Gallery(IEnumerable<Figure> figures, string stem) => Tag("div.figures", figures.Select(figure =>
-        figure.Svg is not { } svg
-            ? Tag("figure.empty", With("id", $"{stem}-{figure.Id}"), Tag("b", figure.Title), Tag("figcaption", figure.Caption))
-            : Tag("figure", With("id", $"{stem}-{figure.Id}"), svg, Tag(
-                "figcaption",
-                Badge(figure.Basis),
-                " ",
-                figure.PaperFigure is { } number ? Tag("b", $"The paper's Figure {number}. ") : null,
-                figure.Caption + " ",
-                Download("Save as SVG", $"{stem}-{figure.Id}.svg", "image/svg+xml", Text(svg))))));
+    public static XElement Gallery(IEnumerable<Figure> figures, string stem) =>
+        Tag("div.figures", figures.Select(figure => Captioned(figure, $"{stem}-{figure.Id}")));
 
     /// <summary>The scenario as a file that stands alone. A long one is shortened, and known by its hash.</summary>
     public static XElement Source(ScenarioFile file, string name, string fileName)
@@ -59,13 +65,12 @@ internal static class Page
         string shown = string.Join('\n', json.TrimEnd().Split('\n').Select(line => Spelling.Printable(line, LongestShown)));
         string hash = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(json)));
         bool attached = json.Length <= LongestAttached;
+        string cut = attached ? "Long lines are cut." : "Long lines are cut, and the file is too long to attach.";
         return Tag(
             "div",
             Tag("h3", "Scenario: ", name),
             Tag("pre.scenario-file", shown),
-            shown == json.TrimEnd() ? null : Tag(
-                "p.note",
-                $"Long lines are cut{(attached ? "" : ", and the file is too long to attach")}. In full, its SHA-256 is {hash}."),
+            shown == json.TrimEnd() ? null : Tag("p.note", $"{cut} In full, its SHA-256 is {hash}."),
             attached ? Tag("p.note", Download($"Save as {fileName}", fileName, "application/json", json)) : null);
     }
 
@@ -76,4 +81,18 @@ internal static class Page
         Tag("h3", "Version and command"),
         Tag("p", $"Made by vsl {Version} of VslVerified. Equation numbers are those of Karafyllis and Papageorgiou's preprint."),
         Tag("pre.command", command));
+
+    private static XElement Captioned(Figure figure, string id)
+    {
+        if (figure.Svg is not { } svg)
+            return Tag("figure.empty", With("id", id), Tag("b", figure.Title), Tag("figcaption", figure.Caption));
+        XElement caption = Tag(
+            "figcaption",
+            Badge(figure.Basis),
+            " ",
+            figure.PaperFigure is { } number ? Tag("b", $"The paper's Figure {number}. ") : null,
+            Prose(figure.Caption + " "),
+            Download("Save as SVG", $"{id}.svg", "image/svg+xml", Text(svg)));
+        return Tag("figure", With("id", id), svg, caption);
+    }
 }

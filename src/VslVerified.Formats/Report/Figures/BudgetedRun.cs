@@ -1,0 +1,65 @@
+using VslVerified.FiniteVolume;
+using VslVerified.Intervals;
+using VslVerified.Model;
+
+namespace VslVerified.Formats.Report;
+
+/// <summary>A finite-volume run that stops when its work is spent. Work is counted, and never timed.</summary>
+internal sealed class BudgetedRun
+{
+    /// <summary>A run reports its progress about every two million cell updates.</summary>
+    private const int MostReports = 8;
+
+    private readonly Simulation simulation;
+
+    /// <param name="scenario">The road and its law.</param>
+    /// <param name="settings">The grid and the controller.</param>
+    /// <param name="times">At least one time, in increasing order.</param>
+    public BudgetedRun(Scenario scenario, SimulationSettings settings, Rational[] times)
+    {
+        simulation = new Simulation(scenario, settings);
+        string tooLong = $"A run with {Cells} cells to {Labels.At(times[^1])} takes too many steps for a report.";
+        try
+        {
+            if (simulation.Refusal(times[^1], times.Length) is null)
+                Run(times);
+            else
+                Trouble = tooLong;
+        }
+        catch (OperationCanceledException)
+        {
+            Trouble = tooLong;
+        }
+        catch (Exception error) when (error is SimulationException or ScenarioException)
+        {
+            Trouble = $"The run with {Cells} cells failed ({error.Message}).";
+        }
+    }
+
+    public int Cells => simulation.Settings.Cells;
+
+    /// <summary>The road at each time that was reached.</summary>
+    public List<Snapshot> Snapshots { get; } = [];
+
+    /// <summary>Why the run stopped early, or null if it reached the last time.</summary>
+    public string? Trouble { get; }
+
+    public double Centre(int cell) => simulation.Centre(cell);
+
+    /// <summary>The cell averages, each at the centre of its cell.</summary>
+    public (double X, double Y)[] Points(Snapshot snapshot) => [.. snapshot.Density.Select((mean, cell) => (Centre(cell), mean))];
+
+    private void Run(Rational[] times)
+    {
+        using var budget = new CancellationTokenSource();
+        int reports = 0;
+        foreach (Snapshot snapshot in simulation.Run(times, _ => Spend(), budget.Token))
+            Snapshots.Add(snapshot);
+
+        void Spend()
+        {
+            if (++reports == MostReports)
+                budget.Cancel();
+        }
+    }
+}
