@@ -1,11 +1,12 @@
 """A solver of both closed loops that passes `vsl test -- python3 solver.py`.
 
 By (24) and (35) the profile keeps the form rho = rho_star + a*e(x) + b*x, where e is the initial deviation.
-So only a and b are stepped in time.
+So only a and b are stepped in time. It reads both versions of the protocol, so it also passes with `--roads all`.
 """
 import sys
 from bisect import bisect
 from collections.abc import Callable
+from itertools import pairwise
 
 words = iter(sys.stdin.read().split())
 
@@ -39,43 +40,72 @@ class Table:
         return c0 + d * (c1 + d * (c2 + d * c3)), area + d * (c0 + d * (c1 / 2 + d * (c2 / 3 + d * c3 / 4)))
 
 
+class Stretch:
+    """A part of the road with one set point, one flux and a continuous profile."""
+
+    def __init__(self, set_point: float, excess_before: float) -> None:
+        self.set_point = set_point
+        self.excess_before = excess_before
+        self.flux = Table()
+        self.initial = Table()
+        self.start = self.initial.points[0]
+        self.end = self.initial.points[-1]
+        even = (length * i / 61 for i in range(1, 61))
+        self.grid = sorted({*self.initial.points, *(x for x in even if self.start < x < self.end)})
+
+    def f(self, rho: float) -> float:
+        return self.flux.at(rho)[0]
+
+    def profile(self, a: float, b: float, x: float) -> tuple[float, float]:
+        """rho(x), and the integral of rho - rho_star from the inlet."""
+        value, area = self.initial.at(x)
+        excess = self.excess_before + area - self.set_point * (x - self.start)
+        return self.set_point + a * (value - self.set_point) + b * x, a * excess + b * x * x / 2
+
+    def least(self, g: Callable[[float], float]) -> float:
+        """The minimum over the stretch: the lowest dips on the grid, each narrowed down by golden sections."""
+        values = [g(x) for x in self.grid]
+        dips = [i for i, value in enumerate(values) if value == min(values[max(i - 1, 0):i + 2])]
+        for i in sorted(dips, key=values.__getitem__)[:3]:
+            for left, right in pairwise(self.grid[max(i - 1, 0):i + 2]):
+                for _ in range(14):
+                    near, far = left + 0.382 * (right - left), right - 0.382 * (right - left)
+                    values += [g(near), g(far)]
+                    left, right = (left, far) if values[-2] < values[-1] else (near, right)
+        return min(values)
+
+    def bottleneck(self, a: float, b: float) -> float:
+        def weighted(x: float) -> float:
+            rho, integral = self.profile(a, b, x)
+            return self.f(rho) / (1 + k * integral)
+
+        return self.least(weighted)
+
+    def norm(self, a: float, b: float) -> float:
+        return -self.least(lambda x: -abs(self.profile(a, b, x)[0] - self.set_point))
+
+
+def read_road() -> list[Stretch]:
+    if protocol == "1":
+        return [Stretch(rho_star, 0)]
+    stretches: list[Stretch] = []
+    for _ in range(int(named())):
+        set_point, _rho_max = float(named()), named()
+        excess = stretches[-1].profile(1, 0, stretches[-1].end)[1] if stretches else 0
+        stretches.append(Stretch(set_point, excess))
+    return stretches
+
+
 protocol, law = named(), named()
 k, sigma, gamma, length, rho_star, rho_max = (float(named()) for _ in range(6))
-times, positions, flux, initial = numbers(1), numbers(1), Table(), Table()
-grid = sorted({*initial.points, *(length * i / 61 for i in range(1, 61))})
-
-
-def f(rho: float) -> float:
-    return flux.at(rho)[0]
-
-
-def profile(a: float, b: float, x: float) -> tuple[float, float]:
-    """rho(x), and the integral of rho - rho_star from the inlet."""
-    value, area = initial.at(x)
-    return rho_star + a * (value - rho_star) + b * x, a * (area - rho_star * x) + b * x * x / 2
-
-
-def least(g: Callable[[float], float]) -> float:
-    """The minimum over the road: the lowest dips on the grid, each narrowed down by golden sections."""
-    values = [g(x) for x in grid]
-    dips = [i for i, value in enumerate(values) if value == min(values[max(i - 1, 0):i + 2])]
-    for i in sorted(dips, key=values.__getitem__)[:3]:
-        left, right = grid[max(i - 1, 0)], grid[min(i + 1, len(grid) - 1)]
-        for _ in range(16):
-            near, far = left + 0.382 * (right - left), right - 0.382 * (right - left)
-            values += [g(near), g(far)]
-            left, right = (left, far) if values[-2] < values[-1] else (near, right)
-    return min(values)
+times, positions, road = numbers(1), numbers(1), read_road()
 
 
 def level(a: float, b: float) -> float:
     """The bottleneck P of (22) under the free-inlet law, and the norm in (20) under the other."""
-
-    def weighted(x: float) -> float:
-        rho, integral = profile(a, b, x)
-        return f(rho) / (1 + k * integral)
-
-    return least(weighted) if law == "free-inlet" else -least(lambda x: -abs(profile(a, b, x)[0] - rho_star))
+    if law == "free-inlet":
+        return min(stretch.bottleneck(a, b) for stretch in road)
+    return max(stretch.norm(a, b) for stretch in road)
 
 
 def rate(state: complex) -> complex:
@@ -102,6 +132,7 @@ for t in times:
     a, b = state.real, state.imag * rho_max / length
     g = level(a, b)
     for x in positions:
-        rho, integral = profile(a, b, x)
-        flow = g * (1 + k * integral) if law == "free-inlet" else f(rho_star) + sigma * integral - gamma * x * x / 2 * g
-        print(t, x, rho, flow / f(rho))
+        here = [stretch for stretch in road if stretch.start <= x][-1]
+        rho, integral = here.profile(a, b, x)
+        flow = g * (1 + k * integral) if law == "free-inlet" else road[0].f(rho_star) + sigma * integral - gamma * x * x / 2 * g
+        print(t, x, rho, flow / here.f(rho))

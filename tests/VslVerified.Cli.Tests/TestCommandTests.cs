@@ -51,6 +51,14 @@ public sealed class TestCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_solver_for_the_first_protocol_passes_on_corners()
+    {
+        string solver = Compile(Repository.Read("spec/solvers/solver.c"), "solver");
+        Vsl run = Vsl.Run("test", "--roads", "corners", "--cases", "4", "--shard", "1/2", "--save", scratch.Folder, "--", solver);
+        Assert.True(run.Code == 0, run.Output);
+    }
+
+    [Fact]
     public void The_python_example_passes()
     {
         Vsl run = Vsl.Run("test", "--shard", "1/7", "--", "python3", Repository.PathOf("spec/solvers/solver.py"));

@@ -22,6 +22,7 @@ internal sealed class CompareCommand : VslCommand
     private readonly Option<string> atol = Flag("--atol", "A", "The largest error of rho that passes. Default 1e-6*rho_max.");
     private readonly Option<string> utol = Flag("--utol", "A", "The largest error of u that passes. Default: u is not judged.");
     private readonly Option<bool> averages = new("--cell-averages") { Description = "rho is a cell's mean, and x its centre." };
+    private readonly Option<bool> jumps = JudgeJumps();
     private readonly ReadingFlags reading = new();
     private readonly Option<string> order = Flag("--order", "P", "The order that a study must show, less 0.2.");
     private readonly Option<string> norm = Choice("--norm", "The norm of that order. Default l1.", "l1", "l2", "max");
@@ -40,7 +41,7 @@ internal sealed class CompareCommand : VslCommand
     {
         Add(source);
         Add(paths);
-        Option[] options = [atol, utol, averages, .. reading.All, order, norm, steps, report];
+        Option[] options = [atol, utol, averages, jumps, .. reading.All, order, norm, steps, report];
         foreach (Option option in options)
             Add(option);
     }
@@ -55,8 +56,11 @@ internal sealed class CompareCommand : VslCommand
         Scenario scenario = road.Scenario;
         TableOptions options =
             reading.Read(arguments, scenario, (flag, end, limit) => List(arguments, flag, new(0, end, 2), limit));
-        var criteria = new Criteria(
-            Positive(arguments, atol) ?? (1e-6m * scenario.MaxDensity), Positive(arguments, utol), arguments.GetValue(averages));
+        Rational tolerance = Positive(arguments, atol) ?? (1e-6m * scenario.Road.LargestMaxDensity);
+        var criteria = new Criteria(tolerance, Positive(arguments, utol), arguments.GetValue(averages))
+        {
+            JudgesJumps = arguments.GetValue(jumps),
+        };
 
         // The orders of a study may rest on errors far below the tolerance.
         var solution =
@@ -83,7 +87,7 @@ internal sealed class CompareCommand : VslCommand
         criteria = criteria with { CellAverages = criteria.CellAverages || source.HasCellAverages };
         Comparison comparison = Comparison.Of(solution, source.Samples, criteria);
         if (criteria.ControlTolerance is not null && comparison is { Control: null, Faults.IsEmpty: true })
-            throw new DataException("there is no column u to judge; add it, or leave out --utol");
+            throw new DataException("there is no column u to judge, or it lies on jumps alone; add it, or leave out --utol");
         return new JudgedFile(source.Name, comparison, source.Log, []);
     }
 

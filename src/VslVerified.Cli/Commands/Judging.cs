@@ -14,6 +14,9 @@ internal static class Judging
     public static Option<string> Choice(string name, string description, params string[] values) =>
         new Option<string>(name) { Description = description }.AcceptOnlyFromAmong(values);
 
+    public static Option<bool> JudgeJumps() =>
+        new("--judge-jumps") { Description = "An error that stands out beside a jump fails. Default: it is undecided." };
+
     /// <summary>The whole number after a flag, or the fallback when the flag is absent.</summary>
     public static ulong Whole(ParseResult arguments, Option<string> option, ulong least, ulong most, ulong fallback)
     {

@@ -25,6 +25,9 @@ internal sealed class TestCommand : VslCommand
     private readonly Option<string> cases = Flag("--cases", "N", "How many scenarios to generate. Default 30.");
     private readonly Option<string> tolerance = Flag("--tol", "E", "The largest error of rho/rho_max and of u. Default 1e-4.");
     private readonly Option<string> law = Choice("--law", "Test this law alone.", "free-inlet", "fixed-inlet");
+    private readonly Option<string> roads =
+        Choice("--roads", "Add roads up to this kind. Default smooth.", "smooth", "corners", "jumps", "all");
+    private readonly Option<bool> jumps = JudgeJumps();
     private readonly Option<bool> averages =
         new("--cell-averages") { Description = "The program prints means over its own cells." };
     private readonly Option<string> timeout = Flag("--timeout", "SECONDS", "The time limit for each case. Default 20.");
@@ -45,7 +48,8 @@ internal sealed class TestCommand : VslCommand
             "vsl test --seed 7 --cases 400 --shard 1/4 --junit results.xml -- ./solver")
     {
         Add(command);
-        Option[] options = [seed, cases, tolerance, law, averages, timeout, jobs, shard, junit, save, scenario, times, positions];
+        Option[] options =
+            [seed, cases, tolerance, law, roads, jumps, averages, timeout, jobs, shard, junit, save, scenario, times, positions];
         foreach (Option option in options)
             Add(option);
     }
@@ -59,7 +63,10 @@ internal sealed class TestCommand : VslCommand
     public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
         string[] words = Words(arguments);
-        var referee = new Referee(Positive(arguments, tolerance) ?? 1e-4m, arguments.GetValue(averages));
+        var referee = new Referee(Positive(arguments, tolerance) ?? 1e-4m, arguments.GetValue(averages))
+        {
+            JudgesJumps = arguments.GetValue(jumps) || RoadsOf(arguments) >= Roads.Jumps,
+        };
         Rational seconds = Positive(arguments, timeout) ?? 20;
         if (seconds > 1_000_000)
             throw new UsageException("--timeout: the limit is 1000000 seconds; give less");
@@ -82,6 +89,14 @@ internal sealed class TestCommand : VslCommand
         Outputs.Write(arguments.GetValue(OutputPath), terminal, output => write(output, run));
         return CodeOf(run.Outcome);
     }
+
+    private Roads RoadsOf(ParseResult arguments) => arguments.GetValue(roads) switch
+    {
+        "corners" => Roads.Corners,
+        "jumps" => Roads.Jumps,
+        "all" => Roads.All,
+        _ => Roads.Smooth,
+    };
 
     private string[] Words(ParseResult arguments) => arguments.GetValue(command) switch
     {
@@ -107,7 +122,7 @@ internal sealed class TestCommand : VslCommand
     private Func<SolverCase>[] Cases(ParseResult arguments, Terminal terminal)
     {
         string? source = arguments.GetValue(scenario);
-        Option<string>[] misplaced = source is null ? [times, positions] : [seed, cases, law, shard, save];
+        Option<string>[] misplaced = source is null ? [times, positions] : [seed, cases, law, roads, shard, save];
         if (misplaced.FirstOrDefault(option => arguments.GetValue(option) is not null) is { } stray)
             throw new UsageException($"{stray.Name} {(source is null ? "needs" : "does not go with")} --scenario; leave it out");
         if (source is not null)
@@ -118,11 +133,15 @@ internal sealed class TestCommand : VslCommand
             "fixed-inlet" => Laws.FixedInlet,
             _ => Laws.Both,
         };
-        (ulong start, int count) = (Whole(arguments, seed, 0, ulong.MaxValue, 0), (int)Whole(arguments, cases, 0, MaxCases, 30));
+        ulong start = Whole(arguments, seed, 0, ulong.MaxValue, 0);
+        int count = (int)Whole(arguments, cases, 0, MaxCases, 30);
+        Roads widest = RoadsOf(arguments);
         return
         [
-            .. Suite.Vectors(laws).Select(vector => (Func<SolverCase>)(() => vector)),
-            .. Enumerable.Range(1, count).Select(number => (Func<SolverCase>)(() => Suite.Generated(laws, start, number))),
+            .. Suite.Vectors(laws, widest).Select(vector => (Func<SolverCase>)(() => vector)),
+            .. from kind in new[] { Roads.Smooth, widest }.Distinct()
+               from number in Enumerable.Range(1, count)
+               select (Func<SolverCase>)(() => Suite.Generated(laws, start, number, kind)),
         ];
     }
 
@@ -131,6 +150,12 @@ internal sealed class TestCommand : VslCommand
         IEnumerable<Rational>? when = Values(times, road.Horizon, limit: null);
         IEnumerable<Rational>? where = Values(positions, road.Length, limit: road.Length);
         var asked = new SolverCase(Spelling.Printable(source, 200), road, when, where);
+        if (asked.Jumps.Length >= Protocol.MaxStretches)
+        {
+            throw new UsageException(
+                $"--scenario: a case may have {Protocol.MaxStretches} stretches; use 'vsl compare' for more");
+        }
+
         return (long)asked.Times.Length * asked.Positions.Length <= MaxPoints ? () => asked : throw TooMany();
 
         IEnumerable<Rational>? Values(Option<string> option, Rational end, Rational? limit)
@@ -178,7 +203,8 @@ internal sealed class TestCommand : VslCommand
             : [];
         IEnumerable<string> kept = new[] { tolerance, timeout }
             .SelectMany(option => arguments.GetValue(option) is { } value ? [option.Name, value] : Array.Empty<string>())
-            .Concat(referee.CellAverages ? [averages.Name] : []);
+            .Concat(referee.CellAverages ? [averages.Name] : [])
+            .Concat(referee.JudgesJumps && !asked.Jumps.IsEmpty ? [jumps.Name] : []);
         string replay =
             ShellWords.Join(["vsl", "test", "--scenario", stem + ".json", .. grid, .. kept, "--", .. Words(arguments)]);
         return new SavedFailure(shrunk.Smallest, shrunk.Steps, stem + ".json", stem + ".txt", replay);

@@ -17,6 +17,9 @@ internal sealed record JudgedFile(string Name, Comparison Comparison, ReadingLog
 /// <param name="Study">Null for a single file.</param>
 internal sealed record Judgement(IReadOnlyList<JudgedFile> Files, Study? Study)
 {
+    private const string SparedAtJumps =
+        "; but the error stands out beside a jump, which a sound scheme may smear or move (--judge-jumps makes this a failure)";
+
     public Outcome Outcome => Study?.Outcome ?? Files[0].Comparison.Outcome;
 
     /// <summary>The only file, or the finest of a study.</summary>
@@ -44,9 +47,12 @@ internal sealed record Judgement(IReadOnlyList<JudgedFile> Files, Study? Study)
         {
             if (Files.SelectMany(file => file.Comparison.Faults).FirstOrDefault() is { } fault)
                 return fault;
-            return Study is not null && Study.Convergence == Outcome
+            if (Study is null)
+                return ReasonOf(Finest.Comparison);
+            string reason = Study.Convergence == Study.OutcomeByErrors
                 ? ReasonOf(Study)
-                : ReasonOf(Finest.Comparison, controlAlone: Study?.JudgesFinest == false);
+                : ReasonOfErrors(Finest.Comparison, controlAlone: !Study.JudgesFinest);
+            return reason + (Outcome == Study.OutcomeByErrors ? "" : SparedAtJumps);
         }
     }
 
@@ -70,11 +76,17 @@ internal sealed record Judgement(IReadOnlyList<JudgedFile> Files, Study? Study)
 
     public static string Word(Norm norm) => norm switch { Norm.L1 => "L1", Norm.L2 => "L2", _ => "max" };
 
-    public static string ReasonOf(Comparison comparison, bool controlAlone = false)
+    public static string ReasonOf(Comparison comparison)
     {
         if (comparison.Faults is [string fault, ..])
             return fault;
-        Outcome outcome = controlAlone ? comparison.ControlOutcome : comparison.Outcome;
+        bool isSpared = comparison.Outcome != comparison.DensityOutcome.And(comparison.ControlOutcome);
+        return ReasonOfErrors(comparison, controlAlone: false) + (isSpared ? SparedAtJumps : "");
+    }
+
+    private static string ReasonOfErrors(Comparison comparison, bool controlAlone)
+    {
+        Outcome outcome = comparison.ControlOutcome.And(controlAlone ? Outcome.Pass : comparison.DensityOutcome);
         (string name, Errors errors, string limit) = !controlAlone && comparison.DensityOutcome == outcome
             ? ("rho", comparison.Density!, $"{comparison.Criteria.DensityTolerance}")
             : ("u", comparison.Control!, $"{comparison.Criteria.ControlTolerance}");

@@ -1,3 +1,4 @@
+using VslVerified.Formulas;
 using VslVerified.Intervals;
 using VslVerified.Model;
 
@@ -7,46 +8,102 @@ namespace VslVerified.Testing;
 internal readonly record struct HermiteNode(double At, double Value, double Slope);
 
 /// <summary>
-/// The flux and the profile as tables, so that a solver needs no formula parser. The error is checked at samples.
+/// The flux and the profile as tables, so that a solver needs no formula parser. The error is checked at samples. A corner is two
+/// nodes very close together, so the points of a table always rise.
 /// </summary>
 internal static class HermiteTable
 {
     private const int MaxNodes = 200_000;
 
     /// <summary>From half the lowest density of the solution to ρmax, or as far above as (17) lets it rise.</summary>
-    public static List<HermiteNode> OfFlux(Scenario scenario, double tolerance)
+    public static List<HermiteNode> OfFlux(Scenario scenario, RoadSection section, double tolerance)
     {
-        Curve curve = scenario.InitialCurve;
-        double from = Math.Min(curve.Lowest.Lo, curve.SetPoint.Lo) / 2, to = SolverCase.Nearest(scenario.MaxDensity);
-        double reach = (curve.SetPoint + curve.SupNorm).Hi;
-        if (scenario.Law is FixedInletLaw && reach > to && scenario.FluxModel.Unlimited.At(1, (Interval)reach).Slope.IsFinite)
-            to = reach;
-        return Refined(At, _ => 0.25, tolerance);
-
-        HermiteNode At(double share)
+        double from = scenario.InitialCurve.DensitiesThatOccur(section).Lo / 2;
+        double to = HighestDensity(scenario, section);
+        List<HermiteNode> nodes = [];
+        foreach ((int i, FluxBranch branch) in section.Flux.Branches.Index())
         {
-            double density = share == 1 ? to : from + (share * (to - from));
-            Jet<Plain> f = scenario.FluxModel.Unlimited.At(1, (Plain)density);
-            return new(density, f.Value.Value, f.Slope.Value);
+            double start = i == 0 ? from : Math.Max(from, branch.From.Midpoint);
+            double end = i == section.Flux.Branches.Length - 1 ? to : Math.Min(to, branch.To.Midpoint);
+            if (end - start > 1e-12 * to)
+                Append(nodes, Refined(share => Node(branch, start, end, share), _ => 0.25, tolerance), branch.Join, tolerance);
+        }
+
+        return nodes;
+
+        static HermiteNode Node(FluxBranch branch, double start, double end, double share)
+        {
+            double density = Between(start, end, share);
+            Jet<Plain> flow = branch.Formula.At(1, (Plain)density);
+            return new(density, flow.Value.Value, flow.Slope.Value);
         }
     }
 
     /// <summary>A table profile is such a cubic already. A formula's panels tell where it has narrow features.</summary>
-    public static List<HermiteNode> OfProfile(Scenario scenario, double tolerance)
+    public static List<HermiteNode> OfProfile(Curve curve, Stretch stretch, double tolerance)
+    {
+        List<HermiteNode> nodes = [];
+        for (int index = stretch.FirstPiece; index <= stretch.LastPiece; index++)
+            Append(nodes, OfPiece(curve, index, tolerance), curve.Pieces[index].Join, tolerance);
+        return nodes;
+    }
+
+    private static double Between(double start, double end, double share) => share == 1 ? end : start + (share * (end - start));
+
+    private static double HighestDensity(Scenario scenario, RoadSection section)
     {
         Curve curve = scenario.InitialCurve;
-        double length = SolverCase.Nearest(scenario.Length);
-        return scenario.Initial is TableProfile table
-            ? [.. table.Positions.Select((x, i) => new HermiteNode(
-                SolverCase.Nearest(x),
-                SolverCase.Nearest(table.Densities[i]),
-                Node(Math.Min(i, curve.Pieces.Count - 1), i < curve.Pieces.Count ? 0 : 1).Slope))]
-            : Refined(share => Node(0, share), share => curve.Excess.Scale(0, share), tolerance);
+        double jam = SolverCase.Nearest(section.MaxDensity);
+        double reach = scenario.Law is FixedInletLaw ? (section.SetPointBounds + curve.SupNorm).Hi : 0;
+        if (reach > jam && section.Flux.At((Interval)reach, derivatives: 1).Slope.IsFinite)
+            return reach;
 
-        HermiteNode Node(int piece, double share)
+        // No cubic has the infinite slope that a flux may have at jam density.
+        return double.IsFinite(section.Flux.At((Plain)jam, derivatives: 1).Slope.Value)
+            ? jam
+            : (jam + curve.DensitiesThatOccur(section).Hi) / 2;
+    }
+
+    private static List<HermiteNode> OfPiece(Curve curve, int index, double tolerance)
+    {
+        Piece piece = curve.Pieces[index];
+        double start = SolverCase.Nearest(piece.From);
+        double end = SolverCase.Nearest(piece.To);
+        return piece.Cubic is null
+            ? Refined(Node, share => curve.Excess.Scale(index, share), tolerance)
+            : [Exact(Node(0), piece.From), Exact(Node(1), piece.To)];
+
+        HermiteNode Node(double share)
         {
-            Jet<Plain> density = curve.Pieces.Density(piece, (Plain)share, 1);
-            return new(share * length, density.Value.Value, density.Slope.Value);
+            Jet<Plain> density = piece.Density((Plain)share, 1);
+            return new(Between(start, end, share), density.Value.Value, density.Slope.Value);
+        }
+
+        HermiteNode Exact(HermiteNode node, Knot knot) =>
+            knot.Exact is { } x && piece.ExactDensity(x) is { } density
+                ? node with { Value = SolverCase.Nearest(density) }
+                : node;
+    }
+
+    /// <summary>At a smooth join one node serves both parts. At a corner the second part starts a little later.</summary>
+    private static void Append(List<HermiteNode> nodes, List<HermiteNode> part, Join join, double tolerance)
+    {
+        HermiteNode first = part[0];
+        if (nodes.Count > 0 && join == Join.Smooth)
+        {
+            nodes.RemoveAt(nodes.Count - 1);
+        }
+        else if (nodes.Count > 0)
+        {
+            double room = part[1].At - first.At;
+            double gap = Math.Min(Math.Max(tolerance * room, 1e-14 * first.At), room / 2);
+            part[0] = new HermiteNode(first.At + gap, first.Value + (first.Slope * gap), first.Slope);
+        }
+
+        foreach (HermiteNode node in part)
+        {
+            if (nodes.Count == 0 || node.At > nodes[^1].At)
+                nodes.Add(node);
         }
     }
 
@@ -59,8 +116,10 @@ internal static class HermiteTable
 
         void Add(double from, double to, HermiteNode right)
         {
-            double middle = (from + to) / 2, width = to - from;
-            HermiteNode left = nodes[^1], centre = node(middle);
+            double middle = (from + to) / 2;
+            double width = to - from;
+            HermiteNode left = nodes[^1];
+            HermiteNode centre = node(middle);
             bool fits = width <= scale(middle) && Fits(left, right, centre) && Fits(left, right, node(from + (width / 4)));
             if (fits || width < 1e-12 || nodes.Count > MaxNodes)
             {
@@ -74,7 +133,9 @@ internal static class HermiteTable
 
         bool Fits(HermiteNode left, HermiteNode right, HermiteNode inside)
         {
-            double width = right.At - left.At, s = (inside.At - left.At) / width, rise = right.Value - left.Value;
+            double width = right.At - left.At;
+            double s = (inside.At - left.At) / width;
+            double rise = right.Value - left.Value;
             double bend = ((1 - s) * ((width * left.Slope) - rise)) - (s * ((width * right.Slope) - rise));
             return Math.Abs(left.Value + (s * (rise + ((1 - s) * bend))) - inside.Value) <= tolerance * Math.Abs(inside.Value);
         }

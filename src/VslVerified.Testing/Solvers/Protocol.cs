@@ -9,12 +9,23 @@ namespace VslVerified.Testing;
 /// <summary>What <c>vsl test</c> and a program say to each other. spec/testing.md describes it.</summary>
 internal static class Protocol
 {
-    /// <summary>A case as the program reads it. The tables are a thousand times more accurate than the tolerance.</summary>
+    /// <summary>Each stretch repeats the table of its flux.</summary>
+    public const int MaxStretches = 2000;
+
+    /// <summary>
+    /// A case as the program reads it: in version 1 if the road is one stretch, and otherwise in version 2. The tables are a
+    /// thousand times more accurate than the tolerance.
+    /// </summary>
     public static string Question(SolverCase asked, Rational tolerance)
     {
+        Scenario scenario = asked.Scenario;
         double accuracy = Math.Clamp(tolerance.Approximate() / 1000, 1e-13, 1e-7);
-        var text =
-            new StringBuilder("protocol 1\nlaw ").Append(asked.Scenario.Law is FreeInletLaw ? "free-inlet\n" : "fixed-inlet\n");
+        Stretch[] stretches = Stretch.AllOf(scenario);
+        List<HermiteNode>[] fluxes = [.. scenario.Layout.Select(section => HermiteTable.OfFlux(scenario, section, accuracy))];
+        bool isOneStretch = stretches.Length == 1;
+        var text = new StringBuilder();
+        Named("protocol", isOneStretch ? 1 : 2);
+        text.Append(scenario.Law is FreeInletLaw ? "law free-inlet\n" : "law fixed-inlet\n");
         Named("k", asked.Gain);
         Named("sigma", asked.Sigma);
         Named("gamma", asked.Gamma);
@@ -25,9 +36,21 @@ internal static class Protocol
         Numbers(asked.Times);
         Named("positions", asked.Positions.Length);
         Numbers(asked.Positions);
-        Table("flux", HermiteTable.OfFlux(asked.Scenario, accuracy));
-        Table("initial", HermiteTable.OfProfile(asked.Scenario, accuracy));
-        string[] json = new ScenarioFile(asked.Scenario).ToJson().Split('\n', StringSplitOptions.TrimEntries);
+        if (!isOneStretch)
+            Named("stretches", stretches.Length);
+        foreach (Stretch stretch in stretches)
+        {
+            if (!isOneStretch)
+            {
+                Named("rho_star", SolverCase.Nearest(stretch.Section.SetPoint));
+                Named("rho_max", SolverCase.Nearest(stretch.Section.MaxDensity));
+            }
+
+            Table("flux", fluxes[stretch.Section.Index]);
+            Table("initial", HermiteTable.OfProfile(scenario.InitialCurve, stretch, accuracy));
+        }
+
+        string[] json = new ScenarioFile(scenario).ToJson().Split('\n', StringSplitOptions.TrimEntries);
         return text.Append("scenario ").AppendJoin(' ', json[..^1]).Append('\n').ToString();
 
         void Named(string name, double value) => text.Append(name).Append(' ').Append(DecimalText.Nearest(value)).Append('\n');

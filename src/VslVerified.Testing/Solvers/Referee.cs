@@ -40,6 +40,8 @@ internal sealed record Referee(Rational Tolerance, bool CellAverages)
     /// <summary>Means over wider cells hide where the vehicles are, so that a wrong law can match them.</summary>
     private const int LeastCells = 8;
 
+    public bool JudgesJumps { get; init; }
+
     public CaseResult Judge(SolverCase asked, IEnumerable<Sample> answer)
     {
         try
@@ -51,7 +53,8 @@ internal sealed record Referee(Rational Tolerance, bool CellAverages)
             })];
             if (rows.Length > MaxRows)
                 throw new DataException($"there are more than {MaxRows} rows; print only the times that were asked for");
-            var criteria = new Criteria(Tolerance * asked.Scenario.MaxDensity, Tolerance, CellAverages);
+            Rational densityTolerance = Tolerance * asked.Scenario.Road.LargestMaxDensity;
+            var criteria = new Criteria(densityTolerance, Tolerance, CellAverages) { JudgesJumps = JudgesJumps };
             var comparison =
                 Comparison.Of(Solution.Of(asked.Scenario, criteria.OracleTolerance(asked.Scenario, 1e-7)), rows, criteria);
             if (comparison.Faults.IsEmpty && CellAverages)

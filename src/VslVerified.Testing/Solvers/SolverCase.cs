@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Globalization;
+using VslVerified.Formulas;
 using VslVerified.Intervals;
 using VslVerified.Model;
 
@@ -17,18 +18,34 @@ public sealed class SolverCase
 {
     private static readonly decimal[] TimeShares = [0, 0.05m, 0.25m, 0.5m, 1];
 
+    /// <summary>Where each smooth piece of the profile starts.</summary>
+    private readonly double[] starts;
+
     internal SolverCase(
         string id, Scenario scenario, IEnumerable<Rational>? times = null, IEnumerable<Rational>? positions = null)
     {
-        (Id, Scenario, HasOwnGrid) = (id, scenario, times is not null || positions is not null);
+        Id = id;
+        Scenario = scenario;
+        HasOwnGrid = times is not null || positions is not null;
         ExactTimes = [.. (times ?? TimeShares.Select(share => share * scenario.Horizon)).Distinct().Order()];
         ExactPositions = [.. (positions ?? Enumerable.Range(0, 21).Select(i => scenario.Length * i / 20)).Distinct().Order()];
-        (Times, Positions) = ([.. ExactTimes.Select(Nearest)], [.. ExactPositions.Select(Nearest)]);
-        (Length, SetPoint, MaxDensity) = (Nearest(scenario.Length), Nearest(scenario.SetPoint), Nearest(scenario.MaxDensity));
+        Times = [.. ExactTimes.Select(Nearest)];
+        Positions = [.. ExactPositions.Select(Nearest)];
+        Length = Nearest(scenario.Length);
+        SetPoint = Nearest(scenario.Layout[0].SetPoint);
+        MaxDensity = Nearest(scenario.Road.LargestMaxDensity);
+        Pieces pieces = scenario.InitialCurve.Pieces;
+        starts = [.. Enumerable.Range(0, pieces.Count).Select(piece => Nearest(pieces[piece].From))];
+        Jumps = [.. Stretch.AllOf(scenario).Skip(1).Select(stretch => starts[stretch.FirstPiece])];
         if (scenario.Law is FixedInletLaw law)
-            (Sigma, Gamma) = (Nearest(law.Sigma), Nearest(law.Gamma));
+        {
+            Sigma = Nearest(law.Sigma);
+            Gamma = Nearest(law.Gamma);
+        }
         else
+        {
             Gain = Nearest(((FreeInletLaw)scenario.Law).Gain);
+        }
     }
 
     internal SolverCase(string id, GeneratedScenario source)
@@ -43,13 +60,18 @@ public sealed class SolverCase
     /// <summary>The positions to report at each time, in rising order.</summary>
     public ImmutableArray<double> Positions { get; }
 
+    /// <summary>
+    /// Where the profile jumps or a section starts, in rising order. Such a position belongs to what starts there.
+    /// </summary>
+    public ImmutableArray<double> Jumps { get; }
+
     /// <summary>L.</summary>
     public double Length { get; }
 
-    /// <summary>ρ*.</summary>
+    /// <summary>ρ*, of the first section if there are several.</summary>
     public double SetPoint { get; }
 
-    /// <summary>ρmax.</summary>
+    /// <summary>ρmax, the largest if the sections differ.</summary>
     public double MaxDensity { get; }
 
     /// <summary>k of (15), or 0 under the other law.</summary>
@@ -73,27 +95,41 @@ public sealed class SolverCase
     /// <summary>Null unless the scenario was generated, and can be shrunk.</summary>
     internal GeneratedScenario? Source { get; }
 
-    /// <summary>f(ρ).</summary>
-    public double Flux(double density) => Scenario.FluxModel.At((Plain)density).Value;
+    /// <summary>The simplest kind of road that includes this one.</summary>
+    internal Roads Kind => this switch
+    {
+        { Scenario.IsClassical: true } => Roads.Smooth,
+        { Jumps.IsEmpty: true } => Roads.Corners,
+        { Scenario.Layout.Length: 1 } => Roads.Jumps,
+        _ => Roads.All,
+    };
+
+    /// <summary>f(ρ), of the first section if there are several.</summary>
+    public double Flux(double density) => Scenario.Layout[0].Flux.At((Plain)density).Value;
+
+    /// <summary>f(ρ) of the section at a position.</summary>
+    public double FluxAt(double position, double density) => PieceAt(position).Section.Flux.At((Plain)density).Value;
+
+    /// <summary>ρ* of the section at a position.</summary>
+    public double SetPointAt(double position) => PieceAt(position).Section.SetPointBounds.Midpoint;
 
     /// <summary>ρ0(x). A position off the road counts as the nearer end.</summary>
     public double Initial(double position)
     {
-        Pieces pieces = Scenario.InitialCurve.Pieces;
-        int piece = 0;
-        for (int last = pieces.Count - 1; piece < last;)
-        {
-            int middle = (piece + last + 1) / 2;
-            (piece, last) = position < Start(middle) ? (piece, middle - 1) : (middle, last);
-        }
-
-        double fraction = Math.Clamp((position - Start(piece)) / pieces.Width(piece).Midpoint, 0, 1);
-        return pieces.Density(piece, (Plain)fraction, 0).Value.Value;
-
-        double Start(int index) => pieces.Position(index, (Plain)0).Value;
+        Piece piece = PieceAt(position);
+        double fraction = Math.Clamp((position - piece.From.Bounds.Midpoint) / piece.Width.Midpoint, 0, 1);
+        return piece.Density((Plain)fraction, 0).Value.Value;
     }
+
+    internal static double Nearest(Knot knot) => knot.Exact is { } exact ? Nearest(exact) : knot.Bounds.Midpoint;
 
     /// <summary>The double that a program gets by reading the decimal.</summary>
     internal static double Nearest(Rational value) =>
         value.DecimalPlaces() >= 0 ? double.Parse(value.ToString(), CultureInfo.InvariantCulture) : value.Approximate();
+
+    private Piece PieceAt(double position)
+    {
+        int found = Array.BinarySearch(starts, position);
+        return Scenario.InitialCurve.Pieces[found >= 0 ? found : Math.Max(~found - 1, 0)];
+    }
 }

@@ -34,14 +34,27 @@ public static class Solvers
         Func<SolverCase, IEnumerable<SolverRow>> solver,
         decimal tolerance = 1e-4m,
         Laws laws = Laws.Both,
+        bool cellAverages = false) => MatchReferenceOn(Roads.Smooth, solver, tolerance, laws, cellAverages);
+
+    /// <summary>As <see cref="MatchReference"/>, on roads with corners, jumps or sections too.</summary>
+    /// <param name="roads">Which kinds of road to use. If they include jumps, an error beside one fails.</param>
+    /// <param name="solver">Gives a row for each time and position of a case, in any order.</param>
+    /// <param name="tolerance">The largest error of ρ/ρmax, and of u, that passes.</param>
+    /// <param name="laws">Which scenarios to use.</param>
+    /// <param name="cellAverages">Whether the solver gives the means over cells of its own choice.</param>
+    public static Property MatchReferenceOn(
+        Roads roads,
+        Func<SolverCase, IEnumerable<SolverRow>> solver,
+        decimal tolerance = 1e-4m,
+        Laws laws = Laws.Both,
         bool cellAverages = false)
     {
         ArgumentNullException.ThrowIfNull(solver);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(tolerance);
-        var referee = new Referee(tolerance, cellAverages);
-        var onVectors =
-            new Lazy<Property>(() => Passes([.. Suite.Vectors(laws).Select(Run).Where(each => each.Outcome != Outcome.Pass)]));
-        return Prop.ForAll(Scenarios.ForSolvers(laws), generated =>
+        var referee = new Referee(tolerance, cellAverages) { JudgesJumps = roads >= Roads.Jumps };
+        var onVectors = new Lazy<Property>(
+            () => Passes([.. Suite.Vectors(laws, roads).Select(Run).Where(each => each.Outcome != Outcome.Pass)]));
+        return Prop.ForAll(Suite.Generator(laws, roads), generated =>
             Run(new SolverCase("generated", generated)) is { Outcome: not Outcome.Pass } failure
                 ? Passes([failure])
                 : onVectors.Value);

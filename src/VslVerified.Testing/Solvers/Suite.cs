@@ -17,15 +17,30 @@ internal static class Suite
     private const double ClearFailure = 30;
 
     /// <summary>The accepted vectors. A solver is not asked to refuse the others.</summary>
-    public static IEnumerable<SolverCase> Vectors(Laws laws) => VectorFile.Parse(VectorFile.BuiltIn())
-        .Where(vector => vector.Refused is null)
-        .Select(vector => new SolverCase(vector.Id, vector.ReadScenario(), vector.Times, vector.Positions))
-        .Where(each => laws == Laws.Both || (laws == Laws.FreeInlet) == (each.Scenario.Law is FreeInletLaw));
+    public static IEnumerable<SolverCase> Vectors(Laws laws, Roads roads = Roads.Smooth)
+    {
+        IEnumerable<SolverCase> all = CasesIn(VectorFile.BuiltIn());
+        if (roads != Roads.Smooth)
+            all = all.Concat(CasesIn(VectorFile.BuiltIn(piecewise: true)).Where(each => each.Kind <= roads));
+        return all.Where(each => laws == Laws.Both || (laws == Laws.FreeInlet) == (each.Scenario.Law is FreeInletLaw));
+
+        static IEnumerable<SolverCase> CasesIn(string file) => VectorFile.Parse(file)
+            .Where(vector => vector.Refused is null)
+            .Select(vector => new SolverCase(vector.Id, vector.ReadScenario(), vector.Times, vector.Positions));
+    }
+
+    /// <summary>The paper's roads, or else those with corners and whatever more is asked for.</summary>
+    public static Arbitrary<GeneratedScenario> Generator(Laws laws, Roads roads) => roads == Roads.Smooth
+        ? Scenarios.ForSolvers(laws)
+        : Scenarios.PiecewiseForSolvers(laws).Filter(each => new SolverCase("", each).Kind <= roads);
 
     /// <summary>It depends on the seed and its number alone, so that shards need not make each other's cases.</summary>
-    public static SolverCase Generated(Laws laws, ulong seed, int number) => new(
-        FormattableString.Invariant($"seed-{seed}-{number}"),
-        Scenarios.ForSolvers(laws).Generator.Sample(1, new Rnd(unchecked((seed * 0xD1342543DE82EF95) + (ulong)number)), 50)[0]);
+    public static SolverCase Generated(Laws laws, ulong seed, int number, Roads roads = Roads.Smooth)
+    {
+        var random = new Rnd(unchecked((seed * 0xD1342543DE82EF95) + (ulong)number));
+        string id = FormattableString.Invariant($"{(roads == Roads.Smooth ? "seed" : "road")}-{seed}-{number}");
+        return new SolverCase(id, Generator(laws, roads).Generator.Sample(1, random, 50)[0]);
+    }
 
     /// <summary>Moves to a simpler scenario that fails in the same way, until there is none or the runs are used up.</summary>
     public static (CaseResult Smallest, int Steps) Shrink(CaseResult failure, Func<SolverCase, CaseResult> run, int maxRuns)
@@ -34,7 +49,9 @@ internal static class Suite
         {
             CaseResult? simpler = (failure.Case.Source is { } source ? Scenarios.Any().Shrinker(source) : [])
                 .TakeWhile(_ => maxRuns-- > 0)
-                .Select(candidate => run(new SolverCase(failure.Case.Id, candidate)))
+                .Select(candidate => new SolverCase(failure.Case.Id, candidate))
+                .Where(candidate => candidate.Kind <= failure.Case.Kind)
+                .Select(run)
                 .FirstOrDefault(result => (result.Outcome, result.Ending) == (failure.Outcome, failure.Ending)
                     && Severity(result) >= Math.Min(ClearFailure, Severity(failure) / 2));
             if (simpler is null)

@@ -11,57 +11,69 @@ internal sealed class Balance
 {
     private readonly Scenario scenario;
     private readonly Criteria criteria;
-    private readonly double[] times, positions;
+    private readonly double[] times;
+    private readonly double[] positions;
     private readonly Ledger[] ledgers;
+    private readonly bool hasJumps;
     private bool hasFlows = true;
 
-    public Balance(Scenario scenario, Criteria criteria, Survey survey)
+    public Balance(Scenario scenario, Criteria criteria, Survey survey, bool hasJumps)
     {
-        (this.scenario, this.criteria) = (scenario, criteria);
-        (times, positions) = (survey.Times.Values ?? [], survey.Positions.Values ?? []);
-        bool grid = times.Length > 1 && positions.Length > 1 && (long)times.Length * positions.Length == survey.Usable;
-        ledgers = new Ledger[grid ? times.Length : 0];
+        this.scenario = scenario;
+        this.criteria = criteria;
+        this.hasJumps = hasJumps;
+        times = survey.Times.Values ?? [];
+        positions = survey.Positions.Values ?? [];
+        bool isGrid = times.Length > 1 && positions.Length > 1 && (long)times.Length * positions.Length == survey.Usable;
+        ledgers = new Ledger[isGrid ? times.Length : 0];
     }
 
     public void Add(in Match match)
     {
-        (int j, int last) = (match.PositionIndex, positions.Length - 1);
-        if (ledgers.Length == 0 || j < 0 || match.TimeIndex < 0)
+        int index = match.PositionIndex;
+        int last = positions.Length - 1;
+        if (ledgers.Length == 0 || index < 0 || match.TimeIndex < 0)
             return;
         ref Ledger ledger = ref ledgers[match.TimeIndex];
-        Interval reach = Reading.Around(positions[Math.Min(j + 1, last)]) - Reading.Around(positions[Math.Max(j - 1, 0)]);
+        Interval reach = Reading.Around(positions[Math.Min(index + 1, last)]) - Reading.Around(positions[Math.Max(index - 1, 0)]);
         ledger.Rows++;
         ledger.Vehicles += 0.5 * reach * match.DensityError;
-        if (j != 0 && j != last)
-            return;
-        Interval flow = match.Sample.Control?.Bounds * scenario.FluxModel.At(match.Sample.Density.Bounds) ?? Interval.Undefined;
-        Interval error = flow - match.Place.Flow(match.Moment.Road);
-        hasFlows &= error.IsDefined;
-        ledger.Inflow += !error.IsDefined ? 0 : j == 0 ? error : -error;
-        ledger.FlowError += error.Magnitude;
-        (ledger.First, ledger.Last) = j == 0 ? (match.Density.Midpoint, ledger.Last) : (ledger.First, match.Density.Midpoint);
+        if (index == 0)
+        {
+            ledger.FirstDensity = match.Density.Midpoint;
+            AddFlow(ref ledger, FlowError(match));
+        }
+        else if (index == last)
+        {
+            ledger.LastDensity = match.Density.Midpoint;
+            AddFlow(ref ledger, -FlowError(match));
+        }
     }
 
     /// <summary>
     /// It holds while the surplus is within 2L times the tolerance. A conservative scheme can exceed that, since its rows show
-    /// neither the flows through its faces nor those between two times. So it fails only beyond <see cref="Blur"/> too.
+    /// neither the flows through its faces nor those between two times. So it fails only beyond <see cref="Blur"/> too, and
+    /// never on a road with jumps, where rows do not show the vehicles between them either.
     /// </summary>
     public Invariant Result()
     {
         if (ledgers.Length == 0 || ledgers.Any(ledger => ledger.Rows != positions.Length))
             return Found(null, "no full grid of times and positions");
-        Interval slack = (2 * scenario.Length * criteria.DensityTolerance).Enclose(), entered = 0;
-        double blur = 0, largest = 0, rate = scenario.Law is FixedInletLaw law ? law.Sigma.Approximate()
-            : ((FreeInletLaw)scenario.Law).Gain.Approximate() * scenario.FluxModel.At(scenario.InitialCurve.SetPoint).Midpoint;
+        Interval slack = (2 * scenario.Length * criteria.DensityTolerance).Enclose();
+        Interval entered = 0;
+        double blur = 0;
+        double largest = 0;
+        double rate = LoopRate();
         for (int i = 1; i < times.Length; i++)
         {
-            entered += 0.5 * (Reading.Around(times[i]) - Reading.Around(times[i - 1]))
-                * (ledgers[i].Inflow + ledgers[i - 1].Inflow);
+            Interval step = Reading.Around(times[i]) - Reading.Around(times[i - 1]);
+            entered += 0.5 * step * (ledgers[i].Inflow + ledgers[i - 1].Inflow);
             blur += Blur(ledgers[i - 1], ledgers[i], times[i] - times[i - 1], rate);
             Interval surplus = ledgers[i].Vehicles - ledgers[0].Vehicles - entered;
-            if (hasFlows && Outcomes.AtMost(surplus.Abs(), slack + blur) == Outcome.Fail)
+            if (hasFlows && !hasJumps && Outcomes.AtMost(surplus.Abs(), slack + blur) == Outcome.Fail)
             {
-                string amount = DecimalText.Rough(surplus.Magnitude, 3), verb = surplus.Lo > 0 ? "appear" : "vanish";
+                string amount = DecimalText.Rough(surplus.Magnitude, 3);
+                string verb = surplus.Lo > 0 ? "appear" : "vanish";
                 return Found(Outcome.Fail, $"about {amount} vehicles {verb} by t = {Reading.Of(times[i])}");
             }
 
@@ -76,18 +88,42 @@ internal sealed class Balance
         static Invariant Found(Outcome? outcome, string detail) => new("balance", "the vehicle balance", outcome, detail);
     }
 
+    private static Interval FlowError(in Match match)
+    {
+        if (match.Sample.Control is not { } control || match.Place.HoldsJump)
+            return Interval.Undefined;
+        return (control.Bounds * match.Place.Section.Flux.At(match.Sample.Density.Bounds)) - match.Place.Flow(match.Moment.Road);
+    }
+
+    private void AddFlow(ref Ledger ledger, Interval errorOfInflow)
+    {
+        hasFlows &= errorOfInflow.IsDefined;
+        ledger.Inflow += errorOfInflow.IsDefined ? errorOfInflow : 0;
+        ledger.FlowError += errorOfInflow.Magnitude;
+    }
+
+    /// <summary>About the rate at which the deviation decays.</summary>
+    private double LoopRate()
+    {
+        if (scenario.Law is FixedInletLaw law)
+            return law.Sigma.Approximate();
+        RoadSection inlet = scenario.Layout[0];
+        return ((FreeInletLaw)scenario.Law).Gain.Approximate() * inlet.Flux.At(inlet.SetPointBounds).Midpoint;
+    }
+
     /// <summary>
     /// What one step in time may hide: the errors of the two flows, the vehicles that the two end cells gain, and the share of
     /// the error in vehicles that the loop, at its rate, can move unseen.
     /// </summary>
     private double Blur(in Ledger before, in Ledger after, double step, double rate) =>
         (step * Math.Max(before.FlowError, after.FlowError))
-        + ((positions[1] - positions[0]) * Math.Abs(after.First - before.First))
-        + ((positions[^1] - positions[^2]) * Math.Abs(after.Last - before.Last))
+        + ((positions[1] - positions[0]) * Math.Abs(after.FirstDensity - before.FirstDensity))
+        + ((positions[^1] - positions[^2]) * Math.Abs(after.LastDensity - before.LastDensity))
         + (rate * step * Math.Max(before.Vehicles.Magnitude, after.Vehicles.Magnitude));
 
     /// <summary>
     /// One time: the errors of the vehicles, of inflow less outflow and of both flows, and the densities at the ends.
     /// </summary>
-    private record struct Ledger(Interval Vehicles, Interval Inflow, double FlowError, double First, double Last, int Rows);
+    private record struct Ledger(
+        Interval Vehicles, Interval Inflow, double FlowError, double FirstDensity, double LastDensity, int Rows);
 }

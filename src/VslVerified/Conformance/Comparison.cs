@@ -51,6 +51,9 @@ internal sealed record Comparison(Solution Solution, Criteria Criteria, ErrorMap
 
     public (Precision Time, Precision Position, Precision Density, Precision Control) Digits { get; private init; }
 
+    /// <summary>Whether the error stands out beside a jump, where a sound scheme may differ from the exact solution.</summary>
+    public bool IsOffAtJumps { get; private init; }
+
     public Outcome DensityOutcome =>
         Density is null ? Outcome.Fail : Outcomes.AtMost(Density.Max, Criteria.DensityTolerance.Enclose());
 
@@ -58,7 +61,10 @@ internal sealed record Comparison(Solution Solution, Criteria Criteria, ErrorMap
         ? Outcomes.AtMost(Control.Max, tolerance.Enclose())
         : Outcome.Pass;
 
-    public Outcome Outcome => Faults.IsEmpty ? DensityOutcome.And(ControlOutcome) : Outcome.Fail;
+    public Outcome Outcome => Faults.IsEmpty ? Sparing(DensityOutcome.And(ControlOutcome)) : Outcome.Fail;
+
+    /// <summary>A verdict on these errors, which is no failure if jumps explain them and are not judged.</summary>
+    public Outcome Sparing(Outcome outcome) => IsOffAtJumps && !Criteria.JudgesJumps ? outcome.Or(Outcome.Undecided) : outcome;
 
     /// <summary>Goes through the rows twice: once for their grid, and once to compare them.</summary>
     /// <exception cref="DataException">There are no rows, or they are to be cell averages and fit no cells.</exception>
@@ -81,16 +87,18 @@ internal sealed record Comparison(Solution Solution, Criteria Criteria, ErrorMap
     private static Comparison Measure(
         Solution solution, IEnumerable<Sample> samples, Criteria criteria, Survey survey, CellGrid? cells)
     {
-        var reference = new Reference(solution, survey, criteria.CellAverages ? cells : null);
+        Rational step = criteria.CellAverages ? solution.Scenario.Length / cells!.Count : survey.Spacing;
+        var places = new Places(solution.Scenario);
+        var jumps = new JumpErrors(places, step.Approximate());
+        var reference = new Reference(solution, places, survey, criteria.CellAverages ? cells : null);
         var invariants = new Invariants(solution.Scenario, criteria);
-        var balance = new Balance(solution.Scenario, criteria, survey);
+        var balance = new Balance(solution.Scenario, criteria, survey, places.HasJumps);
         var density = new ErrorSum();
         var control = new ErrorSum();
         var map = new ErrorMap(survey);
         var regions = new RegionalErrors(survey.Times.Values?.Length ?? 1, solution.Scenario.Length.Approximate());
         var badControl = new Tally();
         List<Match> probes = [];
-        double setPoint = solution.Scenario.SetPoint.Approximate();
         double largestChange = 0;
         double largestDeviation = 0;
         long count = 0;
@@ -104,16 +112,20 @@ internal sealed record Comparison(Solution Solution, Criteria Criteria, ErrorMap
             Interval densityError = match.DensityError;
             Interval controlError = match.ControlError;
             density.Add(match, densityError);
-            if (sample.Control is { IsFinite: true })
+            if (sample.Control is { IsFinite: true } && !match.Place.HoldsJump)
                 control.Add(match, controlError);
-            else if (sample.Control is { } u && (!u.IsBlank || match.Control.IsDefined))
+            if (sample.Control is { IsFinite: false } u && (!u.IsBlank || match.Control.IsDefined))
                 badControl.Add(sample);
             invariants.Add(match);
             balance.Add(match);
             map.Add(match, densityError.Midpoint, controlError.Midpoint);
             regions.Add(match, densityError.Midpoint);
-            largestChange = Math.Max(largestChange, Math.Abs(match.Density.Midpoint - match.Place.Mean.Midpoint));
-            largestDeviation = Math.Max(largestDeviation, Math.Abs(match.Density.Midpoint - setPoint));
+            jumps.Add(match, densityError.Midpoint, controlError.Midpoint);
+            if (match.Place.BeforeJump is null)
+            {
+                largestChange = Math.Max(largestChange, Math.Abs(match.Density.Midpoint - match.Place.Mean.Midpoint));
+                largestDeviation = Math.Max(largestDeviation, Math.Abs(match.Density.Midpoint - match.Place.SetPoint.Midpoint));
+            }
 
             // Multiples of the golden ratio fall in step with no grid.
             double turn = count * 0.6180339887498949;
@@ -132,7 +144,8 @@ internal sealed record Comparison(Solution Solution, Criteria Criteria, ErrorMap
         return new Comparison(solution, criteria, map, regions)
         {
             Rows = survey.Rows,
-            Step = criteria.CellAverages ? solution.Scenario.Length / cells!.Count : survey.Spacing,
+            Step = step,
+            IsOffAtJumps = jumps.Explains(isDensityOff: density.Total?.Max.Hi > criteria.DensityTolerance.Approximate()),
             Times = (survey.Times.Min, survey.Times.Max),
             TimeValues = survey.Times.Values,
             LargestChange = largestChange,
@@ -141,7 +154,7 @@ internal sealed record Comparison(Solution Solution, Criteria Criteria, ErrorMap
             Density = density.Total,
             Control = control.Total,
             Faults = [.. faults.Where(each => each.Rows.Count > 0).Select(each => each.Rows.Describe(each.Fault))],
-            Notes = [.. survey.Notes],
+            Notes = [.. survey.Notes, .. jumps.Notes(criteria.CellAverages)],
             Invariants = [.. invariants.Results(), balance.Result()],
             Probes = [.. probes, .. new[] { density.Total, control.Total }.OfType<Errors>().Select(errors => errors.Worst)],
             Cells = cells,

@@ -5,11 +5,13 @@ internal sealed class ErrorMap
 {
     public const int MaxBins = 64;
 
-    private readonly double[] density, control;
+    private readonly double[] density;
+    private readonly double[] control;
 
     public ErrorMap(Survey survey)
     {
-        (Times, Positions) = (new Bins(survey.Times), new Bins(survey.Positions));
+        Times = new Bins(survey.Times);
+        Positions = new Bins(survey.Positions);
         density = [.. Enumerable.Repeat(double.NaN, Times.Count * Positions.Count)];
         control = [.. density];
     }

@@ -22,7 +22,9 @@ internal enum Norm
 /// <summary>Adds up errors, row by row.</summary>
 internal sealed class ErrorSum
 {
-    private Interval sum, squares, max;
+    private Interval sum;
+    private Interval squares;
+    private Interval max;
     private Match worst;
     private long count;
 
@@ -33,7 +35,8 @@ internal sealed class ErrorSum
         {
             if (count == 0)
                 return null;
-            Interval mean = squares / count, root = new(Rounding.SqrtDown(Math.Max(mean.Lo, 0)), Rounding.SqrtUp(mean.Hi));
+            Interval mean = squares / count;
+            Interval root = new(Rounding.SqrtDown(Math.Max(mean.Lo, 0)), Rounding.SqrtUp(mean.Hi));
             Interval range = new(0, max.Hi);
             return new Errors((sum / count).Within(range), root.Within(range), max, worst);
         }
@@ -44,6 +47,8 @@ internal sealed class ErrorSum
         Interval size = error.IsDefined ? error.Abs() : Interval.NonNegative;
         if (count++ == 0 || size.Lo > max.Lo || (max.Lo == 0 && size.Hi > max.Hi))
             worst = match;
-        (sum, squares, max) = (sum + size, squares + (size * size), Interval.Max(max, size));
+        sum += size;
+        squares += size * size;
+        max = Interval.Max(max, size);
     }
 }

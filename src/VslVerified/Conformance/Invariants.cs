@@ -14,23 +14,33 @@ internal sealed record Invariant(string Id, string Statement, Outcome? Outcome, 
     public bool ExactFailsToo { get; init; }
 }
 
-/// <summary>Checks the ranges, the inlet condition (14) and the decay bound (17), each with the tolerance as slack.</summary>
+/// <summary>
+/// Checks the ranges, the inlet condition (14) and the decay bound (17), each with the tolerance as slack. ρ* and ρmax are those
+/// of a row's own section.
+/// </summary>
 internal sealed class Invariants(Scenario scenario, Criteria criteria)
 {
     private readonly Interval slack = criteria.DensityTolerance.Enclose();
     private readonly Interval controlSlack = criteria.ControlSlack(scenario);
-    private readonly Interval setPoint = scenario.InitialCurve.SetPoint;
-    private readonly Watch density = new(), control = new(), inlet = new(), decay = new();
+    private readonly Watch density = new();
+    private readonly Watch control = new();
+    private readonly Watch inlet = new();
+    private readonly Watch decay = new();
 
     public void Add(in Match match)
     {
         Sample row = match.Sample;
-        Interval top = scenario.MaxDensityBounds, deviation = (row.Density.Bounds - setPoint).Abs();
+        Interval top = match.Place.HoldsJump ? scenario.MaxDensityBounds : match.Place.Section.MaxDensityBounds;
         density.Add(row, row.Density, InRange(row.Density, top + slack), match.Density.Lo > top.Hi || match.Density.Hi <= 0);
-        if (row.Control is { IsFinite: true } u)
+        if (row.Control is { IsFinite: true } u && !match.Place.HoldsJump)
             control.Add(row, u, InRange(u, 1 + controlSlack), match.Control.Lo > 1 || match.Control.Hi <= 0);
+
+        // A point on a jump has no single ρ*.
+        if (match.Place.BeforeJump is not null)
+            return;
+        Interval deviation = (row.Density.Bounds - match.Place.SetPoint).Abs();
         if (row.Position.Value == 0 && scenario.Law is FixedInletLaw)
-            inlet.Add(row, row.Density, Outcomes.AtMost(deviation, slack));
+            inlet.Add(row, row.Density, Outcomes.AtMost(deviation, slack + (scenario.InletGap?.Magnitude ?? 0)));
         decay.Add(row, row.Density, Outcomes.AtMost(deviation, match.Moment.DecayBound + slack));
     }
 

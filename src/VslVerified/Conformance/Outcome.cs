@@ -12,9 +12,15 @@ internal enum Outcome
 
 internal static class Outcomes
 {
-    /// <summary>Whether the amount is at most the limit.</summary>
-    public static Outcome AtMost(Interval amount, Interval limit) =>
-        amount.Hi <= limit.Lo ? Outcome.Pass : amount.Lo > limit.Hi ? Outcome.Fail : Outcome.Undecided;
+    /// <summary>
+    /// Whether the amount is at most the limit. Comparisons with NaN are false, so an undefined one is undecided.
+    /// </summary>
+    public static Outcome AtMost(Interval amount, Interval limit)
+    {
+        if (amount.Hi <= limit.Lo)
+            return Outcome.Pass;
+        return amount.Lo > limit.Hi ? Outcome.Fail : Outcome.Undecided;
+    }
 
     public static Outcome And(this Outcome first, Outcome second) => first > second ? first : second;
 

@@ -1,62 +1,85 @@
-using VslVerified.ClosedForm;
+using VslVerified.Formulas;
 using VslVerified.Intervals;
 using VslVerified.Model;
 
 namespace VslVerified.Conformance;
 
-/// <summary>What (25) and (36) need of a point or a cell. It does not depend on the time.</summary>
-/// <param name="Position">x, or the centre of the cell.</param>
-/// <param name="Initial">ρ0 there.</param>
-/// <param name="Excess">E there.</param>
-/// <param name="Mean">The mean of ρ0 over the cell. For a point it is ρ0.</param>
-/// <param name="Section">The section that holds it.</param>
-internal readonly record struct Place(Interval Position, Interval Initial, Interval Excess, Interval Mean, RoadSection Section)
-{
-    /// <summary>Both closed forms are affine in ρ0 and x, so a cell's mean follows from the means of those.</summary>
-    public Interval Density(RoadState road) => road.Density(SiteWith(Mean));
-
-    public Interval Flow(RoadState road) => road.Flow(SiteWith(Initial));
-
-    public Interval Control(RoadState road, Scenario scenario) =>
-        scenario.Law.Control(Flow(road), scenario.FluxModel.At(road.Density(SiteWith(Initial))));
-
-    private Site<Interval> SiteWith(Interval density) => new(Position, new(density, default, default), Excess, Section);
-}
-
 /// <summary>Encloses the initial profile at positions that are themselves enclosed, with no exact fractions on the way.</summary>
-internal sealed class Places(Scenario scenario)
+internal sealed class Places
 {
-    private readonly Curve curve = scenario.InitialCurve;
-    private readonly Interval[] knots = [.. scenario.InitialCurve.Pieces.Knots.Select(knot => knot.Enclose())];
+    private readonly Curve curve;
+
+    /// <summary>Where each piece starts, and then L.</summary>
+    private readonly Interval[] knots;
+
+    /// <summary>The pieces that start with a jump, of the profile or from one section to the next.</summary>
+    private readonly int[] afterJumps;
+
+    private readonly double[] jumps;
+
+    public Places(Scenario scenario)
+    {
+        curve = scenario.InitialCurve;
+        IEnumerable<int> pieces = Enumerable.Range(0, curve.Pieces.Count);
+        knots = [.. pieces.Select(piece => curve.Pieces[piece].From.Bounds), scenario.Length.Enclose()];
+        afterJumps = [.. pieces.Skip(1).Where(piece => curve.Pieces[piece].Join == Join.Jump)];
+        jumps = [.. afterJumps.Select(piece => knots[piece].Midpoint)];
+    }
 
     public Interval Length => knots[^1];
+
+    public bool HasJumps => jumps.Length > 0;
+
+    /// <summary>About how far the nearest jump is. Infinite on a road that has none.</summary>
+    public double DistanceToJump(double x) => HasJumps ? Math.Abs(x - Axis.Nearest(jumps, x)) : double.PositiveInfinity;
 
     /// <summary>The place at a double, or at the nearer end of the road.</summary>
     public Place Near(double x) => At(Reading.Around(Math.Clamp(x, 0, Length.Hi)));
 
-    /// <summary>Holds for each position in the interval that is on the road. There must be one.</summary>
+    /// <summary>
+    /// Holds for each position in the interval that is on the road. There must be one. Where the interval reaches into two
+    /// sections, only the excess holds for both.
+    /// </summary>
     public Place At(Interval x)
     {
-        Place? hull = null;
-        for (int piece = FirstPiece(x); piece < curve.Pieces.Count && knots[piece].Lo <= x.Hi; piece++)
+        int piece = FirstPiece(x);
+        Place hull = knots[piece].Lo <= x.Hi && x.Lo <= Length.Hi
+            ? On(piece, x)
+            : throw new ArgumentOutOfRangeException(nameof(x), "The position is off the road.");
+        while (++piece < curve.Pieces.Count && knots[piece].Lo <= x.Hi)
         {
-            Interval part = Part(piece, x), density = curve.Range.Within(curve.Pieces.Density(piece, part, 0).Value);
-            Interval offset = (part - part.Midpoint) * curve.Pieces.Width(piece);
-            Interval excess = curve.Excess.At(piece, part.Midpoint) + ((density - curve.SetPoint) * offset);
-            if (hull is { } other)
-                (density, excess) = (Interval.Hull(density, other.Initial), Interval.Hull(excess, other.Excess));
-            hull = new Place(x, density, excess, density, curve.OnlySection);
+            Place next = On(piece, x);
+            Interval density = Interval.Hull(hull.Initial, next.Initial);
+            hull = new Place(x, density, Interval.Hull(hull.Excess, next.Excess), density, next.Section);
         }
 
-        return hull ?? throw new ArgumentOutOfRangeException(nameof(x), "The position is off the road.");
+        return hull;
+    }
+
+    /// <summary>The place of a row's position. If that cannot be told from a jump, the place has both sides.</summary>
+    /// <param name="x">The position.</param>
+    /// <param name="rounding">How far printing may have moved it.</param>
+    public Place AtPoint(Interval x, double rounding)
+    {
+        if (!HasJumps)
+            return At(x);
+        int piece = afterJumps[Array.BinarySearch(jumps, Axis.Nearest(jumps, x.Midpoint))];
+        Interval offset = x - knots[piece];
+        if (offset.Lo > rounding || offset.Hi < -rounding)
+            return At(x);
+        Place before = offset.Hi < 0 ? At(x) : On(piece - 1, x);
+        Place after = offset.Lo > 0 ? At(x) : On(piece, x);
+        return after with { HoldsJump = true, BeforeJump = [before] };
     }
 
     /// <summary>The mean is a difference of E. On a short cell that cancels, and ρ0(c) + h²ρ0″/24 is sharper.</summary>
     public Place Over((Interval From, Interval To, Interval Width) cell)
     {
         Place centre = At(0.5 * (cell.From + cell.To));
-        Interval mean = curve.Range.Within(curve.SetPoint + ((At(cell.To).Excess - At(cell.From).Excess) / cell.Width));
         Interval whole = Interval.Hull(cell.From, cell.To);
+        Interval deviation = curve.Deviations.Within((At(cell.To).Excess - At(cell.From).Excess) / cell.Width);
+        Interval shift = SetPointShift(cell, centre.Section);
+        Interval mean = curve.Range.Within(centre.Section.SetPointBounds + shift + deviation);
         int piece = FirstPiece(whole);
         if (mean.Width > 1e-12 * mean.Hi && (piece == curve.Pieces.Count - 1 || whole.Hi < knots[piece + 1].Lo))
         {
@@ -64,13 +87,46 @@ internal sealed class Places(Scenario scenario)
             mean = mean.Within(centre.Initial + (cell.Width.Square() * curvature / 24));
         }
 
-        return centre with { Mean = mean };
+        bool holdsJump = DistanceToJump(centre.Position.Midpoint) < 0.4999 * cell.Width.Midpoint;
+        return centre with { Mean = mean, SetPointShift = shift, HoldsJump = holdsJump };
+    }
+
+    /// <summary>The mean of ρ* over a cell, less ρ* of one section.</summary>
+    private Interval SetPointShift((Interval From, Interval To, Interval Width) cell, RoadSection own)
+    {
+        Interval shift = 0;
+        int first = curve.Pieces[FirstPiece(cell.From)].Section.Index;
+        for (int index = first; index < curve.Sections.Length; index++)
+        {
+            RoadSection section = curve.Sections[index];
+            if (index > first && section.From.Enclose().Lo > cell.To.Hi)
+                break;
+            if (section == own || section.SetPoint == own.SetPoint)
+                continue;
+            Interval share = ShareBefore(section.To) - ShareBefore(section.From);
+            shift += share * (section.SetPointBounds - own.SetPointBounds);
+        }
+
+        return shift;
+
+        Interval ShareBefore(Rational x) => Piece.Clamped((x.Enclose() - cell.From) / cell.Width);
+    }
+
+    /// <summary>The place on one piece, or at its nearer end.</summary>
+    private Place On(int piece, Interval x)
+    {
+        RoadSection section = curve.Pieces[piece].Section;
+        Interval part = Part(piece, x);
+        Interval density = curve.RangeOn(section).Within(curve.Pieces.Density(piece, part, 0).Value);
+        Interval offset = (part - part.Midpoint) * curve.Pieces.Width(piece);
+        Interval excess = curve.Excess.At(piece, part.Midpoint) + ((density - section.SetPointBounds) * offset);
+        return new Place(x, density, excess, density, section);
     }
 
     private Interval Part(int piece, Interval x)
     {
         Interval part = (x - knots[piece]) / curve.Pieces.Width(piece);
-        return part.IsDefined ? new(Math.Clamp(part.Lo, 0, 1), Math.Clamp(part.Hi, 0, 1)) : Interval.UnitRange;
+        return part.IsDefined ? Piece.Clamped(part) : Interval.UnitRange;
     }
 
     /// <summary>The first piece that may reach the interval.</summary>
@@ -80,7 +136,10 @@ internal sealed class Places(Scenario scenario)
         for (int last = curve.Pieces.Count - 1; first < last;)
         {
             int middle = (first + last) / 2;
-            (first, last) = knots[middle + 1].Hi < x.Lo ? (middle + 1, last) : (first, middle);
+            if (knots[middle + 1].Hi < x.Lo)
+                first = middle + 1;
+            else
+                last = middle;
         }
 
         return first;

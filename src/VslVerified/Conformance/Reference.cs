@@ -15,17 +15,16 @@ internal readonly record struct Match(
 {
     public Interval DensityError => Sample.Density.Bounds - Density;
 
-    /// <summary>Undefined where the row has no finite u, or the exact u may not exist.</summary>
+    /// <summary>Undefined where the row has no finite u, or the exact u may not exist or has no single value.</summary>
     public Interval ControlError => Sample.Control is { IsFinite: true } u ? u.Bounds - Control : Interval.Undefined;
 }
 
 /// <summary>Finds the exact values for rows in any order. Times and places that recur are kept, up to a fixed number.</summary>
-internal sealed class Reference(Solution solution, Survey survey, CellGrid? cells)
+internal sealed class Reference(Solution solution, Places places, Survey survey, CellGrid? cells)
 {
     private const int MaxMoments = 1 << 17;
 
     private readonly Scenario scenario = solution.Scenario;
-    private readonly Places places = new(solution.Scenario);
     private readonly double decayRate = DecayRate(solution.Scenario);
     private readonly Moment?[] knownMoments = new Moment?[Math.Min(Recurring(survey, survey.Times), MaxMoments)];
     private readonly Place?[] knownPlaces = new Place?[Recurring(survey, survey.Positions)];
@@ -33,31 +32,62 @@ internal sealed class Reference(Solution solution, Survey survey, CellGrid? cell
 
     public Match Find(in Sample sample)
     {
-        double t = sample.Time.Value, x = sample.Position.Value;
-        int i = survey.Times.IndexOf(t, last.TimeIndex), j = survey.Positions.IndexOf(x, last.PositionIndex);
-        Moment moment = last.Moment is not null && last.Sample.Time.Value == t ? last.Moment
-            : i >= 0 && i < knownMoments.Length ? knownMoments[i] ??= MomentAt(t)
-            : MomentAt(t);
-        Place place = last.Moment is not null && last.Sample.Position.Value == x ? last.Place
-            : j >= 0 && j < knownPlaces.Length ? knownPlaces[j] ??= PlaceAt(sample)
-            : PlaceAt(sample);
-        Interval control = sample.Control is null ? Interval.Undefined : place.Control(moment.Road, scenario);
-        return last = new Match(sample, i, j, moment, place, place.Density(moment.Road), control);
+        int timeIndex = survey.Times.IndexOf(sample.Time.Value, last.TimeIndex);
+        int positionIndex = survey.Positions.IndexOf(sample.Position.Value, last.PositionIndex);
+        Moment moment = Recall(sample.Time.Value, timeIndex);
+        Place place = Recall(sample.Position, positionIndex);
+        Interval density = place.DensityNearest(sample.Density.Bounds, moment.Road);
+        Interval control = sample.Control is null || place.HoldsJump ? Interval.Undefined : place.Control(moment.Road, scenario);
+        return last = new Match(sample, timeIndex, positionIndex, moment, place, density, control);
     }
 
     private static int Recurring(Survey survey, Axis axis) =>
         axis.Values is { } values && values.Length < survey.Usable ? values.Length : 0;
 
-    /// <summary>A double that is at most c of (17): σ − γL, or k times the right side of (30).</summary>
+    /// <summary>A double that is at most c of (17).</summary>
     private static double DecayRate(Scenario scenario)
     {
         if (scenario.Law is FixedInletLaw law)
             return (law.Sigma - (law.Gamma * scenario.Length)).Enclose().Lo;
         Rational gain = ((FreeInletLaw)scenario.Law).Gain;
+        double rate = scenario.IsClassical ? RateOfPaper(scenario, gain) : 0;
+        return rate > 0 ? rate : RateOnDensitiesThatOccur(scenario, gain.Enclose());
+    }
+
+    /// <summary>k times the right side of (30). It is 0 where f reaches 0 at ρmax.</summary>
+    private static double RateOfPaper(Scenario scenario, Rational gain)
+    {
+        RoadSection road = scenario.Layout[0];
+        Interval densities = Interval.Hull(scenario.InitialCurve.DensitiesThatOccur(road), road.MaxDensityBounds);
+        Interval factor = (gain / (1 + (gain * scenario.Length * (road.MaxDensity - road.SetPoint)))).Enclose();
+        return AtLeastZero(factor * road.Flux.RangeOn(densities, tolerance: 1e-6));
+    }
+
+    /// <summary>Our extension: k·min f/(1 + k·max E), with f on the densities that occur, and E ≤ L·max(ρ0 − ρ*, 0).</summary>
+    private static double RateOnDensitiesThatOccur(Scenario scenario, Interval gain)
+    {
         Curve curve = scenario.InitialCurve;
-        Interval densities = Interval.Hull(Interval.Hull(curve.Range, curve.SetPoint), scenario.MaxDensityBounds);
-        Interval factor = (gain / (1 + (gain * scenario.Length * (scenario.MaxDensity - scenario.SetPoint)))).Enclose();
-        return Interval.NonNegative.Within(factor * scenario.FluxModel.RangeOn(densities, tolerance: 1e-6)).Lo;
+        Interval excess = scenario.Length.Enclose() * Interval.Max(curve.HighestDeviation, 0);
+        double flow = scenario.Layout.Min(
+            section => AtLeastZero(section.Flux.RangeOn(curve.DensitiesThatOccur(section), tolerance: 1e-6)));
+        return AtLeastZero(gain * flow / (1 + (gain * excess)));
+    }
+
+    /// <summary>Also for an undefined interval, since comparisons with NaN are false.</summary>
+    private static double AtLeastZero(Interval value) => value.Lo > 0 ? value.Lo : 0;
+
+    private Moment Recall(double t, int index)
+    {
+        if (last.Moment is not null && last.Sample.Time.Value == t)
+            return last.Moment;
+        return index >= 0 && index < knownMoments.Length ? knownMoments[index] ??= MomentAt(t) : MomentAt(t);
+    }
+
+    private Place Recall(Reading x, int index)
+    {
+        if (last.Moment is not null && last.Sample.Position.Value == x.Value)
+            return last.Place;
+        return index >= 0 && index < knownPlaces.Length ? knownPlaces[index] ??= PlaceAt(x) : PlaceAt(x);
     }
 
     private Moment MomentAt(double t)
@@ -66,7 +96,14 @@ internal sealed class Reference(Solution solution, Survey survey, CellGrid? cell
         return new Moment(solution.During(time), scenario.InitialCurve.SupNorm * Exponential.Exp(-decayRate * time));
     }
 
-    private Place PlaceAt(in Sample sample) => cells is null
-        ? places.At(sample.Position.Bounds)
-        : places.Over(cells.Around(sample.Position.Value) ?? throw Comparison.NoCells(sample.Position.Value));
+    private Place PlaceAt(Reading x)
+    {
+        if (cells is not null)
+            return places.Over(cells.Around(x.Value) ?? throw Comparison.NoCells(x.Value));
+        if (!places.HasJumps)
+            return places.At(x.Bounds);
+        Reading inColumn = x with { Precision = survey.Positions.Precision };
+        double summed = (inColumn.IsSingle ? Survey.SingleSlack : Survey.EndSlack) * places.Length.Hi;
+        return places.AtPoint(x.Bounds, Math.Max(1.001 * inColumn.Rounding, summed));
+    }
 }

@@ -41,16 +41,18 @@ internal sealed record Study(ImmutableArray<Level> Levels, Norm Norm, Rational? 
         ? OrderOutcome
         : OrderOutcome.Or(Levels.Max(level => level.Comparison.DensityOutcome));
 
-    public Outcome Outcome
+    /// <summary>The verdict before faults and jumps are taken into account.</summary>
+    public Outcome OutcomeByErrors
     {
         get
         {
-            if (Levels.Any(level => !level.Comparison.Faults.IsEmpty))
-                return Outcome.Fail;
             Comparison finest = Levels[^1].Comparison;
-            return Convergence.And(JudgesFinest ? finest.Outcome : finest.ControlOutcome);
+            return Convergence.And(finest.ControlOutcome).And(JudgesFinest ? finest.DensityOutcome : Outcome.Pass);
         }
     }
+
+    public Outcome Outcome =>
+        Levels.All(level => level.Comparison.Faults.IsEmpty) ? Levels[^1].Comparison.Sparing(OutcomeByErrors) : Outcome.Fail;
 
     /// <summary>log(e₁/e₂)/log(h₁/h₂) from the level before. Undefined where an error may be zero.</summary>
     public Interval OrderAt(int level, Norm norm)

@@ -7,7 +7,7 @@ namespace VslVerified.Conformance;
 internal sealed class Survey
 {
     /// <summary>As a share of L. A sum of many steps misses the end of the road by about this much.</summary>
-    private const double EndSlack = 1e-12;
+    public const double EndSlack = 1e-12;
 
     /// <summary>The same for a sum in single precision.</summary>
     public const double SingleSlack = 4e-6;

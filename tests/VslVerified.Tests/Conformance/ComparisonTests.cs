@@ -52,6 +52,27 @@ public class ComparisonTests
         }
     });
 
+    /// <summary>
+    /// A position on a jump belongs to the piece that starts there, which is the side that a place gives first.
+    /// </summary>
+    [Fact]
+    public void Places_agree_with_the_oracle_across_jumps() =>
+        Expect.ForAll(Scenarios.Piecewise(), cases: 25, property: generated =>
+    {
+        Scenario scenario = generated.Scenario;
+        RoadState road = Solution.Of(scenario, 1e-6).At(scenario.Horizon / 3);
+        var places = new Places(scenario);
+        double width = 1e-5 * scenario.MaxDensityBounds.Hi;
+        foreach (Rational x in Expect.Spread(scenario.Length, 20).Concat(scenario.Layout.Select(section => section.From)))
+        {
+            Expect.Agree(places.AtPoint(Reading.Of(x).Bounds, 0).Density(road), road.At(x).Density, width);
+            Rational from = 0.7m * x;
+            Rational size = 0.29m * scenario.Length;
+            Place cell = places.Over((from.Enclose(), (from + size).Enclose(), size.Enclose()));
+            Expect.Agree(cell.Density(road), road.CellAverage(from, from + size), width);
+        }
+    });
+
     [Theory]
     [InlineData(1, 2)]
     [InlineData(0.4, 1)]
