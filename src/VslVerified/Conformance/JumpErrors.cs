@@ -8,7 +8,7 @@ namespace VslVerified.Conformance;
 internal sealed class JumpErrors(Places places, double step)
 {
     /// <summary>The error beside a jump stands out if it is this many times the largest elsewhere.</summary>
-    private const double Contrast = 1.25;
+    private const double Contrast = 1.1;
 
     private readonly double reach = Math.Clamp(4 * step, places.Length.Hi / 50, places.Length.Hi / 25);
     private Extremes density;
