@@ -67,7 +67,8 @@ internal sealed class CompareCommand : VslCommand
             new Lazy<Solution>(() => Solution.Of(scenario, criteria.OracleTolerance(scenario, names.Length > 1 ? 1e-12 : 1e-10)));
         double length = scenario.Length.Approximate();
         Judgement judgement = JudgeAll(arguments, names, name => new(name, options, length, terminal), solution, criteria);
-        if (judgement.Study is null || judgement.Outcome != Outcome.Pass)
+        bool needsCause = judgement.Study is null || judgement.Outcome != Outcome.Pass;
+        if (needsCause && judgement.Finest.Comparison is not { IsOffAtJumps: true, DensityOutcome: Outcome.Fail })
             judgement = judgement.WithHints(Diagnosis.Of(judgement.Finest.Comparison));
         Action<TextWriter, Judgement> write = arguments.GetValue(Json) ? JudgementJson.Write : JudgementText.Write;
         Outputs.Write(arguments.GetValue(OutputPath), terminal, output => write(output, judgement));

@@ -65,8 +65,8 @@ internal static class Suite
     /// </summary>
     public static Hint[] Hints(IEnumerable<CaseResult> results)
     {
-        Comparison[] wrong =
-            [.. results.Where(each => each.Outcome == Outcome.Fail).Select(each => each.Comparison).OfType<Comparison>()];
+        Comparison[] wrong = [.. results.Where(each => each.Outcome == Outcome.Fail)
+            .Select(each => each.Comparison).OfType<Comparison>().Where(each => !each.IsOffAtJumps)];
         return [.. wrong.GroupBy(each => each.Solution.Scenario.Law is FreeInletLaw).SelectMany(law =>
         {
             Hint[][] found = [.. law.Take(MaxDiagnoses).Select(Diagnosis.Of)];
