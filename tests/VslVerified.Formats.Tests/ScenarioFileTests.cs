@@ -7,7 +7,7 @@ namespace VslVerified.Formats.Tests;
 public class ScenarioFileTests
 {
     private static readonly string Valid = Examples.Json("paper-free-inlet");
-    private static readonly JsonSchema Schema = JsonSchema.FromText(Repository.Read("spec/scenario.schema.json"));
+    internal static readonly JsonSchema Schema = JsonSchema.FromText(Repository.Read("spec/scenario.schema.json"));
 
     [Fact]
     public void Numbers_are_the_decimals_that_were_typed() => Assert.Equal(

@@ -11,7 +11,6 @@ internal static class FluxBranches
     /// <summary>A profile may touch ρmax, and its enclosure then reaches a little beyond it.</summary>
     private static readonly Rational Overhang = Rational.Parse("1.000000001");
 
-    /// <summary>The last cubic also holds on the overhang beyond the table.</summary>
     public static ImmutableArray<FluxBranch> Of(TableDiagram table, RoadSection section)
     {
         if (table.Densities[^1] < section.MaxDensity)
@@ -20,6 +19,12 @@ internal static class FluxBranches
             throw new ScenarioException(section.Field("flux"), $"{finding}; add a point there, or lower rho_max");
         }
 
+        return table.Branches;
+    }
+
+    /// <summary>The last cubic also holds on the overhang beyond the table.</summary>
+    public static ImmutableArray<FluxBranch> Of(TableDiagram table)
+    {
         Cubic[] cubics = table.Cubics();
         var branches = new FluxBranch[cubics.Length];
         for (int i = 0; i < cubics.Length; i++)

@@ -24,6 +24,8 @@ public sealed class TableDiagram : FundamentalDiagram
 {
     internal const int MaxPoints = 1000;
 
+    private readonly Lazy<ImmutableArray<FluxBranch>> branches;
+
     /// <summary>Takes 2 to 1000 points with increasing densities, and a cubic or linear shape.</summary>
     /// <exception cref="ScenarioException">The lists differ in length, or the densities do not increase from 0.</exception>
     public TableDiagram(IEnumerable<Rational> densities, IEnumerable<Rational> flows, TableShape shape)
@@ -31,6 +33,7 @@ public sealed class TableDiagram : FundamentalDiagram
         Densities = [.. densities.Take(MaxPoints + 1)];
         Flows = [.. flows.Take(MaxPoints + 1)];
         Shape = shape;
+        branches = new(() => FluxBranches.Of(this));
         if (shape is not (TableShape.Cubic or TableShape.Linear))
             throw new ScenarioException("flux.shape", $"a flux must not jump, so it cannot have steps; use \"linear\"");
         if (Densities.Length > MaxPoints)
@@ -56,6 +59,9 @@ public sealed class TableDiagram : FundamentalDiagram
 
     /// <summary>What the flow does between the densities.</summary>
     public TableShape Shape { get; }
+
+    /// <summary>They are made once, however many sections share the table.</summary>
+    internal ImmutableArray<FluxBranch> Branches => branches.Value;
 
     /// <summary>The flow between each density and the next.</summary>
     internal Cubic[] Cubics() => Interpolation.Cubics(Densities, Flows, Shape);

@@ -34,8 +34,7 @@ internal sealed class ProfileChecks
             List<Piece> pieces = cutter.Of(profileOn(section), section);
             extents.Add(new ProfileChecks(section, new Pieces(pieces)).Extent(firstPiece: all.Count));
             all.AddRange(pieces);
-            if (all.Count > 2 * TableProfile.MaxPoints)
-                throw new ScenarioException("sections", $"the tables have more than {2 * TableProfile.MaxPoints} points; thin them out");
+            SizeChecks.RequireFewPieces(all);
         }
 
         return new Curve(sections, new Pieces(all), extents);

@@ -122,6 +122,14 @@ public sealed class Road
     {
         if (Sections.IsEmpty)
             return [new RoadSection(this, 0, 0, new Section(Length))];
-        return [.. Sections.Select((given, i) => new RoadSection(this, i, i == 0 ? 0 : Sections[i - 1].To, given))];
+        SizeChecks.RequireShortFormulas(this);
+        var layout = new List<RoadSection>();
+        foreach (Section given in Sections)
+        {
+            layout.Add(new RoadSection(this, layout.Count, layout.Count == 0 ? 0 : layout[^1].To, given));
+            SizeChecks.RequireFewBranches(layout);
+        }
+
+        return [.. layout];
     }
 }

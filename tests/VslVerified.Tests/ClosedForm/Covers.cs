@@ -21,7 +21,11 @@ internal static class Covers
 
     public static Expansion? Expand(ScalarLoop loop, WindowPart times, ExtremumPath path) => Expansion.About(path, loop, times);
 
-    public static CoverGuide Guide(ScalarLoop loop) => new(loop, new CandidateFollower(loop));
+    public static CoverGuide Guide(ScalarLoop loop) => new(loop, Follower(loop), new WorkMeter(loop));
+
+    public static CandidateFollower Follower(ScalarLoop loop) => new(loop, new WorkMeter(loop));
+
+    public static RivalSearch Rivals(ScalarLoop loop) => new(loop, Follower(loop), Roots(loop), new WorkMeter(loop));
 
     /// <summary>The usual guide, but with other paths for its expansions.</summary>
     public static ICoverGuide Misled(ScalarLoop loop, Func<ExtremumPath> path) => new MisledGuide(Guide(loop), path);

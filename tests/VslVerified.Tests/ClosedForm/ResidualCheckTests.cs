@@ -52,7 +52,7 @@ public class ResidualCheckTests
         generated =>
         {
             ScalarLoop loop = ScalarLoop.Of(generated.Scenario);
-            var follower = new CandidateFollower(loop);
+            var follower = Follower(loop);
             ImmutableArray<Cell> roots = Roots(loop);
             foreach (Window window in Solution.Of(generated.Scenario).Windows.Take(4))
             {
@@ -61,7 +61,7 @@ public class ResidualCheckTests
                 double[] claim = [.. window.Speed.Terms, 0, 0];
                 (claim[0], claim[2]) = (claim[0] + (0.25 * excess), claim[2] - excess);
                 Candidate end = follower.AtRest(First(loop), 0, 0, window.Covers.Midpoint);
-                Candidate best = new RivalSearch(loop, follower, roots).Best(end, window.Covers.Midpoint, 1e-15) ?? end;
+                Candidate best = Rivals(loop).Best(end, window.Covers.Midpoint, 1e-15) ?? end;
                 ExtremumPath path = CandidateFollower.PathThrough(follower.Follow(best, s => window.Progress.At(s).Midpoint));
                 var times = new WindowPart(
                     loop, window.Progress, ChebyshevModel.Polynomial([.. claim.Select(c => c * loop.Orientation)]));
@@ -93,6 +93,6 @@ public class ResidualCheckTests
     {
         ScalarLoop loop = ScalarLoop.Of(scenario);
         return new ResidualCheck(loop, new(0, to, [.. claim], new(First(loop), 0, [.. path])))
-            .Prove(0, Roots(loop), Guide(loop), 100_000).Window;
+            .Prove(0, Roots(loop), Guide(loop), 100_000);
     }
 }

@@ -25,7 +25,7 @@ public class SeamTests
                     foreach (WindowProposal proposal in Corrupted(Proposals(honest), checker, random))
                     {
                         ICoverGuide guide = random.Next(3) == 0 ? new ErraticGuide(checker.Loop, random) : Guide(checker.Loop);
-                        _ = checker.TryAdd(checker.Examine(proposal), guide, 4000).Added ? accepted++ : rejected++;
+                        _ = checker.TryAdd(checker.Examine(proposal), guide, 4000) ? accepted++ : rejected++;
                     }
 
                     return [];
@@ -59,15 +59,15 @@ public class SeamTests
         Assert.False(Add(checker.Examine(proposals[1] with { From = Math.BitIncrement(proposals[1].From) })));
         Assert.True(Add(checker.Examine(proposals[1])));
 
-        bool Add(ResidualCheck check) => checker.TryAdd(check, Guide(checker.Loop), 100_000).Added;
+        bool Add(ResidualCheck check) => checker.TryAdd(check, Guide(checker.Loop), 100_000);
     }
 
     /// <summary>The first windows of a solution, as the proposals that they came from.</summary>
     private static WindowProposal[] Proposals(Solution solution)
     {
         ScalarLoop loop = ScalarLoop.Of(solution.Scenario);
-        var follower = new CandidateFollower(loop);
-        var rivals = new RivalSearch(loop, follower, Roots(loop));
+        var follower = Follower(loop);
+        var rivals = Rivals(loop);
         return [.. solution.Windows.Take(5).Select(window =>
         {
             Candidate inlet = follower.AtRest(First(loop), 0, 0, window.Covers.Midpoint);

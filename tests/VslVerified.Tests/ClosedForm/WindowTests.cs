@@ -43,7 +43,7 @@ public class WindowTests
         ScalarLoop loop = ScalarLoop.Of(Paper.Road(Paper.FreeLaw, "rho_star", "1"));
         var check = new ResidualCheck(loop, new(0, 1, [0.1, 0.2], new(First(loop), 0, [1])));
         Assert.False(check.Margin.IsDefined);
-        Assert.Equal((null, 0), check.Prove(0, Roots(loop), Guide(loop), 100));
+        Assert.Null(check.Prove(0, Roots(loop), Guide(loop), 100));
     }
 
     /// <summary>The slope c of a linear profile becomes c·exp(−(σ ∓ γL)t), and y is c·(exp(±γLt) − 1).</summary>
@@ -108,7 +108,7 @@ public class WindowTests
     {
         ScalarLoop loop = ScalarLoop.Of(scenario);
         return new ResidualCheck(loop, new(from, to, [claim], new(First(loop), 0, [place])))
-            .Prove(5, Roots(loop), Guide(loop), 10_000).Window!;
+            .Prove(5, Roots(loop), Guide(loop), 10_000)!;
     }
 
     private static void Holds(Window window, Func<Interval, Interval> elapsed, Func<Interval, Interval> speed)

@@ -7,11 +7,8 @@ namespace VslVerified.ClosedForm;
 /// Follows a candidate as y changes, by Newton's method in plain doubles. For a corner of the flux it looks for the place that
 /// has the corner's density, and otherwise for a local minimum of N/D.
 /// </summary>
-internal sealed class CandidateFollower(ScalarLoop loop)
+internal sealed class CandidateFollower(ScalarLoop loop, WorkMeter meter)
 {
-    /// <summary>The number of evaluations so far.</summary>
-    public long Work { get; private set; }
-
     /// <summary>The polynomial through the places at the nodes, drawn in until it stays inside its piece.</summary>
     public static ExtremumPath PathThrough(Candidate[] nodes)
     {
@@ -51,7 +48,7 @@ internal sealed class CandidateFollower(ScalarLoop loop)
         double below = -1, above = 2;
         for (int step = 0; ; step++)
         {
-            Work++;
+            meter.ChargePoint();
             Probe probe = Look(candidate, stage, place);
             candidate = candidate with { Fraction = place, Level = probe.Level, Obstacle = probe.Obstacle };
             if (!candidate.Moves)

@@ -4,7 +4,7 @@ using VslVerified.Model;
 namespace VslVerified.ClosedForm;
 
 /// <summary>Chooses where a <see cref="RoadCover"/> splits its boxes and makes new expansions.</summary>
-internal sealed class CoverGuide(ScalarLoop loop, CandidateFollower follower) : ICoverGuide
+internal sealed class CoverGuide(ScalarLoop loop, CandidateFollower follower, WorkMeter meter) : ICoverGuide
 {
     /// <summary>An expansion is renewed once the times have been halved this often since it was made.</summary>
     private const int LifeOfExpansion = 3;
@@ -35,6 +35,15 @@ internal sealed class CoverGuide(ScalarLoop loop, CandidateFollower follower) : 
 
     public CoverStep Next(in Box box, in BoxSlack slack, Expansion main, Expansion? nearby)
     {
+        if (meter.IsExhausted)
+            return new(CoverAction.GiveUp);
+        CoverStep step = Choose(box, slack, main, nearby);
+        Charge(box, slack, step.Action);
+        return step;
+    }
+
+    private CoverStep Choose(in Box box, in BoxSlack slack, Expansion main, Expansion? nearby)
+    {
         Interval sample = SlackAtCentre(box);
         Refuted |= sample.Hi < 0;
         if (!(sample.Lo >= 0) || !box.Times.CanSplit)
@@ -51,6 +60,18 @@ internal sealed class CoverGuide(ScalarLoop loop, CandidateFollower follower) : 
 
         bool blurred = box.Competitor.IsCorner ? TimeBlursDensity(box) : TimeBlursSlack(box, slack);
         return Split(box, blurred || (nearest is not null && NeedsShorterTimes(nearest, box)));
+    }
+
+    /// <summary>Pays for the expansions that were tried on a box, and for the boxes that an action leads to.</summary>
+    private void Charge(in Box box, in BoxSlack slack, CoverAction action)
+    {
+        meter.ChargeProfile();
+        for (int boxes = 0; boxes < 4; boxes++)
+            meter.ChargeBox();
+        if (action == CoverAction.SplitRoad)
+            meter.ChargeHalves(box.Cell);
+        if (action == CoverAction.ExpandAboutPath || (box.Cell.IsInOnePiece && !slack.Slope.IsFinite))
+            meter.ChargeModel();
     }
 
     private static CoverStep Split(in Box box, bool inTime) =>

@@ -4,21 +4,19 @@ using VslVerified.Intervals;
 namespace VslVerified.ClosedForm;
 
 /// <summary>Looks over the whole road, at one value of y, for a candidate that beats a given one.</summary>
-internal sealed class RivalSearch(ScalarLoop loop, CandidateFollower follower, ImmutableArray<Cell> roots)
+internal sealed class RivalSearch(ScalarLoop loop, CandidateFollower follower, ImmutableArray<Cell> roots, WorkMeter meter)
 {
-    /// <summary>The number of cells examined so far.</summary>
-    public long Work { get; private set; }
-
     /// <summary>The best candidate, if it beats the holder by more than the relative margin.</summary>
     public Candidate? Best(Candidate holder, double progress, double margin)
     {
         Stage<Interval> stage = loop.StageAt((Interval)progress);
-        long limit = Work + Math.Min(2000 + (40L * loop.Curve.Excess.PanelCount), WindowPlanner.Budget(loop) / 20);
+        long boxesLeft = 2000 + (40L * loop.Curve.Excess.PanelCount);
+        long limit = meter.Spent + (meter.Budget / 4);
         Candidate? best = null;
         double level = holder.Level - (margin * Math.Abs(holder.Level));
 
         // Which cells can be skipped depends on the level, so look again after each improvement.
-        for (double before = double.NaN; level != before && Work < limit && !double.IsNaN(level);)
+        for (double before = double.NaN; level != before && boxesLeft > 0 && !double.IsNaN(level);)
         {
             before = level;
             foreach (Cell root in roots)
@@ -32,8 +30,10 @@ internal sealed class RivalSearch(ScalarLoop loop, CandidateFollower follower, I
 
         void Explore(Cell cell, Competitor competitor)
         {
-            if (++Work > limit)
+            boxesLeft = meter.Spent < limit ? boxesLeft - 1 : 0;
+            if (boxesLeft <= 0)
                 return;
+            meter.ChargeBox();
             BoxSlack slack = BoxSlack.On(loop, stage, level, cell, competitor);
             if (slack.IsClear)
                 return;
@@ -53,6 +53,7 @@ internal sealed class RivalSearch(ScalarLoop loop, CandidateFollower follower, I
                 return;
             }
 
+            meter.ChargeHalves(cell);
             foreach (Cell side in cell.SidesOfBreak)
                 Explore(side, competitor);
             Explore(cell.Halves.Left, competitor);

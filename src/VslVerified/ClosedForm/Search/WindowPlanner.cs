@@ -13,15 +13,6 @@ internal sealed class WindowPlanner
     private const int MaxAttempts = 400;
     private const int MaxHandovers = 6;
 
-    /// <summary>The work of a whole solve, in interval additions. It takes a few seconds.</summary>
-    private const long TotalCost = 1_000_000_000;
-
-    /// <summary>The work on one box besides its formulas.</summary>
-    private const long CostOfBox = 300;
-
-    /// <summary>The work on one attempt at a window besides its evaluations, in boxes.</summary>
-    private const long WorkOfAttempt = 100;
-
     private readonly WindowChecker checker;
     private readonly ScalarLoop loop;
     private readonly Pacing pacing;
@@ -30,8 +21,7 @@ internal sealed class WindowPlanner
     private readonly HandoverFinder handovers;
     private readonly BanachIteration iteration;
     private readonly double target;
-    private readonly long budget;
-    private long checkWork;
+    private readonly WorkMeter meter;
 
     /// <summary>The factor by which the accuracy is relaxed where rounding stands in the way.</summary>
     private double leniency = 1;
@@ -47,23 +37,14 @@ internal sealed class WindowPlanner
         this.checker = checker;
         loop = checker.Loop;
         pacing = Pacing.Of(loop);
-        follower = new CandidateFollower(loop);
-        rivals = new RivalSearch(loop, follower, checker.Roots);
+        meter = new WorkMeter(loop, share);
+        follower = new CandidateFollower(loop, meter);
+        rivals = new RivalSearch(loop, follower, checker.Roots, meter);
         handovers = new HandoverFinder(loop, follower, rivals);
         iteration = new BanachIteration(loop, follower);
-        budget = (long)(share * Budget(loop));
 
         // An error in the speed grows with time and with the sensitivity of u, so aim well below the tolerance.
         target = Math.Min(tolerance, 1e-6) / (2048 * pacing.Amplification);
-    }
-
-    private long Work => checkWork + follower.Work + rivals.Work;
-
-    /// <summary>The number of evaluations that a solve may use. Longer formulas get fewer.</summary>
-    public static long Budget(ScalarLoop loop)
-    {
-        long flux = loop is FreeInletLoop ? loop.Curve.Sections.Max(section => section.Flux.Cost) : 0;
-        return TotalCost / (CostOfBox + (2 * (loop.Curve.Pieces.Cost + flux)));
     }
 
     /// <summary>
@@ -79,7 +60,7 @@ internal sealed class WindowPlanner
         holder = follower.AtRest(first, loop.Curve.Pieces.Count - 1, fraction: 1, progress: 0);
         holder = rivals.Best(holder, 0, 1e-15) ?? holder;
         ImmutableArray<BanachRun>.Builder runs = ImmutableArray.CreateBuilder<BanachRun>();
-        while (Work < budget && !pacing.IsSettled(checker.End, target) && AddWindow() is { } run)
+        while (!meter.IsExhausted && !pacing.IsSettled(checker.End, target) && AddWindow() is { } run)
             runs.Add(run);
         return runs.ToImmutable();
     }
@@ -93,7 +74,7 @@ internal sealed class WindowPlanner
         int idleHandovers = 0, refutations = 0;
         step = Math.Min(step, longest);
         leniency = Math.Max(1, 0.8 * leniency);
-        for (int attempt = 0; attempt < MaxAttempts && Work < budget && from + step > from; attempt++)
+        for (int attempt = 0; attempt < MaxAttempts && !meter.IsExhausted && from + step > from; attempt++)
         {
             double accuracy = Math.Min(0.02, leniency * Accuracy(from));
             (double to, Candidate next) = idleHandovers < MaxHandovers
@@ -110,7 +91,7 @@ internal sealed class WindowPlanner
                 continue;
             if (draft.Check is not null && draft.Residual <= 8 * accuracy)
             {
-                var guide = new CoverGuide(loop, follower);
+                var guide = new CoverGuide(loop, follower, meter);
                 if (Propose(draft, guide, accuracy))
                 {
                     step *= to < from + step ? 1 : Growth(draft, accuracy, attempt);
@@ -171,16 +152,13 @@ internal sealed class WindowPlanner
     {
         bool needsMoreMargin = draft.Residual > 0.75 * accuracy;
         ResidualCheck check = needsMoreMargin ? Examine(draft.Proposal, draft.Residual + (0.5 * accuracy)) : draft.Check!;
-        long allowance = Math.Min(budget - Work, 40_000 + (400L * loop.Curve.Excess.PanelCount));
-        (bool added, long work) = checker.TryAdd(check, guide, allowance);
-        checkWork += work;
-        return added;
+        return checker.TryAdd(check, guide, boxes: 40_000 + (400L * loop.Curve.Excess.PanelCount));
     }
 
     /// <summary>The check of an iterate, moved by the relative margin to the side on which the cover has to prove it.</summary>
     private ResidualCheck Examine(WindowProposal iterate, double margin)
     {
-        checkWork += WorkOfAttempt;
+        meter.ChargeModel();
         double[] terms = Collocation.Shorten([.. iterate.Speed], iterate.Speed[0] * margin / 64);
         return checker.Examine(iterate with { Speed = [.. terms.Select(term => term - (term * loop.Orientation * margin))] });
     }
@@ -195,7 +173,7 @@ internal sealed class WindowPlanner
         Quotient<Interval> point = loop.QuotientOn(loop.StageAt((Interval)progress), site, holder.Competitor, 0);
         Interval level = point.Numerator.Value / point.Denominator.Value;
         double noise = level.IsFinite && level.Magnitude > 0 ? level.Width / level.Magnitude : 1;
-        double strain = Math.Max(0, (2.0 * Work / budget) - 1);
+        double strain = Math.Max(0, (2.0 * meter.Spent / meter.Budget) - 1);
         return Math.Max(target, 3 * Math.Max(noise, 8 * Rounding.Unit)) * Exponential.Approximate(30 * strain);
     }
 

@@ -62,6 +62,8 @@ internal sealed class Cell
 
     public bool CanSplit => Part.Width > 1e-15;
 
+    public bool HasHalves => halves is not null;
+
     public (Cell Left, Cell Right) Halves =>
         halves ??= (new(curve, Piece, new(Part.Lo, Part.Midpoint)), new(curve, Piece, new(Part.Midpoint, Part.Hi)));
 

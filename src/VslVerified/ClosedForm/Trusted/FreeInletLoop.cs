@@ -16,11 +16,15 @@ internal sealed class FreeInletLoop : ScalarLoop
     private readonly FreeInletLaw law;
     private readonly Interval length;
 
+    /// <summary>For each section, contains f on all densities that occur. It is needed only where plain intervals fail.</summary>
+    private readonly Lazy<Interval>[] flowsThatOccur;
+
     public FreeInletLoop(Scenario scenario, FreeInletLaw law)
         : base(scenario)
     {
         this.law = law;
         length = scenario.Length.Enclose();
+        flowsThatOccur = [.. scenario.Layout.Select(section => new Lazy<Interval>(() => FlowsThatOccur(section)))];
         Gain = law.Gain.Enclose();
         LeastInverseWeight = (1 - (law.Gain * scenario.Road.VehiclesAtSetPoint)).Enclose();
 
@@ -122,7 +126,13 @@ internal sealed class FreeInletLoop : ScalarLoop
         Interval deviation = decay * (Curve.RangeOn(section) - section.SetPointBounds);
         Interval densities = (section.SetPointBounds + deviation).Within(Curve.DensitiesThatOccur(section));
         Interval flows = section.Flux.At(densities);
-        return flows.Lo > 0 ? flows : Interval.NonNegative.Within(section.Flux.RangeOn(densities, tolerance: 0.01));
+        return flows.Lo > 0 ? flows : flowsThatOccur[section.Index].Value;
+    }
+
+    private Interval FlowsThatOccur(RoadSection section)
+    {
+        Interval flows = section.Flux.RangeOn(Curve.DensitiesThatOccur(section), tolerance: 0.01);
+        return Interval.NonNegative.Within(flows);
     }
 
     /// <summary>k·f(ρ)·M of (15) and (22) on the profile (25), given f and its derivatives in ρ.</summary>

@@ -52,16 +52,14 @@ internal sealed class ResidualCheck
             ? null
             : ChebyshevModel.Polynomial(coefficients.AsSpan());
 
-    /// <summary>The proved window, if a proof is found within the budget, and the work that was done.</summary>
-    public (Window? Window, long Work) Prove(Interval startTime, ImmutableArray<Cell> roots, ICoverGuide guide, long budget)
+    /// <summary>The proved window, if a proof is found within this many boxes.</summary>
+    public Window? Prove(Interval startTime, ImmutableArray<Cell> roots, ICoverGuide guide, long boxes)
     {
         Interval shortfall = Loop.CoverShortfall == 0 ? 0 : Loop.CoverShortfall / speed.Range;
         Interval ratio = 1 + (Loop.Orientation * new Interval(-shortfall.Hi, Margin.Hi));
         if (main is null || !(Margin.Hi >= 0 && Margin.Hi < 0.5 && ratio.Lo > 0.5))
-            return (null, 0);
-        var cover = new RoadCover(Loop, main, guide, budget);
-        if (!cover.Proves(roots))
-            return (null, cover.Work);
-        return (new Window(new Interval(From, to), progress, speed, ratio, scale, startTime), cover.Work);
+            return null;
+        bool proved = new RoadCover(Loop, main, guide, boxes).Proves(roots);
+        return proved ? new Window(new Interval(From, to), progress, speed, ratio, scale, startTime) : null;
     }
 }

@@ -23,16 +23,15 @@ internal sealed class WindowChecker(ScalarLoop loop)
     /// <summary>The first and cheap half of the check, whose margin tells a search whether to go on.</summary>
     public ResidualCheck Examine(WindowProposal proposal) => new(loop, proposal);
 
-    /// <summary>The second half. It adds the window if a proof is found within the budget, and says how much work it did.</summary>
-    public (bool Added, long Work) TryAdd(ResidualCheck check, ICoverGuide guide, long budget)
+    /// <summary>The second half. It adds the window if a proof is found within this many boxes.</summary>
+    public bool TryAdd(ResidualCheck check, ICoverGuide guide, long boxes)
     {
         if (check.Loop != loop || check.From != End.Progress)
-            return (false, 0);
-        (Window? window, long work) = check.Prove(End.Time, Roots, guide, budget);
-        if (window is null)
-            return (false, work);
+            return false;
+        if (check.Prove(End.Time, Roots, guide, boxes) is not { } window)
+            return false;
         windows.Add(window);
         End = window.End;
-        return (true, work);
+        return true;
     }
 }
