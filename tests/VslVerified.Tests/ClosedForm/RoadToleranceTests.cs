@@ -55,6 +55,16 @@ public class RoadToleranceTests
         Assert.All(Profiles, profile => Reaches(Parse("\"0.2 + abs(rho^2 - 1.1)\"", $"\"{profile}\"", Free), floor: 2e-12));
 
     [Fact]
+    public void A_bottleneck_passes_a_smooth_join_of_the_flux_in_one_step()
+    {
+        var flux = new TableDiagram([0, 15, 25, 60, 100, 150], [0, 1400, 2000, 1600, 900, 0], TableShape.Cubic);
+        var road = new Road(flux, 150, 4, 20, new TableProfile([0, 1, 2, 3, 4], [18, 40, 90, 50, 22]));
+        Solution solution = Solution.Of(new Scenario(road, new FreeInletLaw(0.008m), 1));
+        Assert.InRange(solution.Windows.Length, 1, 30);
+        Assert.All(solution.Windows, window => Assert.InRange(window.Ratio.Width, 0, 1e-11));
+    }
+
+    [Fact]
     public void Profiles_with_corners_and_jumps_reach_the_tolerance_with_a_fixed_inlet() =>
         Assert.All(Profiles.Where(profile => profile != "0.2 + 1.3*x"), profile => Reaches(Parse("\"rho*exp(-rho)\"", $"\"{profile}\"", Fixed)));
 

@@ -100,10 +100,18 @@ internal sealed class CandidateFollower(ScalarLoop loop, WorkMeter meter)
         double density = FreeInletLoop.Density(stage, site).Value;
         double resolution = Math.Abs((stage.Decay * site.Density.Slope * site.Position).Value);
         double rounding = 4 * Rounding.Unit * (density + (resolution > 0 ? resolution : 0));
-        Interval own = competitor.Densities(site.Section.Flux);
-        if (density < own.Lo - rounding)
+        Flux flux = site.Section.Flux;
+        Interval own = competitor.Densities(flux);
+        if (density < own.Lo - Allowance(competitor.Branch))
             return Obstacle.DensityTooLow;
-        return density > own.Hi + rounding ? Obstacle.DensityTooHigh : Obstacle.None;
+        return density > own.Hi + Allowance(competitor.Branch + 1) ? Obstacle.DensityTooHigh : Obstacle.None;
+
+        // Passing a smooth join costs only the square of the excess, and the leeway keeps a candidate from going to and fro.
+        double Allowance(int join)
+        {
+            bool smooth = !competitor.IsCorner && join < flux.Branches.Length && flux.SlopeChanges[join].Overlaps(0);
+            return smooth ? 1e-10 * density : rounding;
+        }
     }
 
     private Probe Look(Candidate candidate, in Stage<Plain> stage, double place)
@@ -125,7 +133,10 @@ internal sealed class CandidateFollower(ScalarLoop loop, WorkMeter meter)
         double factor = (quotient.Scale / quotient.Denominator.Value).Value * width;
         double slope = factor * quotient.Slope(level).Value;
         double curvature = factor * width * quotient.Curvature(level).Value;
-        return new Probe(level, obstacle, slope, curvature, 1e-17 * Math.Abs(level));
+
+        // Whether a candidate is in its branch depends on its place to first order, which must then be found more closely.
+        double precision = candidate.Competitor.IsRestricted(site.Section.Flux) ? 1e-27 : 1e-17;
+        return new Probe(level, obstacle, slope, curvature, precision * Math.Abs(level));
     }
 
     /// <summary>What is seen at one place. The last three describe the function that is descended, in the fraction.</summary>

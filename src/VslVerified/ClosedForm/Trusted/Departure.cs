@@ -26,12 +26,20 @@ internal static class Departure
         // The densities that occur are in the flux's domain, so the outer branches cannot be left on their outer side.
         Interval departure = 0;
         if (!(lowest >= own.Lo))
-            departure = Interval.Hull(departure, Difference(new Interval(lowest, own.Lo)));
+            departure = Interval.Hull(departure, Difference(flux, branch, new Interval(lowest, own.Lo)));
         if (!(highest <= own.Hi))
-            departure = Interval.Hull(departure, Difference(new Interval(own.Hi, highest)));
+            departure = Interval.Hull(departure, Difference(flux, branch, new Interval(own.Hi, highest)));
         return departure;
+    }
 
-        Interval Difference(Interval beyond) => flux.At(beyond) - branch.Formula.At(0, beyond).Value;
+    /// <summary>f minus a branch's formula, sharpened by the mean value theorem about the lowest of the densities.</summary>
+    private static Interval Difference(Flux flux, FluxBranch branch, Interval densities)
+    {
+        Jet<Interval> whole = flux.At(densities, derivatives: 1);
+        Jet<Interval> own = branch.Formula.At(1, densities);
+        Interval start = densities.Lo;
+        Interval atStart = flux.At(start) - branch.Formula.At(0, start).Value;
+        return (whole.Value - own.Value).Within(atStart + ((whole.Slope - own.Slope) * (densities - start)));
     }
 
     /// <summary>At most every value of the model. It is sharp only if it is below the limit.</summary>
