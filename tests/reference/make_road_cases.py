@@ -9,6 +9,7 @@ Needs mpmath and sympy. Run it from this folder.
 """
 import json
 import re
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -18,6 +19,8 @@ import mpmath as mp
 from make_hard_cases import Real, integrate, solve
 
 Json = dict[str, Any]
+Label = tuple[int, int, int]
+TIE = mp.mpf("1e-32")
 BUILT_IN = Path("../../spec/scenarios")
 NOISY = {"shape": "linear", "rho": [0, 0.3, 0.6, 0.8, 1, 1.2, 1.6], "flow": [0, 0.3, 0.5, 0.42, 0.45, 0.3, 0.25]}
 VALLEY = {"shape": "linear", "rho": [0, 0.5, 1, 1.6], "flow": [0, 0.9, 0.4, 1]}
@@ -97,7 +100,7 @@ def pieces_of(scenario: Json) -> list[Piece]:
     return pieces
 
 
-def places(piece: Piece, k: Real, decay: Real) -> list[Real]:
+def places(piece: Piece, k: Real, decay: Real) -> list[Real | None]:
     """The ends, the corners, and for each line of the flux the roots of N'D - ND' = 0, as distances d from the start."""
     found = [0, piece.end - piece.start]
     if piece.e1 == 0:
@@ -108,9 +111,21 @@ def places(piece: Piece, k: Real, decay: Real) -> list[Real]:
         found.append((b - rho0) / rho1)
         n0, n1 = fa + (fb - fa) * (rho0 - a) / (b - a), (fb - fa) * rho1 / (b - a)
         radicand = (n0 * d2)**2 + n1 * d2 * (n1 * d0 - n0 * d1)
-        if radicand >= 0:
-            found += [(-n0 * d2 + sign * mp.sqrt(radicand)) / (n1 * d2) for sign in (1, -1)]
-    return [d for d in found if 0 <= d <= piece.end - piece.start]
+        found += [(-n0 * d2 + sign * mp.sqrt(radicand)) / (n1 * d2) if radicand >= 0 else None for sign in (1, -1)]
+    return found
+
+
+def kinks(label: Callable[[Real], Label], start: Real, end: Real) -> Iterator[Real]:
+    """Where the label changes. Quadrature alone can overlook a kink that lies close to the end of a panel."""
+    grid = mp.linspace(start, end, 60)
+    for before, after in zip(grid, grid[1:]):
+        while (name := label(before)) != label(after):
+            changed = after
+            while changed - before > 1e-14 * end:
+                middle = (before + changed) / 2
+                before, changed = (middle, changed) if label(middle) == name else (before, middle)
+            yield changed
+            before = changed
 
 
 def solve_road(scenario: Json, stages: list[str]) -> list[dict[str, str]]:
@@ -118,14 +133,29 @@ def solve_road(scenario: Json, stages: list[str]) -> list[dict[str, str]]:
     free = law["law"] == "free-inlet"
     k, sigma, gamma = (real(law.get(name, 0)) for name in ("k", "sigma", "gamma"))
 
-    def weighted_flow(piece: Piece, x: Real, decay: Real) -> Real:
-        return piece.flux(piece.star + decay * piece.deviation(x)) / (1 + k * decay * piece.excess(x))
+    def candidates(y: Real) -> Iterator[tuple[Real, Label]]:
+        """Values whose least is Phi or -Phi. Each is smooth in y for as long as its label stays the same."""
+        decay = mp.exp(-y)
+        for i, piece in enumerate(pieces):
+            for j, d in enumerate(places(piece, k, decay) if free else [0, piece.end - piece.start]):
+                if d is None or not 0 <= d <= piece.end - piece.start:
+                    continue
+                x = piece.start + d
+                if free:
+                    rho = piece.star + decay * piece.deviation(x)
+                    line = sum(rho > corner + TIE for corner, _ in piece.diagram)
+                    yield k * piece.flux(rho) / (1 + k * decay * piece.excess(x)), (i, j, line)
+                else:
+                    deviation = piece.deviation(x) + x * y
+                    yield -gamma * abs(deviation), (i, j, int(deviation > 0))
 
     def phi(y: Real) -> Real:
-        if not free:
-            return gamma * max(abs(piece.deviation(x) + x * y) for piece in pieces for x in (piece.start, piece.end))
-        decay = mp.exp(-y)
-        return k * min(weighted_flow(piece, piece.start + d, decay) for piece in pieces for d in places(piece, k, decay))
+        return abs(min(candidates(y))[0])
+
+    def label(y: Real) -> Label:
+        found = list(candidates(y))
+        least = min(found)[0]
+        return next(name for value, name in found if value <= least + TIE)
 
     def state(t: Real, y: Real, x: Real) -> list[Real]:
         piece = [piece for piece in pieces if piece.start <= x][-1]
@@ -141,7 +171,9 @@ def solve_road(scenario: Json, stages: list[str]) -> list[dict[str, str]]:
     rows, time, reached = [], mp.mpf(0), mp.mpf(0)
     positions = sorted([piece.start for piece in pieces] + [pieces[-1].end * mp.mpf("0.625"), pieces[-1].end])
     for y in map(mp.mpf, stages):
-        time, reached = time + integrate(lambda v: 1 / phi(v), reached, y), y
+        ends = [reached, *kinks(label, reached, y), y]
+        time += mp.fsum(integrate(lambda v: 1 / phi(v), a, b) for a, b in zip(ends, ends[1:]))
+        reached = y
         for x in positions:
             values = zip(("t", "x", "rho", "u", "flow"), state(time, y, x))
             rows.append({name: mp.nstr(value, 24 if name == "t" else 20) for name, value in values})

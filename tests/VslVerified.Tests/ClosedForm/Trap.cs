@@ -58,7 +58,7 @@ internal sealed class Trap
     ];
 
     /// <summary>A road whose bottleneck is at a corner of the flux that is not written as one, so that no slope is known.</summary>
-    public static Scenario Corner { get; } = Paper.Road(Paper.FreeLaw, "0.7 + 0.7*x", "1 + sqrt((rho - 1)^2)");
+    public static Scenario Corner { get; } = Paper.Road(Paper.FreeLaw, "0.7 + 0.7*x", "1 + sqrt(0.5*(rho - 1)^2 + 0.5*(1 - rho)^2)");
 
     public ScalarLoop Loop { get; }
 

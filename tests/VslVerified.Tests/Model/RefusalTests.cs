@@ -25,7 +25,7 @@ public class RefusalTests
     [InlineData("1.60000000000000000001 - (x - 0.3)^2", "ρ0(0.3) = 1.60000000000000000001")]
     [InlineData("0.7 - 0.8*exp(-((x - 0.6)/1e-6)^2)", "at least 0, but ρ0(0.6) = -0.1")]
     [InlineData("(x - 0.3)^2", "cannot be told from zero")]
-    [InlineData("0.7 + sqrt((x - 0.3)^2)", "must be C¹ between its corners and jumps, but near x = 0.3")]
+    [InlineData("0.7 + sqrt(abs(x - 0.3))", "must be C¹ between its corners and jumps, but near x = 0.3")]
     [InlineData("0.7 + 0.5*sqrt(x)", "must be C¹")]
     [InlineData("0.7 + 1e-30/(x - 0.3)", "must be defined on the whole road")]
     [InlineData("0.7 + 0*log(x - 0.5)", "must be defined on the whole road")]
