@@ -8,7 +8,10 @@ public static class Examples
 {
     /// <summary>Their names, with the paper's own example first.</summary>
     public static ImmutableArray<string> Names { get; } =
-        ["paper-free-inlet", "paper-fixed-inlet", "paper-critical", "leaves-state-space", "two-jams", "i880"];
+    [
+        "paper-free-inlet", "paper-fixed-inlet", "paper-critical", "leaves-state-space", "two-jams", "i880", "greenshields",
+        "triangular", "metanet", "lane-drop",
+    ];
 
     /// <summary>A built-in scenario.</summary>
     /// <exception cref="ScenarioException">No built-in has this name.</exception>
