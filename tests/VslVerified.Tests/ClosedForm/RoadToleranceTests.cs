@@ -64,6 +64,15 @@ public class RoadToleranceTests
         Assert.All(solution.Windows, window => Assert.InRange(window.Ratio.Width, 0, 1e-11));
     }
 
+    /// <summary>The branch beside the bottleneck has a lower minimum of its own, just outside the densities where it counts.</summary>
+    [Fact]
+    public void A_bottleneck_beside_a_dip_of_a_cubic_flux_reaches_the_tolerance()
+    {
+        var flux = new TableDiagram([0, 42.5m, 85, 170, 204, 272, 340], [0, 3315, 5525, 3867.5m, 4143.75m, 1657.5m, 0], TableShape.Cubic);
+        var profile = new TableProfile([0, 0.1m, 0.2m, 0.3m, 0.4m, 1], [181.18m, 192.07m, 160.52m, 191.68m, 181.71m, 163.83m]);
+        Reaches(new Scenario(new Road(flux, 340, 1, 103.7m, profile), new FreeInletLaw(0.00135m), 1));
+    }
+
     [Fact]
     public void Profiles_with_corners_and_jumps_reach_the_tolerance_with_a_fixed_inlet() =>
         Assert.All(Profiles.Where(profile => profile != "0.2 + 1.3*x"), profile => Reaches(Parse("\"rho*exp(-rho)\"", $"\"{profile}\"", Fixed)));

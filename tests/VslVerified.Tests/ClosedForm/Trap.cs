@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using VslVerified.ClosedForm;
 using static VslVerified.Tests.ClosedForm.Covers;
 

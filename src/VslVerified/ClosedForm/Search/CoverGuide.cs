@@ -94,22 +94,21 @@ internal sealed class CoverGuide(ScalarLoop loop, CandidateFollower follower, Wo
         return visits.Overlaps(box.Cell.Part + Interval.Around(0, box.Cell.Part.Width / 8));
     }
 
-    /// <summary>
-    /// Whether shorter times would help an expansion more than a smaller cell. Where its competitor does not count, its slack may
-    /// be truly negative, and shorter times do not change that.
-    /// </summary>
+    /// <summary>Whether shorter times would help an expansion more than a smaller cell.</summary>
     private static bool NeedsShorterTimes(Expansion expansion, in Box box)
     {
+        if (expansion.Visits(box.Times).Width > 2 * box.Cell.Part.Width)
+            return true;
         Interval slack = expansion.Slack.On(expansion.Times.Locate(box.Times));
-        bool unsure = !(slack.Lo >= 0) && !(box.Competitor.IsRestricted(box.Flux) && LeavesItsCompetitor(box));
-        return unsure || expansion.Visits(box.Times).Width > 2 * box.Cell.Part.Width;
-    }
+        if (slack.Lo >= 0)
+            return false;
+        if (!box.Competitor.IsRestricted(box.Flux) || TimeBlursDensity(box))
+            return true;
 
-    private static bool LeavesItsCompetitor(in Box box)
-    {
+        // Where a competitor does not count, its slack may be truly negative. Shorter times then help only so far.
         Interval own = box.Competitor.Densities(box.Flux);
-        bool inside = own.Lo <= box.Densities.Lo && box.Densities.Hi <= own.Hi;
-        return !inside && !TimeBlursDensity(box);
+        bool countsThroughout = own.Lo <= box.Densities.Lo && box.Densities.Hi <= own.Hi;
+        return countsThroughout && slack.Hi >= 0 && box.Times.Depth < 12;
     }
 
     /// <summary>
