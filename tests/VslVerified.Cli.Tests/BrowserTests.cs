@@ -36,11 +36,21 @@ public sealed partial class BrowserTests : IDisposable
           return hitsSample || others.some(other => overlap(box(text), box(other)));
         }
 
-        function measure(frame) {
+        // A heat map is whole if its last pixel is opaque.
+        async function decodes(map) {
+          const image = new Image();
+          await new Promise(done => Object.assign(image, { onload: done, onerror: done, src: map.getAttribute("href") }));
+          const canvas = new OffscreenCanvas(1, 1).getContext("2d");
+          canvas.drawImage(image, 1 - image.width, 1 - image.height);
+          return canvas.getImageData(0, 0, 1, 1).data[3] == 255;
+        }
+
+        async function measure(frame) {
           const page = frame.contentDocument, all = selector => [...page.querySelectorAll(selector)];
           all("figure > svg").forEach(svg => svg.setAttribute("font-family", "DejaVu Sans, Verdana, sans-serif"));
           return {
             figures: all("figure > svg").filter(svg => box(svg).height > 250).length,
+            maps: (await Promise.all(all("image").map(decodes))).filter(whole => whole).length,
             cut: all("text").filter(isCut).map(text => text.textContent),
             covered: all("text").filter(isCovered).map(text => text.textContent),
             overflow: page.documentElement.scrollWidth - page.documentElement.clientWidth,
@@ -50,7 +60,8 @@ public sealed partial class BrowserTests : IDisposable
           };
         }
 
-        onload = () => result.textContent = JSON.stringify([...document.querySelectorAll("iframe")].map(measure));
+        onload = async () =>
+          result.textContent = JSON.stringify(await Promise.all([...document.querySelectorAll("iframe")].map(measure)));
         </script>
         """;
 
@@ -65,13 +76,14 @@ public sealed partial class BrowserTests : IDisposable
         string[] command = ["report", "-", "two-jams", laneDrop, "-o", scratch.PathOf("report.html")];
         Assert.Equal(0, Vsl.Run(command, ReportTests.Hostile).Code);
         File.WriteAllText(scratch.PathOf("probe.html"), Probe);
-        string shown = Chromium("probe.html", "--allow-file-access-from-files", "--dump-dom");
+        string shown = Chromium("probe.html", "--allow-file-access-from-files", "--virtual-time-budget=10000", "--dump-dom");
         JsonElement[] windows =
             [.. JsonElement.Parse(WebUtility.HtmlDecode(Result().Match(shown).Groups[1].Value)).EnumerateArray()];
         Assert.Equal(2, windows.Length);
         Assert.All(windows, window =>
         {
             Assert.Equal(43, window.GetProperty("figures").GetInt32());
+            Assert.Equal(9, window.GetProperty("maps").GetInt32());
             Assert.Equal("[]", window.GetProperty("cut").GetRawText());
             Assert.Equal("[]", window.GetProperty("covered").GetRawText());
             Assert.Equal(0, window.GetProperty("overflow").GetInt32());

@@ -85,6 +85,7 @@ public sealed class ReportTests : IDisposable
         Assert.Equal(
             ["1|0 to 0.7|0.3|1|[0.7142, 0.7143]", "2|0.7 to 1|0.3|0.6|1"],
             page.Descendants("tbody").Elements("tr").Select(row => string.Join('|', row.Elements().Select(cell => cell.Value))));
+        Assert.Contains("u tends to about 0.714", page.Descendants("div").First().Value, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -175,6 +176,18 @@ public sealed class ReportTests : IDisposable
                 .Descendants(Svg + "circle").Select(dot => Picture.Number(dot.Attribute("cy")!.Value))];
             Assert.Equal((count, worst), (heights.Length, Array.IndexOf(heights, heights.Min())));
         }
+    }
+
+    [Theory]
+    [InlineData("lane-drop", "section border", false)]
+    [InlineData("triangular-steps", "jump of ρ", true)]
+    public void A_comparison_marks_borders_and_jumps(string road, string mark, bool warnsOfJumps)
+    {
+        string path = Repository.PathOf($"tests/reference/roads/{road}");
+        Assert.Equal(0, Vsl.Run("compare", path + ".json", path + ".csv", "--report", scratch.PathOf("page.html")).Code);
+        XElement page = XElement.Parse(File.ReadAllText(scratch.PathOf("page.html")));
+        Assert.Contains(page.Descendants(Svg + "text"), text => text.Value == mark);
+        Assert.Equal(warnsOfJumps, page.Value.Contains("need not be a fault of the solver", StringComparison.Ordinal));
     }
 
     [Fact]

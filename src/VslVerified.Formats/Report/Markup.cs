@@ -22,7 +22,7 @@ internal static partial class Markup
 
     public static XAttribute With(string name, string value) => new(name, Clean(value));
 
-    /// <summary>A text whose intervals each stay on one line, where there is room for that.</summary>
+    /// <summary>A text whose short intervals each stay on one line.</summary>
     public static IEnumerable<XNode> Prose(string text) =>
         IntervalText().Split(text)
             .Select(XNode (part, index) => index % 2 == 0 ? new XText(Clean(part)) : Tag("span.interval", part));
@@ -47,7 +47,7 @@ internal static partial class Markup
     }
 
     /// <summary>The group keeps each match among the parts of a split, at the odd places.</summary>
-    [GeneratedRegex(@"([\[(][-\d.e]+, [-\d.e]+\][.,]?)")]
+    [GeneratedRegex(@"([\[(][-\d.e]{1,14}, [-\d.e]{1,14}\][.,]?)")]
     private static partial Regex IntervalText();
 
     private static bool IsUnsafe(Rune rune)

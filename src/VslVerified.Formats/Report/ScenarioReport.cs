@@ -21,9 +21,12 @@ internal sealed class ScenarioReport
     {
         File = file;
         Name = NameOf(file, source);
+
+        // The verdicts and the solution take most of the time, and neither needs the other.
+        Task<Solution> solving = Task.Run(() => Solution.Of(file.Scenario, Tolerance, ShareOfBudget));
         Audit = Audit.Of(file.Scenario);
         IEnumerable<Rational> marked = Audit.Claims.Select(claim => claim.Witness?.Position).OfType<Rational>();
-        var sampling = new Sampling(Solution.Of(file.Scenario, Tolerance, ShareOfBudget), new Labels(file), times, marked);
+        var sampling = new Sampling(solving.GetAwaiter().GetResult(), new Labels(file), times, marked);
         Dictionary<string, int> paper = PaperFigures.Of(file.Scenario);
         Figures = [.. Draw(sampling).Select(
             figure => paper.TryGetValue(figure.Id, out int number) ? figure with { PaperFigure = number } : figure)];

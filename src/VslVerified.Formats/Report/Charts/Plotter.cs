@@ -16,6 +16,9 @@ internal static class Plotter
     private const double Height = 380;
     private const int ShadeCount = 64;
 
+    /// <summary>More vertical lines than this would hide a chart, so they shrink to ticks at its foot.</summary>
+    private const int MostFullLines = 24;
+
     private static readonly OxyColor Frame = OxyColor.Parse("#777777");
 
     public static XElement Draw(Chart chart, string title)
@@ -79,8 +82,11 @@ internal static class Plotter
         List<Plot> entries = [];
         foreach (VerticalLines lines in chart.Lines)
         {
-            double[] positions = [.. lines.Positions.Where(position => x.Minimum <= position && position <= x.Maximum)];
-            under.AddRange(positions.Select(at => new Plot(null, Ink.Faint, lines.Stroke, [(at, y.Minimum), (at, y.Maximum)])));
+            double[] positions = [.. lines.Positions
+                .Where(position => x.Minimum <= position && position <= x.Maximum)
+                .DistinctBy(position => Math.Round(Width * (position - x.Minimum) / (x.Maximum - x.Minimum)))];
+            double top = positions.Length <= MostFullLines ? y.Maximum : double.Lerp(y.Minimum, y.Maximum, 0.03);
+            under.AddRange(positions.Select(at => new Plot(null, Ink.Faint, lines.Stroke, [(at, y.Minimum), (at, top)])));
             if (positions.Length > 0)
                 entries.Add(new Plot(lines.Label, Ink.Faint, lines.Stroke, []));
         }
@@ -164,7 +170,7 @@ internal static class Plotter
             Stroke.Solid => Line(LineStyle.Solid, 2),
             Stroke.Thin => Line(LineStyle.Solid, 1.2),
             Stroke.Dashed => Line(LineStyle.Dash, 1.5),
-            Stroke.Dotted => Line(LineStyle.Dot, 1.5),
+            Stroke.Dotted => Line(LineStyle.Dot, 2),
             Stroke.Highlight => Line(LineStyle.Solid, 10),
             Stroke.Dots => Marks(LineStyle.None, MarkerType.Circle, 2.6),
             Stroke.JoinedDots => Marks(LineStyle.Solid, MarkerType.Circle, 3),

@@ -86,7 +86,7 @@ internal sealed class SvgCanvas : ClippingRenderContext
         double height, double opacity, bool interpolate) => target.Add(Element(
             "image", ("x", x), ("y", y), ("width", width), ("height", height), ("preserveAspectRatio", "none"),
             ("style", smooth ? null : "image-rendering:pixelated"),
-            ("href", "data:image/png;base64," + Convert.ToBase64String(source.GetData()))));
+            ("href", "data:image/png;base64," + Convert.ToBase64String(Png.Compressed(source.GetData())))));
 
     /// <summary>A nested viewport clips, and needs no id.</summary>
     protected override void SetClip(OxyRect rect)

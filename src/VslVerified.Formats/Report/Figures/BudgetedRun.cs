@@ -18,17 +18,14 @@ internal sealed class BudgetedRun
     public BudgetedRun(Scenario scenario, SimulationSettings settings, Rational[] times)
     {
         simulation = new Simulation(scenario, settings);
-        string tooLong = $"A run with {Cells} cells to {Labels.At(times[^1])} takes too many steps for a report.";
         try
         {
-            if (simulation.Refusal(times[^1], times.Length) is null)
-                Run(times);
-            else
-                Trouble = tooLong;
+            Run(times);
         }
-        catch (OperationCanceledException)
+        catch (Exception error) when (error is OperationCanceledException or ArgumentException { ParamName: nameof(times) })
         {
-            Trouble = tooLong;
+            // The solver refuses a run that is far too long, and the budget cancels one that proves so.
+            Trouble = $"A run with {Cells} cells to {Labels.At(times[^1])} takes too many steps for a report.";
         }
         catch (Exception error) when (error is SimulationException or ScenarioException)
         {

@@ -21,10 +21,10 @@ internal sealed class ProfileFigures(Sampling sampling)
     {
         List<Plot> levels = [features.Level("ρ*", Stroke.Dashed, section => section.SetPoint)];
         if (counterexample is not null || features.HasSections)
-            levels.Add(features.Level("ρmax", Stroke.Dotted, section => section.MaxDensity));
+            levels.Add(features.Level("ρmax", Stroke.Dotted, section => section.MaxDensity) with { Colour = Ink.Alarm });
         string meaning = Captions.Join(
             $"ρ(t, x) under the law {(scenario.Law is FreeInletLaw ? "(16)" : "(20)")}.",
-            features.Jumps.Length > 0 ? "A vertical line is a jump, which stays where it is." : null);
+            features.Jumps.Length > 0 ? "Where a curve is vertical the density jumps. A jump stays in its place." : null);
         var subject = new Subject(sampling.Labels.Density, (road, site) => road.Density(site), scenario.InitialCurve.Highest.Hi);
         return Draw("density", "Density along the road", meaning, subject, counterexample, levels);
     }

@@ -7,9 +7,6 @@ namespace VslVerified.Formats.Report;
 /// <summary>The borders, jumps and corners of a road, as its figures mark them and its captions name them.</summary>
 internal sealed class RoadFeatures
 {
-    /// <summary>More lines than this would hide a chart.</summary>
-    private const int MostMarkedJumps = 24;
-
     private readonly Scenario scenario;
 
     public RoadFeatures(Scenario scenario)
@@ -33,7 +30,7 @@ internal sealed class RoadFeatures
     public VerticalLines BorderLines =>
         new("section border", Stroke.Thin, [.. scenario.Layout.Skip(1).Select(section => section.From.Approximate())]);
 
-    public VerticalLines JumpLines => new("jump of ρ", Stroke.Dotted, Jumps.Length <= MostMarkedJumps ? Jumps : []);
+    public VerticalLines JumpLines => new("jump of ρ", Stroke.Dashed, Jumps);
 
     /// <summary>A value of each section as a line along the road, with a step at each border.</summary>
     public Plot Level(string label, Stroke stroke, Func<RoadSection, Rational> level)

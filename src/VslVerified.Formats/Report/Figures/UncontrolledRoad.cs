@@ -9,7 +9,11 @@ internal sealed class UncontrolledRoad
     private const int FineCells = 400;
     private const int CoarseCells = 100;
 
+    /// <summary>Waves cross the road much faster than the law settles it, so this map needs more rows than the others.</summary>
+    private const int TimeSteps = 200;
+
     private readonly Sampling sampling;
+    private readonly Rational[] rowTimes;
     private readonly BudgetedRun run;
     private readonly Dictionary<Rational, Snapshot> snapshots;
     private readonly double[] setPoints;
@@ -17,6 +21,7 @@ internal sealed class UncontrolledRoad
     public UncontrolledRoad(Sampling sampling)
     {
         this.sampling = sampling;
+        rowTimes = [.. Sampling.Even(sampling.End, TimeSteps)];
         run = Run(FineCells);
         if (run.Trouble is not null)
             run = Run(CoarseCells);
@@ -25,7 +30,7 @@ internal sealed class UncontrolledRoad
         Densities = snapshots.Count > 1 ? Tabulate() : null;
     }
 
-    /// <summary>ρ by place and time, on the grid of the maps. Null if the run got nowhere.</summary>
+    /// <summary>ρ by place and time. Null if the run got nowhere.</summary>
     public double[,]? Densities { get; }
 
     /// <param name="controlled">The densities under the law, which get the same colours.</param>
@@ -48,7 +53,7 @@ internal sealed class UncontrolledRoad
 
     private BudgetedRun Run(int cells)
     {
-        Rational[] times = [.. sampling.History.Select(each => each.Time).Union(sampling.Instants).Order()];
+        Rational[] times = [.. rowTimes.Union(sampling.Instants).Order()];
         var settings = new SimulationSettings { Cells = cells, Controller = new NoControl(), Ends = RoadEnds.Held };
         return new BudgetedRun(sampling.Scenario, settings, times);
     }
@@ -56,10 +61,10 @@ internal sealed class UncontrolledRoad
     private double[,] Tabulate()
     {
         int columns = sampling.MapColumns;
-        double[,] values = new double[columns, sampling.History.Length];
-        for (int time = 0; time < sampling.History.Length; time++)
+        double[,] values = new double[columns, rowTimes.Length];
+        for (int time = 0; time < rowTimes.Length; time++)
         {
-            Snapshot? snapshot = snapshots.GetValueOrDefault(sampling.History[time].Time);
+            Snapshot? snapshot = snapshots.GetValueOrDefault(rowTimes[time]);
             for (int column = 0; column < columns; column++)
             {
                 int cell = Math.Min(column * run.Cells / (columns - 1), run.Cells - 1);
@@ -87,7 +92,7 @@ internal sealed class UncontrolledRoad
     private Figure Deviation()
     {
         IEnumerable<(double, double)> points = run.Snapshots.Select(each => (each.Time.Approximate(), LargestDeviation(each)));
-        double size = sampling.Scenario.InitialCurve.SupNorm.Hi;
+        double size = (sampling.AtRest ? sampling.Scenario.InitialCurve.Highest : sampling.Scenario.InitialCurve.SupNorm).Hi;
         Plot controlled = sampling.OverTime("under the law", Ink.Blue, Stroke.Solid, road => Sampling.Drawn(road.SupNorm, size));
         var uncontrolled = new Plot("without control", Ink.Orange, Stroke.Solid, [.. points]);
         string caption = Captions.Join(

@@ -16,6 +16,8 @@ internal sealed class ScenarioChapter(ScenarioReport report, string stem)
 
     private bool HasSections => scenario.Layout.Length > 1;
 
+    private bool HasEveryConstant => report.Audit.Constants.All(constant => constant.Value.IsDefined);
+
     public XElement Html(string heading) => Tag(
         "section.scenario",
         With("id", stem),
@@ -34,6 +36,7 @@ internal sealed class ScenarioChapter(ScenarioReport report, string stem)
         Claims(ClaimKind.Hypothesis),
         Tag("h3", "Constants"),
         Tag("dl.constants", report.Audit.Constants.Select(Constant)),
+        HasEveryConstant ? null : Tag("p.note", "“none” stands for a number that is not shown to exist on this road."),
         Tag("h3", "How the law works"),
         Gallery(Topic.Workings),
         Tag("h3", "How the solution was computed and cross-checked"),

@@ -18,31 +18,47 @@ internal static class VerdictBox
         Audit audit = report.Audit;
         return Tag(
             $"div.lead.{AuditOutput.Name(audit.Verdict)}",
-            Tag("p", Tag("b", Tag("a", With("href", "#" + anchor), heading), $": {Headline(audit.Verdict)}")),
+            Tag("p", Tag("b", Tag("a", With("href", "#" + anchor), heading), $": {Headline(audit)}")),
             Meaning(audit, new UnitWords(report.File.Units)),
             audit.Notes.Select(note => Tag("p.note", Prose(note))),
             Tag("p.note", ClaimWords.Hypotheses(audit)));
     }
 
-    private static string Headline(ClaimVerdict verdict) => verdict switch
+    /// <summary>On a road with sections the conclusions are those of our extension.</summary>
+    private static string Headline(Audit audit)
     {
-        ClaimVerdict.Holds => "every conclusion of the paper holds, for all time.",
-        ClaimVerdict.Fails => "not every conclusion of the paper holds.",
-        _ => "no conclusion of the paper is refuted, but not all are decided.",
-    };
+        string conclusion = audit.Scenario.Layout.Length > 1 ? "conclusion" : "conclusion of the paper";
+        return audit.Verdict switch
+        {
+            ClaimVerdict.Holds => $"every {conclusion} holds, for all time.",
+            ClaimVerdict.Fails => $"not every {conclusion} holds.",
+            _ => $"no {conclusion} is refuted, but not all are decided.",
+        };
+    }
 
     /// <summary>What the conclusions say if they all hold, and otherwise a paragraph on each that is not shown to.</summary>
     private static IEnumerable<XElement> Meaning(Audit audit, UnitWords units)
     {
         if (audit.Verdict == ClaimVerdict.Holds)
-            return [Tag("p", Prose(AllHold))];
-
-        return audit.Claims
-            .Where(claim => claim.Kind == ClaimKind.Conclusion && claim.Verdict != ClaimVerdict.Holds)
-            .Select(claim => Tag(
-                "p", Page.Verdict(AuditOutput.Name(claim.Verdict)), Prose($": “{claim.Statement}”{InFact(claim)}")));
-
-        string? InFact(Claim claim) =>
-            claim.Witness is { } witness ? $" In fact {ClaimWords.Counterexample(witness, units.Of("t"), units.Of("x"))}." : null;
+            yield return Tag("p", Prose(AllHold));
+        string? lastFact = null;
+        foreach (Claim claim in audit.Claims.Where(IsUnprovedConclusion))
+        {
+            string? fact = Fact(claim, units);
+            string text = Captions.Join($": “{claim.Statement}”", fact == lastFact ? null : fact);
+            yield return Tag("p", Page.Verdict(AuditOutput.Name(claim.Verdict)), Prose(text));
+            lastFact = fact;
+        }
     }
+
+    private static bool IsUnprovedConclusion(Claim claim) =>
+        claim.Kind == ClaimKind.Conclusion && claim.Verdict != ClaimVerdict.Holds;
+
+    /// <summary>What refutes a claim. A limit of u is best told by the ground, which names the section and a remedy.</summary>
+    private static string? Fact(Claim claim, UnitWords units) => claim.Witness switch
+    {
+        null => null,
+        { Time: null } => claim.Ground,
+        var witness => $"In fact {ClaimWords.Counterexample(witness, units.Of("t"), units.Of("x"))}.",
+    };
 }
