@@ -4,7 +4,7 @@ usage: certificates.py [--roads | --vectors] VSL...
 
 VSL is the command that runs vsl. By default this certifies seven scenarios, compares the claims with `vsl solve`, and shows
 that Coq rejects tampered and forged ones. With --roads it certifies each road of certified-roads.json instead. With --vectors it
-has Coq prove the bounds of each test vector, and rewrites spec/vectors/certified.txt.
+has Coq prove the bounds of each test vector, and rewrites the lists of certified ones in spec/vectors.
 """
 import json
 import os
@@ -129,13 +129,14 @@ def prove_vector(vsl: list[str], vector: dict[str, Any], scratch: Path) -> str:
 
 def check_vectors(vsl: list[str], scratch: Path) -> None:
     certify(vsl, SCENARIOS[0], scratch / "first")
-    vectors = [vector for vector in json.loads((VECTORS / "vectors.json").read_text())["vectors"] if "points" in vector]
-    with ThreadPoolExecutor(2) as pool:
-        reasons = dict(pool.map(lambda each: (each["id"], prove_vector(vsl, each, scratch)), vectors))
-    for name, reason in reasons.items():
-        print(f"{name}: {reason or 'certified'}")
-    (VECTORS / "certified.txt").write_text("".join(name + "\n" for name, reason in reasons.items() if not reason))
-    require(run([*vsl, "vectors", "--refresh", str(VECTORS / "vectors.json")]).returncode == 0, "the vectors were not rewritten")
+    for file, listing in [("vectors.json", "certified.txt"), ("piecewise.json", "piecewise-certified.txt")]:
+        vectors = [vector for vector in json.loads((VECTORS / file).read_text())["vectors"] if "points" in vector]
+        with ThreadPoolExecutor(2) as pool:
+            reasons = dict(pool.map(lambda each: (each["id"], prove_vector(vsl, each, scratch)), vectors))
+        for name, reason in reasons.items():
+            print(f"{name}: {reason or 'certified'}")
+        (VECTORS / listing).write_text("".join(name + "\n" for name, reason in reasons.items() if not reason))
+        require(run([*vsl, "vectors", "--refresh", str(VECTORS / file)]).returncode == 0, f"{file} was not rewritten")
 
 
 def main(arguments: list[str]) -> None:

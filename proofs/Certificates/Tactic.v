@@ -5,6 +5,9 @@
 
 From VslVerified Require Export Certificates.Theorems.
 
+(** When the kernel compares what was read with the goal, it must not start by working out a table's slopes. *)
+#[global] Strategy opaque [table linear_table].
+
 (** Stands in for the bound variable while a function is read. *)
 Definition unknown : R := 0.
 
