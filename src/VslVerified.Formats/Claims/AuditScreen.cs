@@ -6,7 +6,7 @@ namespace VslVerified.Formats;
 internal sealed class AuditScreen(ScreenText screen, Audit audit)
 {
     private const int Indent = 13;
-    private const int LabelWidth = 33;
+    private const int LabelWidth = 36;
 
     private readonly UnitWords units = screen.Units;
 
