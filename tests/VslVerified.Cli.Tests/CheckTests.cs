@@ -122,19 +122,26 @@ public class CheckTests
     [InlineData("gains i880 --save same.json -o ./same.json", "--save needs a file of its own")]
     public void Bad_flags_are_refused(string line, string message) => Vsl.Run(line.Split(' ')).IsRefused(message);
 
-    /// <summary>Each block of the audit is a command, perhaps on an edited built-in, followed by lines that it prints.</summary>
-    [Fact]
-    public void The_audit_shows_what_its_commands_print()
+    /// <summary>Each block is a command, perhaps on an edited built-in, followed by lines that it prints.</summary>
+    [Theory]
+    [InlineData("spec/audit.md", 10)]
+    [InlineData("spec/check.md", 3)]
+    [InlineData("spec/verdicts.md", 1)]
+    public void A_page_shows_what_its_commands_print(string page, int fewestBlocks)
     {
-        MatchCollection blocks = Regex.Matches(Repository.Read("spec/audit.md"), @"```console\n\$ ((?:.*\\\n)*.*)\n([^`]*)```");
-        Assert.InRange(blocks.Count, 7, 20);
+        MatchCollection blocks = Regex.Matches(Repository.Read(page), @"```console\n\$ ((?:.*\\\n)*.*)\n([^`]*)```");
+        Assert.InRange(blocks.Count, fewestBlocks, 20);
         foreach (Match block in blocks)
         {
             string text = "";
             string pipeline = block.Groups[1].Value.Replace("\\\n", "", StringComparison.Ordinal);
             foreach (string stage in pipeline.Split('|', StringSplitOptions.TrimEntries))
             {
-                Vsl? run = stage.StartsWith("vsl ", StringComparison.Ordinal) ? Vsl.Run(stage.Split(' ')[1..], text) : null;
+                // The first block of check.md shows a terminal.
+                bool screen = page == "spec/check.md" && block == blocks[0];
+                Vsl? run = stage.StartsWith("vsl ", StringComparison.Ordinal)
+                    ? Vsl.Run(stage.Split(' ')[1..], text, screen)
+                    : null;
                 text = run is not null ? run.Output + run.Error : Regex.Matches(stage, "s/(.*?)/(.*?)/")
                     .Aggregate(text, (edited, edit) => Regex.Replace(edited, edit.Groups[1].Value, edit.Groups[2].Value));
             }

@@ -14,6 +14,8 @@ internal sealed class GainsScreen(ScreenText screen, GainAdvice advice)
 
     public void Write()
     {
+        // All the work comes before the first line, so that no progress is shown between lines.
+        GainRegions? regions = advice.Scenario.Law is FixedInletLaw ? advice.Regions() : null;
         foreach (string sentence in GainsOutput.Advice(advice))
             screen.Paragraph(sentence);
         if (advice.Recommended is { } best)
@@ -25,10 +27,10 @@ internal sealed class GainsScreen(ScreenText screen, GainAdvice advice)
         }
 
         screen.Line();
-        if (advice.Scenario.Law is FreeInletLaw)
+        if (regions is null)
             WriteTrials();
         else
-            WriteRegions();
+            WriteRegions(regions);
     }
 
     private static string AtLeast(Interval value) => Enclosures.LowerEnd(value, 3);
@@ -49,9 +51,9 @@ internal sealed class GainsScreen(ScreenText screen, GainAdvice advice)
             })]);
     }
 
-    private void WriteRegions()
+    private void WriteRegions(GainRegions regions)
     {
-        (Interval paper, Interval barrier, GainRegion[] rows) = advice.Regions();
+        (Interval paper, Interval barrier, GainRegion[] rows) = regions;
         screen.Paragraph(GainsOutput.AboutRegions(advice, paper, barrier));
         WriteTable([
             ["", "(31)–(34)", "barrier for", "barrier for", "this profile"],

@@ -13,6 +13,12 @@ namespace VslVerified.Claims;
 /// <param name="LowestControl">The infimum of u over all times and places.</param>
 public sealed record GainTrial(Law Law, Interval GuaranteedRate, Interval SettlingTime, Interval LowestControl);
 
+/// <summary>Which fixed-inlet gains meet the sufficient conditions.</summary>
+/// <param name="Paper">(31) needs σ below this.</param>
+/// <param name="Barrier">The barrier condition needs σ below this.</param>
+/// <param name="Rows">The limits on γ, for each of several σ.</param>
+internal sealed record GainRegions(Interval Paper, Interval Barrier, GainRegion[] Rows);
+
 /// <summary>Gains for a scenario's law, road and profile. See spec/check.md.</summary>
 public sealed class GainAdvice
 {
@@ -112,15 +118,17 @@ public sealed class GainAdvice
         return new FreeInletLaw(road.VehiclesAtSetPoint.Sign > 0 ? 1 / (2 * road.VehiclesAtSetPoint) : 1);
     }
 
-    /// <summary>The limits on σ from (31) and from the barrier condition, and those on γ for σ across that range.</summary>
-    internal (Interval Paper, Interval Barrier, GainRegion[] Rows) Regions()
+    /// <summary>Under (20), the limits on σ, and those on γ for σ across that range. It works them out anew.</summary>
+    internal GainRegions Regions()
     {
         Interval barrier = GainRegion.BarrierSigmaLimit(road);
         IEnumerable<Rational> sigmas = GainSearch.SigmasBelow(barrier.Lo);
         if ((ownLaw ?? Recommended?.Law) is FixedInletLaw pair)
             sigmas = sigmas.Append(pair.Sigma);
         GainRegion[] rows = [.. sigmas.Distinct().Order().Select(sigma => GainRegion.At(road, sigma))];
-        return road.IsUniform ? (GainConditions.SigmaLimit(road), barrier, rows) : (Interval.Undefined, Interval.Undefined, rows);
+        return road.IsUniform
+            ? new(GainConditions.SigmaLimit(road), barrier, rows)
+            : new(Interval.Undefined, Interval.Undefined, rows);
     }
 
     private static Rational GainOf(GainTrial trial) => ((FreeInletLaw)trial.Law).Gain;

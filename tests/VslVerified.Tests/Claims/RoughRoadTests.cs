@@ -64,6 +64,17 @@ public class RoughRoadTests(Xunit.Abstractions.ITestOutputHelper log)
         }
     }
 
+    /// <summary>The corner is at ρ = 20 in the first row, and at 0.3, which is no double, in the second.</summary>
+    [Theory]
+    [InlineData("min(100*rho, 20*(120 - rho))", 20)]
+    [InlineData("min(100*rho, 30.03 - rho/10)", 0.3)]
+    public void A_set_point_on_the_peak_of_a_triangular_diagram_is_decided(string flux, double setPoint)
+    {
+        var law = new FixedInletLaw(0.1m, 0.01m);
+        var scenario = new Scenario(flux, 100, 1, (decimal)setPoint, law, new FormulaProfile("rho_star + x"), 1);
+        Assert.Equal("H2 set-point eq19 eq31 eq33 barrier u-range invariance", Sampling.Failing(Audit.Of(scenario)));
+    }
+
     [Fact]
     public void Equal_flows_are_seen_through_different_formulas()
     {

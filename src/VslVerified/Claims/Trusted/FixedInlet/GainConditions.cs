@@ -38,8 +38,16 @@ internal sealed class GainConditions
     /// <summary>The right side of the first inequality of (31).</summary>
     public Rational Inflow => reach / 2 * (section.ExactMaxDensity + section.ExactSetPoint);
 
-    private Finding SlopeAboveReach => Finding.Positive(
-        "f′(ρ*) − σL", section.Expansion.Slope - reach.Enclose(), tied: section.Flux.Exactly(1, section.ExactSetPoint) == reach);
+    /// <summary>At a corner it is asked of both slopes.</summary>
+    private Finding SlopeAboveReach
+    {
+        get
+        {
+            Interval above = section.Expansion.SlopeAbove - reach.Enclose();
+            Interval slack = above.Hi <= 0 ? above : section.Expansion.Slope - reach.Enclose();
+            return Finding.Positive("f′(ρ*) − σL", slack, tied: section.Flux.Exactly(1, section.ExactSetPoint) == reach);
+        }
+    }
 
     /// <summary>(31) says that σ is below this.</summary>
     public static Interval SigmaLimit(RoadFacts road)

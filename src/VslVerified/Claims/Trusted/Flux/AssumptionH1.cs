@@ -85,7 +85,7 @@ internal sealed class AssumptionH1
     private Finding DecideProportional()
     {
         if (!section.Shape.IsPositive)
-            return Finding.Undecided("f is not shown to be positive at the lowest densities.");
+            return Finding.Undecided("f is not shown to be positive at every density.");
         SetDelta(firstZero: default);
         return Finding.Proved("F = l·f rises with l at every density, so l̃ = 1 and δ = ρmax.");
     }

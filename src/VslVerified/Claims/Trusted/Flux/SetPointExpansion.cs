@@ -1,3 +1,4 @@
+using VslVerified.Formulas;
 using VslVerified.Intervals;
 using VslVerified.Model;
 
@@ -22,6 +23,24 @@ internal sealed class SetPointExpansion(FluxBounds flux, Rational setPoint)
 
     /// <summary>f′(ρ*), which is exactly 0 where that can be shown. At a corner it contains both slopes.</summary>
     public Interval Slope { get; } = flux.At(1, setPoint);
+
+    /// <summary>f′ just above ρ*. It differs from <see cref="Slope"/> only where ρ* is shown to be exactly on a corner.</summary>
+    public Interval SlopeAbove
+    {
+        get
+        {
+            if (flux.BranchesOn(setPointBounds).ToArray() is not [int below, int above])
+                return Slope;
+
+            // Two formulas of different slopes meet only once, so if they meet at ρ*, that is the corner.
+            Interval near = Interval.Hull(setPointBounds, flux.Branches[above].From);
+            bool crosses = Enclosure.Sign(flux.Formula(above, 1).On(near) - flux.Formula(below, 1).On(near)) != 0;
+            bool isCorner = flux.Branches[above].Join == Join.Corner && crosses;
+            return isCorner && flux.Formula(below).EqualsAt(setPoint, flux.Formula(above), setPoint)
+                ? flux.Formula(above, 1).At(setPoint)
+                : Slope;
+        }
+    }
 
     /// <summary>The deviation is ρ − ρ*, which the caller may know better than the difference shows.</summary>
     public FluxDifferences At(Interval density, Interval deviation)

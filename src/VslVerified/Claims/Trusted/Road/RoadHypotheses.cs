@@ -59,10 +59,7 @@ internal sealed class RoadHypotheses(RoadFacts road)
     /// <summary>At a corner, f′ has stopped being positive if the slope above it is not.</summary>
     private static Finding BelowCritical(SectionFacts section, Interval critical)
     {
-        Interval slope = section.Expansion.Slope;
-        int[] branches = [.. section.Flux.BranchesOn(section.SetPoint)];
-        if (branches is [_, int above] && section.Flux.Branches[above].From.Hi <= section.SetPoint.Lo)
-            slope = section.Flux.Formula(above, 1).At(section.ExactSetPoint);
+        Interval slope = section.Expansion.SlopeAbove;
         return slope.Hi <= 0
             ? Finding.Refuted(
                 "f′(ρ*) is not positive, so ρ* is not below ρcr.", new("f'", slope) { Density = section.ExactSetPoint })
