@@ -172,7 +172,7 @@ public sealed class GainAdvice
         if (RulesOutAllGains || (road.IsAtRest && ownLaw is not null))
             return null;
         var search = new GainSearch(road, Floor.Approximate());
-        Budget budget = road.Meter.Allow(3 * Budget.Large / 2);
+        Budget budget = road.Meter.Allow(Budget.Large);
         foreach (FixedInletLaw law in search.Pairs().TakeWhile(_ => !budget.IsSpent))
         {
             GainVerdict verdict = check.Judge(law);

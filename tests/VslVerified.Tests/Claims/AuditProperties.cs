@@ -19,6 +19,19 @@ public class AuditProperties(Xunit.Abstractions.ITestOutputHelper log)
         cases: 40);
 
     [Fact]
+    public void On_generated_piecewise_roads_the_conclusions_are_decided_and_sampling_agrees() => Expect.ForAll(
+        Scenarios.Piecewise(),
+        generated =>
+        {
+            Audit audit = Audit.Of(generated.Scenario);
+            Assert.All(
+                audit.Claims.Where(claim => claim.Kind == ClaimKind.Conclusion),
+                claim => Assert.True(claim.Verdict != ClaimVerdict.Undecided, $"{claim.Id}: {claim.Ground}"));
+            Sampling.Confirm(audit);
+        },
+        cases: 60);
+
+    [Fact]
     public void Scenarios_beyond_the_theorems_are_decided_and_sampling_agrees()
     {
         const int Count = 100;

@@ -12,7 +12,7 @@ namespace VslVerified.Claims.Search;
 internal sealed class GainSearch
 {
     /// <summary>About this many samples are taken at each place, over all ratios and times.</summary>
-    private const int SamplesPerPlace = 2000;
+    private const int SamplesPerPlace = 2500;
 
     private static readonly ImmutableArray<double> Cautions = [0.002, 0.004, 0.008, 0.02, 0.05, 0.1, 0.2, 0.4];
 
@@ -29,8 +29,8 @@ internal sealed class GainSearch
     {
         this.road = road;
         this.lowestControl = lowestControl;
-        budget = road.Meter.Allow(Budget.Large);
-        long affordable = Budget.Large / (2 * SamplesPerPlace * Sampling.CostOfSample(road));
+        budget = road.Meter.Allow(Budget.Large / 2);
+        long affordable = Budget.Large / 2 / (SamplesPerPlace * Sampling.CostOfSample(road));
         sites = [.. Sampling.Places(road, (int)Math.Clamp(affordable, 4, 96))];
         timeFactor = affordable < 8 ? 4 : 1.35;
     }

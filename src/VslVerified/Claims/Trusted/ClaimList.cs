@@ -119,10 +119,14 @@ internal sealed class ClaimList
         int number = section.Model.Index + 1;
         string suffix = number == 1 ? "" : FormattableString.Invariant($"_{number}");
         string where = road.IsUniform ? "" : FormattableString.Invariant($", section {number}");
-        yield return new($"rho_cr{suffix}", $"ρcr, the critical density{where}", section.Shape.Critical);
-        yield return RoadHypotheses.Delta(section, $"delta{suffix}", $"δ of (H1){where}");
-        yield return new($"q_max{suffix}", $"q_max, the capacity{where}", section.Shape.Capacity);
-        yield return new($"Q{suffix}", $"Q = min −f″{where}", section.Shape.Concavity);
+        bool isStudied = road.StudiedSections.Contains(section);
+        Quantity delta = new($"delta{suffix}", $"δ of (H1){where}", Interval.Undefined);
+        yield return new($"rho_cr{suffix}", $"ρcr, the critical density{where}", IfStudied(shape => shape.Critical));
+        yield return isStudied ? RoadHypotheses.Delta(section, delta.Id, delta.Meaning) : delta;
+        yield return new($"q_max{suffix}", $"q_max, the capacity{where}", IfStudied(shape => shape.Capacity));
+        yield return new($"Q{suffix}", $"Q = min −f″{where}", IfStudied(shape => shape.Concavity));
+
+        Interval IfStudied(Func<FluxShape, Interval> constant) => isStudied ? constant(section.Shape) : Interval.Undefined;
     }
 
     private IEnumerable<Quantity> GainConstants(FixedInletProof proof)

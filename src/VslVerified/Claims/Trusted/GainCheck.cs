@@ -23,7 +23,7 @@ internal sealed class GainCheck(RoadFacts road, Rational distance)
         if (law is not FixedInletLaw pair)
             return new(Measure(law, new FreeInletPerformance(road, variant, share: 0.05)));
 
-        var proof = new FixedInletProof(road, pair, thrift: 2);
+        var proof = new FixedInletProof(road, pair, thrift: 3);
         if (proof.IsSafe)
             return new(Measure(law, new FixedInletPerformance(proof.Loop)));
         return new(null, (proof.Invariance.Counterexample ?? proof.ControlRange.Counterexample)?.Position);

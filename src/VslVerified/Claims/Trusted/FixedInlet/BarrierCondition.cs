@@ -53,7 +53,7 @@ internal sealed class BarrierCondition(RoadFacts road, FixedInletLaw law)
         Interval span = Enclosure.Min(section.MaxDensity, section.SetPoint + deviation) - from;
         Interval least = deviation.Lo == 0
             ? Push(DensitiesWithin(deviation.Hi), deviation).Value
-            : Extremum.Minimum(Function, tolerance: 1e-7, cost: 500 + (16 * section.Flux.Cost)).Value;
+            : Minimum.Of(Function, tolerance: 1e-7, costOfStep: 500 + (12 * section.Flux.Cost), Budget.Small);
         return new("barrier", $"min {PushName}", least.Within(Interval.NonNegative));
 
         (Interval, Interval) Function(int piece, Interval part)

@@ -63,7 +63,9 @@ internal sealed class FixedInletProof(RoadFacts road, FixedInletLaw law, int thr
     /// <summary>The hypotheses <c>regular</c> and <c>slope</c> of the barrier theorems, on a road of the paper's kind.</summary>
     private bool IsRegular => road.IsPapersKind && road.First.Shape.IsPositive && road.First.Shape.IsDifferentiable;
 
-    private Budget Allow(long units) => road.Meter.Allow(units / thrift);
+    /// <summary>A long table may need a few boxes for each of its pieces, so it gets up to half as much again.</summary>
+    private Budget Allow(long units) =>
+        road.Meter.Allow((units + (units * Math.Min(road.Curve.Pieces.Count, 50_000) / 100_000)) / thrift);
 
     private Finding? FindOneTheorem()
     {
@@ -104,7 +106,7 @@ internal sealed class FixedInletProof(RoadFacts road, FixedInletLaw law, int thr
     /// </summary>
     private Finding? ByCorridorTheorem()
     {
-        hasRoom ??= road.Sections.All(HasRoom);
+        hasRoom ??= road.StudiedSections.Count == road.Sections.Count && road.Sections.All(HasRoom);
         if (hasRoom == false)
             return null;
         return Finding.Proved(

@@ -21,7 +21,7 @@ internal sealed record GainRegion(Rational Sigma, Interval Paper, Interval AnyPr
     public static GainRegion At(RoadFacts road, Rational sigma)
     {
         Rational most = sigma / road.Scenario.Length;
-        Budget budget = road.Meter.Allow(Budget.Small / 2);
+        Budget budget = road.Meter.Allow(Budget.Small / 3);
         Interval stateSpace = LeastGamma(most, gamma => new Inequality19(road, new(sigma, gamma)).Decide(budget));
         if (!road.IsUniform)
             return new(sigma, Interval.Undefined, Interval.Undefined, Interval.Undefined, stateSpace);
@@ -38,7 +38,7 @@ internal sealed record GainRegion(Rational Sigma, Interval Paper, Interval AnyPr
         // The second inequality is concave in γ, and at γ = 0 it is the first. So the γ that meet both start at 0.
         Interval BarrierLimit(Interval deviation)
         {
-            Budget own = road.Meter.Allow(Budget.Small / 4);
+            Budget own = road.Meter.Allow(Budget.Small / 8);
             return GreatestGamma(most, gamma => new BarrierCondition(road, new(sigma, gamma)).Decide(deviation, own));
         }
     }

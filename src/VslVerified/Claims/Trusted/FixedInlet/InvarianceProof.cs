@@ -19,10 +19,14 @@ internal static class InvarianceProof
             return (Finding.Proved($"The barrier condition holds for every deviation, so {reason}."), null);
         }
 
+        // Each profile makes a new scenario, which checks every flux again.
+        long costOfVariant = Budget.Small + (2000 * road.Sections.Sum(section => section.Flux.Cost));
         Budget budget = road.Meter.Allow(Budget.Large);
-        foreach (string profile in profiles.TakeWhile(_ => !budget.IsSpent))
+        foreach (string profile in profiles)
         {
-            road.Meter.Charge(Budget.Small);
+            road.Meter.Charge(costOfVariant);
+            if (budget.IsSpent)
+                break;
             if (Variants.Of(road.Scenario, initial: new FormulaProfile(profile)) is not { } variant)
                 continue;
             var candidate = new RoadFacts(variant, road.Search);

@@ -92,7 +92,7 @@ internal sealed class FluxBounds(Flux flux, WorkMeter meter)
     /// <summary>True only if f at this density is exactly the other flux at that density.</summary>
     public bool EqualsAt(Rational density, FluxBounds other, Rational otherDensity)
     {
-        if (!At(0, density).Overlaps(other.At(0, otherDensity)))
+        if (!On(density.Enclose()).Value.Overlaps(other.On(otherDensity.Enclose()).Value))
             return false;
         return BranchesOn(density.Enclose()).All(own => other.BranchesOn(otherDensity.Enclose()).All(
             theirs => Formula(own).EqualsAt(density, other.Formula(theirs), otherDensity)));

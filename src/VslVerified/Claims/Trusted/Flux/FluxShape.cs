@@ -65,11 +65,17 @@ internal sealed class FluxShape
     private Interval Least(int order, int sign, Interval from, Interval to)
     {
         Interval span = to - from;
-        return Extremum.Minimum(Function, tolerance: 1e-13, cost: 4 * flux.Cost * section.Sharers).Value;
+
+        // The flux itself is cheapest, and the rate of (17) rests on it.
+        long costOfStep = (100 + flux.Cost) * (4 + (4 * order * order));
+        long units = Math.Max(Budget.Small / 10, (order == 0 ? Budget.Medium : Budget.Small) / section.Sharers);
+        return Minimum.Of(Function, tolerance: 1e-13, costOfStep, units);
 
         (Interval, Interval) Function(int piece, Interval part)
         {
             Interval density = (from + (span * part)).Within(Interval.Hull(from, to));
+            if (order == 0 && density.Lo > 0 && flux.On(density) is var f)
+                return (sign * f.Value, sign * span * f.Slope);
             Interval value = flux.Derivative(order, density).Range;
 
             // A value at 0 may be a limit.

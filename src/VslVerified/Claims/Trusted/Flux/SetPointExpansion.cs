@@ -17,12 +17,13 @@ internal readonly record struct FluxDifferences(
 internal sealed class SetPointExpansion(FluxBounds flux, Rational setPoint)
 {
     private readonly Interval setPointBounds = setPoint.Enclose();
+    private Interval? slope;
 
     /// <summary>f(ρ*).</summary>
-    public Interval Flow { get; } = flux.Derivative(0, setPoint.Enclose()).Range;
+    public Interval Flow { get; } = flux.On(setPoint.Enclose()).Value;
 
     /// <summary>f′(ρ*), which is exactly 0 where that can be shown. At a corner it contains both slopes.</summary>
-    public Interval Slope { get; } = flux.At(1, setPoint);
+    public Interval Slope => slope ??= flux.At(1, setPoint);
 
     /// <summary>f′ just above ρ*. It differs from <see cref="Slope"/> only where ρ* is shown to be exactly on a corner.</summary>
     public Interval SlopeAbove

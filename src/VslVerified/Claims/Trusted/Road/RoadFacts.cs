@@ -6,6 +6,8 @@ namespace VslVerified.Claims.Trusted;
 /// <summary>The facts about a scenario that do not depend on its gains. Each is worked out once, when first asked for.</summary>
 internal sealed class RoadFacts
 {
+    private const long MaxStudiedSize = 100_000;
+
     private readonly Lazy<bool> isPapersKind;
     private readonly Lazy<bool> isAtRest;
     private Interval? leastFlow;
@@ -16,6 +18,7 @@ internal sealed class RoadFacts
         Search = search;
         Length = scenario.Length.Enclose();
         Sections = [.. scenario.Layout.Select(section => new SectionFacts(this, section))];
+        StudiedSections = Affordable(Sections);
         isPapersKind = new(() => scenario.IsClassical && LeastFlowUpToMaxDensity.Lo > 0);
         isAtRest = new(() => Curve.SupNorm.Lo == 0 && Pieces.All(IsAtSetPoint));
     }
@@ -34,6 +37,12 @@ internal sealed class RoadFacts
 
     /// <summary>The section at the inlet. On a uniform road it is the only one.</summary>
     public SectionFacts First => Sections[0];
+
+    /// <summary>
+    /// The sections whose hypotheses and constants are worked out. That takes further derivatives of each flux, so a road with
+    /// many very long fluxes gets them only for its first sections. The conclusions always concern the whole road.
+    /// </summary>
+    public IReadOnlyList<SectionFacts> StudiedSections { get; }
 
     public bool IsUniform => Sections.Count == 1;
 
@@ -94,6 +103,19 @@ internal sealed class RoadFacts
 
     /// <summary>The formula of a piece in x. Null for a piece of a table.</summary>
     public FormulaBounds? FormulaOf(Piece piece) => piece.Cubic is null ? new(piece.Shape.Formula, Meter) : null;
+
+    private static List<SectionFacts> Affordable(IReadOnlyList<SectionFacts> sections)
+    {
+        List<SectionFacts> affordable = [];
+        long size = 0;
+        foreach (SectionFacts section in sections.TakeWhile(_ => size < MaxStudiedSize))
+        {
+            affordable.Add(section);
+            size += section.Flux.Cost * section.Flux.Branches.Count;
+        }
+
+        return affordable;
+    }
 
     private bool IsAtSetPoint(Piece piece) => DeviationAsLine(piece) is ({ Sign: 0 }, { Sign: 0 });
 

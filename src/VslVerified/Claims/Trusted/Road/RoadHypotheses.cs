@@ -7,6 +7,8 @@ namespace VslVerified.Claims.Trusted;
 /// <summary>The hypotheses that do not involve the gains. On a road with sections, each must hold in every section.</summary>
 internal sealed class RoadHypotheses(RoadFacts road)
 {
+    private const string TooLong = "The fluxes are too many and too long for all to be studied.";
+
     public Finding H1 => InEverySection(section => section.H1.Finding.WithMargin(() => Delta(section, "delta", "δ")));
 
     public Finding H2 => InEverySection(section => section.H2.WithMargin("Q", "min −f″", () => section.Shape.Concavity));
@@ -96,7 +98,8 @@ internal sealed class RoadHypotheses(RoadFacts road)
     {
         if (road.IsUniform)
             return decide(road.First);
-        Finding[] findings = [.. road.Sections.Select(decide)];
+        Finding[] findings = [.. road.Sections.Select(
+            section => road.StudiedSections.Contains(section) ? decide(section) : Finding.Undecided(TooLong))];
         Finding all = Finding.All(findings);
         if (!all.Holds)
         {

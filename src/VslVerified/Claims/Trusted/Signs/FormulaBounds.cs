@@ -12,7 +12,7 @@ namespace VslVerified.Claims.Trusted;
 /// <param name="origin">The formula that this one is a derivative of. This one counts as defined only where that is.</param>
 internal sealed class FormulaBounds(Formula formula, WorkMeter meter, FormulaBounds? origin = null)
 {
-    private const int LeadingOrderCostPerNode = 80;
+    private const int LeadingOrderCostPerNode = 150;
     private const int ExactCostPerNode = 300;
 
     private readonly FormulaBounds?[] derivatives = new FormulaBounds?[2];
@@ -82,6 +82,8 @@ internal sealed class FormulaBounds(Formula formula, WorkMeter meter, FormulaBou
     {
         if (!On(point.Enclose()).Overlaps(other.On(otherPoint.Enclose())))
             return false;
+        if (point == otherPoint && formula.Root == other.Formula.Root && formula.Nodes.SequenceEqual(other.Formula.Nodes))
+            return true;
         var algebra = new Algebra();
         return algebra.IsZero(Fixing(algebra, 0, point) - other.Fixing(algebra, 0, otherPoint));
     }
