@@ -30,7 +30,7 @@ internal sealed class Picture(JsonElement figure)
     public static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     /// <summary>The points of the lines that look like the sample beside this label, in the units of the axes.</summary>
-    public (double X, double Y)[] Curve(string label)
+    public (double X, double Y)[] Line(string label)
     {
         XElement text = Root.Descendants(Svg + "text").Single(each => each.Value == label);
         XElement sample = text.ElementsAfterSelf(Svg + "polyline").First();

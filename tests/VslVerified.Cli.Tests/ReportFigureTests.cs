@@ -19,32 +19,32 @@ public sealed class ReportFigureTests
         Assert.All(rows, row =>
         {
             double x = Picture.Number(row["x"]);
-            PassesThrough(pictures["density"].Curve($"t = {row["t"]}"), x, Picture.Number(row["rho"]), densityPixel);
-            PassesThrough(pictures["control"].Curve($"t = {row["t"]}"), x, Picture.Number(row["u"]), controlPixel);
+            PassesThrough(pictures["density"].Line($"t = {row["t"]}"), x, Picture.Number(row["rho"]), densityPixel);
+            PassesThrough(pictures["control"].Line($"t = {row["t"]}"), x, Picture.Number(row["u"]), controlPixel);
         });
     }
 
     [Fact]
     public void A_jump_of_a_table_is_a_vertical_line()
     {
-        (double X, double Y)[] start = Steps.Value["density"].Curve("t = 0");
+        (double X, double Y)[] start = Steps.Value["density"].Line("t = 0");
         HasJump(start, x: 1, from: 18, to: 45);
         HasJump(start, x: 2.5, from: 110, to: 60);
     }
 
     [Fact]
     public void So_is_a_jump_at_an_irrational_place() =>
-        HasJump(Picture.Of(Greenshields("x^2 < 0.5 ? 0.2 : 0.6"))["density"].Curve("t = 0"), Math.Sqrt(0.5), from: 0.2, to: 0.6);
+        HasJump(Picture.Of(Greenshields("x^2 < 0.5 ? 0.2 : 0.6"))["density"].Line("t = 0"), Math.Sqrt(0.5), from: 0.2, to: 0.6);
 
     [Fact]
     public void Sections_show_their_borders_set_points_and_maximal_densities()
     {
         string road = Greenshields("0.45", """{"to": 0.4}, {"to": 1, "rho_max": 0.8, "rho_star": 0.15}""");
         Dictionary<string, Picture> pictures = Picture.Of(road);
-        HasJump(pictures["density"].Curve("ρ*"), x: 0.4, from: 0.3, to: 0.15);
-        HasJump(pictures["density"].Curve("ρmax"), x: 0.4, from: 1, to: 0.8);
+        HasJump(pictures["density"].Line("ρ*"), x: 0.4, from: 0.3, to: 0.15);
+        HasJump(pictures["density"].Line("ρmax"), x: 0.4, from: 1, to: 0.8);
         foreach (string id in new[] { "density", "control", "density-map", "uncontrolled" })
-            Assert.Equal([0.4, 0.4], pictures[id].Curve("section border").Select(point => Math.Round(point.X, 2)));
+            Assert.Equal([0.4, 0.4], pictures[id].Line("section border").Select(point => Math.Round(point.X, 2)));
 
         // The density is continuous at first, and comes to jump as it nears the two set points.
         Assert.Contains("need not converge", pictures["finite-volume-error"].Caption, StringComparison.Ordinal);
@@ -57,14 +57,14 @@ public sealed class ReportFigureTests
     public void The_diagram_has_a_curve_for_each_section(string label, double maxDensity)
     {
         Picture diagram = LaneDrop.Value["fundamental-diagram"];
-        (double X, double Y)[] curve = diagram.Curve(label);
+        (double X, double Y)[] curve = diagram.Line(label);
         (double X, double Y) peak = curve.MaxBy(point => point.Y);
         Assert.Equal(maxDensity / 6, peak.X, 0.5);
         Assert.Equal(100 * maxDensity / 6, peak.Y, 10.0);
         Assert.Equal(maxDensity, curve[^1].X, 0.5);
         Assert.Equal(0, curve[^1].Y, 10.0);
 
-        (double X, double Y)[] marked = diagram.Curve("densities that occur");
+        (double X, double Y)[] marked = diagram.Line("densities that occur");
         Assert.Equal(45, marked.Min(point => point.X), 0.5);
         Assert.Equal(215, marked.Max(point => point.X), 0.5);
         Assert.Equal(20 * (300 - 45 - (170 * Math.Exp(-25.0 / 36))), marked.Min(point => point.Y), 10.0);
@@ -83,9 +83,9 @@ public sealed class ReportFigureTests
     public void Without_control_a_shock_moves()
     {
         Dictionary<string, Picture> pictures = Picture.Of(Greenshields("x < 0.5 ? 0.2 : 0.6"), "--t", "0,1");
-        Assert.Equal(0.7, pictures["uncontrolled"].Curve("t = 1").First(point => point.Y > 0.4).X, 0.01);
-        Assert.Equal(0.5, pictures["density"].Curve("t = 1").First(point => point.Y > 0.4).X, 0.001);
-        Assert.All(pictures["uncontrolled-deviation"].Curve("without control"), point => Assert.Equal(0.3, point.Y, 0.001));
+        Assert.Equal(0.7, pictures["uncontrolled"].Line("t = 1").First(point => point.Y > 0.4).X, 0.01);
+        Assert.Equal(0.5, pictures["density"].Line("t = 1").First(point => point.Y > 0.4).X, 0.001);
+        Assert.All(pictures["uncontrolled-deviation"].Line("without control"), point => Assert.Equal(0.3, point.Y, 0.001));
     }
 
     [Fact]

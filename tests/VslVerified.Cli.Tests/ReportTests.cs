@@ -105,7 +105,7 @@ public sealed class ReportTests : IDisposable
         Assert.Equal(0, Vsl.Run("report", "paper-free-inlet", "--svg", scratch.Folder).Code);
         string saved = File.ReadAllText(scratch.PathOf("1-paper-free-inlet-density.svg"));
         Assert.Equal(Repository.Read("spec/density.svg"), saved);
-        (double X, double Y)[] curve = new Picture(JsonSerializer.SerializeToElement(new { svg = saved })).Curve("t = 10");
+        (double X, double Y)[] curve = new Picture(JsonSerializer.SerializeToElement(new { svg = saved })).Line("t = 10");
         string reference = Repository.Read("tests/reference/paper-free-inlet.csv");
         var rows = Repository.Rows(reference).Where(row => row["t"] == "10").ToArray();
         Assert.NotEmpty(rows);

@@ -22,10 +22,10 @@ internal static partial class Markup
 
     public static XAttribute With(string name, string value) => new(name, Clean(value));
 
-    /// <summary>A text whose short intervals each stay on one line.</summary>
+    /// <summary>A text whose short intervals and flags each stay on one line.</summary>
     public static IEnumerable<XNode> Prose(string text) =>
-        IntervalText().Split(text)
-            .Select(XNode (part, index) => index % 2 == 0 ? new XText(Clean(part)) : Tag("span.interval", part));
+        IntervalOrFlag().Split(text)
+            .Select(XNode (part, index) => index % 2 == 0 ? new XText(Clean(part)) : Tag("span.unbroken", part));
 
     /// <summary>A link that saves a text as a file, with no script and no server.</summary>
     public static XElement Download(string label, string fileName, string mediaType, string text) => Tag(
@@ -47,8 +47,8 @@ internal static partial class Markup
     }
 
     /// <summary>The group keeps each match among the parts of a split, at the odd places.</summary>
-    [GeneratedRegex(@"([\[(][-\d.e]{1,14}, [-\d.e]{1,14}\][.,]?)")]
-    private static partial Regex IntervalText();
+    [GeneratedRegex(@"([\[(][-\d.e]{1,14}, [-\d.e]{1,14}\][.,]?|\(?--[a-z-]+)")]
+    private static partial Regex IntervalOrFlag();
 
     private static bool IsUnsafe(Rune rune)
     {

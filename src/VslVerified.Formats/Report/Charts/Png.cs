@@ -20,7 +20,8 @@ internal static class Png
         int end = EndOfChunk(png, start);
         byte[] pixels = Recompressed(png[(start + (2 * FieldLength))..(end - FieldLength)]);
         byte[] checkedPart = [.. "IDAT"u8, .. pixels];
-        return [.. png[..start], .. BigEndian((uint)pixels.Length), .. checkedPart, .. BigEndian(Crc(checkedPart)), .. png[end..]];
+        byte[] chunk = [.. BigEndian((uint)pixels.Length), .. checkedPart, .. BigEndian(Crc(checkedPart))];
+        return [.. png[..start], .. chunk, .. png[end..]];
     }
 
     private static int EndOfChunk(byte[] png, int start) =>

@@ -47,7 +47,7 @@ internal sealed class ProfileFigures(Sampling sampling)
     private Figure Draw(string id, string title, string meaning, Subject subject, Witness? counterexample, List<Plot> levels)
     {
         double widest = 0;
-        List<Plot> plots = [.. sampling.Instants.Select(time => Curve(time, sampling.ColourOf(time), Stroke.Solid))];
+        List<Plot> plots = [.. sampling.Instants.Select(time => Line(time, sampling.ColourOf(time), Stroke.Solid))];
         if (plots.All(plot => plot.IsBlank))
             return Figure.Blank(id, title);
         string caption = Captions.Join(
@@ -58,7 +58,7 @@ internal sealed class ProfileFigures(Sampling sampling)
         if (counterexample is { Time: { } when, Position: { } where })
         {
             if (!sampling.Instants.Contains(when))
-                plots.Add(Curve(when, Ink.Alarm, Stroke.Dashed));
+                plots.Add(Line(when, Ink.Alarm, Stroke.Dashed));
             Interval value = subject.Value(sampling.Solution.At(when), scenario.InitialCurve.At(where));
             (double, double) point = (where.Approximate(), Sampling.Drawn(value, subject.Size));
             plots.Add(new("counterexample", Ink.Alarm, Stroke.Diamond, [point]));
@@ -67,7 +67,7 @@ internal sealed class ProfileFigures(Sampling sampling)
 
         return new(id, title, Basis.Drawn, caption, sampling.RoadChart(new(subject.Label), [.. plots, .. levels]));
 
-        Plot Curve(Rational time, string colour, Stroke stroke)
+        Plot Line(Rational time, string colour, Stroke stroke)
         {
             RoadState road = sampling.Solution.At(time);
             return sampling.AlongRoad(Labels.At(time), colour, stroke, site =>

@@ -12,7 +12,7 @@ internal static class ComparisonPage
         + "need not be a fault of the solver.";
 
     private const string AboutTrust =
-        "The verdict is certain, and every interval [lo, hi] contains the true value. Figures and hints are no bounds.";
+        "“Pass” and “fail” are certain, and every interval [lo, hi] contains the true value. Figures and hints are no bounds.";
 
     public static string Html(Judgement judgement, ScenarioFile file, string source, string command)
     {
@@ -28,8 +28,8 @@ internal static class ComparisonPage
             Tag("h1", $"{finest} against the exact solution of {name}"),
             Tag(
                 $"div.lead.{Page.Tone(verdict)}",
-                Tag("p", Page.Verdict(verdict), $": {judgement.Reason}."),
-                judgement.Finest.Hints.Select(hint => Tag("p", Tag("b", "Hint: "), hint.Message))),
+                Tag("p", Page.Verdict(verdict), Prose($": {judgement.Reason}.")),
+                judgement.Finest.Hints.Select(hint => Tag("p", Tag("b", "Hint: "), Prose(hint.Message)))),
             Tag("h2", "Where the error lies"),
             figures.Count > 0 ? Page.Gallery(figures, "comparison") : Tag("p", "No row could be compared."),
             features.Jumps.Length > 0 ? Tag("p.note", AboutJumps) : null,
