@@ -89,19 +89,44 @@ public class RoughRoadTests(Xunit.Abstractions.ITestOutputHelper log)
         Audit audit = Check(Free, "20 + 90*(x > 1)*(x < 2)");
         Assert.Equal("H1 H2 C1", Sampling.Failing(audit));
         Expect.Encloses(audit.GuaranteedRate, new Rational(400, 145), 1e-9);
+        Expect.Encloses(audit["set-point"].Margin!.Value, 130, 1e-12);
         Assert.Contains($"Theorem {Assert.Single(audit["eq17"].Theorems)} ", Repository.Read("proofs/Theorems.v"));
     }
 
     /// <summary>Between jumps μ rises. It is 100e + γNx²/2 − σE right after each, with e = ρ0 − ρ* and N = 4.</summary>
     [Theory]
-    [InlineData("20 + 4*(x > 1)*(x < 1.01) - 0.035*(x >= 2)", "")] // −3.5 + 4 − 0.16.
-    [InlineData("20 + 4*(x > 1)*(x < 1.01) - 0.0384001*(x >= 2)", "eq19")] // Negative only up to x = 2.0000025.
-    public void A_rising_slack_proves_nothing_right_after_a_jump(string initial, string failing)
+    [InlineData("0.035", ClaimVerdict.Holds)] // −3.5 + 4 − 0.16.
+    [InlineData("0.0384001", ClaimVerdict.Fails)] // Negative only up to x = 2.0000025.
+    public void A_rising_slack_proves_nothing_right_after_a_jump(string drop, ClaimVerdict verdict)
     {
-        Audit audit = Check(Fixed, initial);
-        Assert.Equal(failing, Sampling.Failing(audit, claim => claim.Id == "eq19"));
-        Finding blind = new FixedInletProof(new(audit.Scenario, new BlindSearch()), (FixedInletLaw)audit.Scenario.Law).Equation19;
-        Assert.Equal(audit["eq19"].Verdict, blind.Verdict);
+        foreach (string sections in (string[])["", """, "sections": [{"to": 2}, {"to": 5}]"""])
+        {
+            Audit audit = Check(Fixed, $"20 + 4*(x > 1)*(x < 1.01) - {drop}*(x >= 2)", more: sections);
+            Sampling.Confirm(audit);
+            Assert.Equal(verdict, audit["eq19"].Verdict);
+        }
+    }
+
+    /// <summary>f has its peak at ρ* = 20, so a gap of either sign lowers the flow at the inlet.</summary>
+    [Theory]
+    [InlineData("20.00001 - x/100")]
+    [InlineData("19.99999 - x/100")]
+    public void At_the_critical_density_every_gap_is_named_as_the_cause(string initial)
+    {
+        const string Flux = "100*rho*exp(-rho/20)";
+        Assert.Equal(ClaimVerdict.Holds, Check(Fixed, "20 - x/100", Flux).Verdict);
+        Assert.StartsWith("The cause is the gap at the inlet", Check(Fixed, initial, Flux)["u-range"].Ground);
+    }
+
+    /// <summary>
+    /// f falls at ρ* = 20, so the gap is harmless at the inlet. But only an exact straight descent keeps its shape.
+    /// </summary>
+    [Fact]
+    public void A_gap_that_tilts_a_straight_descent_is_named()
+    {
+        const string Flux = "100*rho*exp(-rho/10)";
+        Assert.Equal(ClaimVerdict.Holds, Check(Fixed, "20 - x/100", Flux).Verdict);
+        Assert.Contains("gap at the inlet may be the cause", Check(Fixed, "19.9999 - x/100", Flux)["u-range"].Ground);
     }
 
     [Theory]

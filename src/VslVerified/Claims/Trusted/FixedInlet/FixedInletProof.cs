@@ -9,6 +9,9 @@ namespace VslVerified.Claims.Trusted;
 /// <param name="thrift">Each budget is divided by this. What is proved with more thrift is also proved with less.</param>
 internal sealed class FixedInletProof(RoadFacts road, FixedInletLaw law, int thrift = 1)
 {
+    private const string TiltedByGap =
+        "The gap at the inlet may be the cause: without it, this straight descent would keep its shape and never turn to rise.";
+
     private readonly BarrierCondition barrier = new(road, law);
     private readonly Interval initialDeviation = BarrierCondition.InitialDeviation(road);
     private bool triedOneTheorem;
@@ -166,7 +169,7 @@ internal sealed class FixedInletProof(RoadFacts road, FixedInletLaw law, int thr
 
         var proof = new ConstraintProof(Loop, Constraint.ControlAtMostOne);
         if (proof.Refute() is { } refuted)
-            return refuted;
+            return refuted.Adding(road.IsStraightDescentButForGap ? TiltedByGap : "");
         if (!Equation19.Holds)
             return Finding.Undecided("(19) is undecided.")
                 .Adding(road.Inlet.HasGap ? Equation19.Ground : "") with { ComputedUntil = 0 };

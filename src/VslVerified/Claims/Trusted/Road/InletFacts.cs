@@ -65,6 +65,20 @@ internal sealed class InletFacts
         }
     }
 
+    /// <summary>Whether f(ρ0(0)) &lt; f(ρ*) for certain: f falls towards the gap, or has a strict peak at ρ*.</summary>
+    private bool LowersFlow
+    {
+        get
+        {
+            if (signOfGap == 0)
+                return false;
+            SectionFacts section = road.First;
+            Interval curvature = section.Flux.On(section.SetPoint + Interval.Hull(0, Gap)).Curvature;
+            bool isAtPeak = Enclosure.IsZero(section.Expansion.Slope) && curvature.Hi < 0;
+            return isAtPeak || signOfGap * Enclosure.Sign(secant) < 0;
+        }
+    }
+
     /// <summary>The claim <c>eq14</c>, for a profile that is not shown to meet it.</summary>
     public Finding Equation14()
     {
@@ -78,7 +92,7 @@ internal sealed class InletFacts
     /// <summary>That the gap makes u(0, 0) &gt; 1. Null unless that is certain.</summary>
     public Finding? RefuteControlRange()
     {
-        if (signOfGap * Enclosure.Sign(secant) >= 0)
+        if (!LowersFlow)
             return null;
         Interval control = 1 - (InitialSlack / road.First.Flux.On(road.First.SetPoint + Gap).Value);
         Witness counterexample = new("sign(u - 1)", 1);

@@ -85,6 +85,9 @@ internal sealed class RoadFacts
     /// <summary>True only if ρ0 − ρ* = −cx for some c &gt; 0.</summary>
     public bool IsStraightDescent => !Inlet.HasGap && Inlet.Slope.Hi < 0 && Pieces.All(IsOnLineFromInlet);
 
+    /// <summary>True only if a gap at the inlet is all that keeps the profile from being a straight descent.</summary>
+    public bool IsStraightDescentButForGap => Inlet.HasGap && Inlet.Slope.Hi < 0 && Pieces.All(IsOnLineFromInlet);
+
     /// <summary>What a ground adds when the flux is not shown to be positive all the way down to 0.</summary>
     public string FluxCaveat => First.Shape.IsPositive
         ? ""

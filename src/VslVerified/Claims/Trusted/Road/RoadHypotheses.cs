@@ -35,9 +35,9 @@ internal sealed class RoadHypotheses(RoadFacts road)
         new(id, meaning, section.H1.Delta) { Exact = section.H1.DeltaIsMaxDensity ? section.ExactMaxDensity : (Rational?)null };
 
     private static Finding FreeSetPoint(SectionFacts section) => section.H1.SetPointBelowDelta().WithMargin(
-        () => new("set_point", "δ − ρ*", LimitOnSetPoint(section) - section.SetPoint)
+        () => new("set_point", "δ − ρ*", RoomBelow(LimitOnSetPoint(section), section))
         {
-            Exact = section.H1.DeltaIsMaxDensity ? section.ExactMaxDensity - section.ExactSetPoint : (Rational?)null,
+            Exact = RisesUpToMaxDensity(section) ? section.ExactMaxDensity - section.ExactSetPoint : (Rational?)null,
         });
 
     private static Finding FixedSetPoint(SectionFacts section)
@@ -52,7 +52,7 @@ internal sealed class RoadHypotheses(RoadFacts road)
             return all;
         Interval others = Enclosure.Min(LimitOnSetPoint(section), critical);
         return Finding.Proved("ρ* is below each of the three.").WithMargin(
-            () => new("set_point", "min(δ, ρcr, ρmax/2) − ρ*", Enclosure.Min(others, half.Enclose()) - section.SetPoint)
+            () => new("set_point", "min(δ, ρcr, ρmax/2) − ρ*", RoomBelow(Enclosure.Min(others, half.Enclose()), section))
             {
                 Exact = half.Enclose().Hi <= others.Lo ? half - section.ExactSetPoint : (Rational?)null,
             });
@@ -68,9 +68,18 @@ internal sealed class RoadHypotheses(RoadFacts road)
             : Finding.Positive("ρcr − ρ*", critical - section.SetPoint);
     }
 
-    /// <summary>δ. Without (H1) it is only known to lie between ρ* and ρmax.</summary>
-    private static Interval LimitOnSetPoint(SectionFacts section) =>
-        Enclosure.Sharpest(section.H1.Delta, new(section.SetPoint.Lo, section.MaxDensity.Hi));
+    /// <summary>Whether F = l·f rises with l at every density below ρmax, so that ρmax takes the place of δ.</summary>
+    private static bool RisesUpToMaxDensity(SectionFacts section) =>
+        section.H1.DeltaIsMaxDensity || (!section.HasSpeedLimitRatio && section.Shape.IsPositiveBelowJamDensity);
+
+    /// <summary>δ. Without (H1) it may only be known to lie between ρ* and ρmax.</summary>
+    private static Interval LimitOnSetPoint(SectionFacts section) => RisesUpToMaxDensity(section)
+        ? section.MaxDensity
+        : Enclosure.Sharpest(section.H1.Delta, new(section.SetPoint.Lo, section.MaxDensity.Hi));
+
+    /// <summary>The room below a limit that ρ* is shown to be under.</summary>
+    private static Interval RoomBelow(Interval limit, SectionFacts section) =>
+        Interval.NonNegative.Within(limit - section.SetPoint);
 
     private Finding? RefuteSmooth(int piece)
     {
