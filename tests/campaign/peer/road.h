@@ -153,7 +153,8 @@ static Site site_at(real x)
 }
 
 /* Zooms in on each step between five sites that bends enough to hide a value below the best, until the bend is noise. At each
- * zoom a smooth bend falls by 16, one at a corner by 4 on average, and noise not at all. */
+ * zoom a smooth bend falls by 16, one at a corner by 4 on average, and noise not at all. A corner dips by up to twice
+ * the bend, since the curvature beside it may cancel half of what it adds. */
 static void descend(Height *height, const Panel *p, const Site *sites, const real *heights, real outer_bend, real *best)
 {
     real bend = 0, size = fabs(*best);
@@ -161,7 +162,7 @@ static void descend(Height *height, const Panel *p, const Site *sites, const rea
     int is_noise = bend < 1e-16L * size && bend > 0.6L * outer_bend;
     if (is_noise || sites[1].s - sites[0].s < 1e-18L) return;
     for (int i = 0; i < SAMPLES; i++) {
-        if (fmin(heights[i], heights[i + 1]) - bend >= *best - 1e-18L * size) continue;
+        if (fmin(heights[i], heights[i + 1]) - 2.5L * bend >= *best - 1e-18L * size) continue;
         Site closer[SAMPLES + 1] = {[0] = sites[i], [SAMPLES] = sites[i + 1]};
         real finer[SAMPLES + 1] = {[0] = heights[i], [SAMPLES] = heights[i + 1]};
         for (int j = 1; j < SAMPLES; j++) {
