@@ -1,9 +1,10 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace VslVerified.Campaign;
 
 /// <summary>Holds the constants, the witnesses and the conclusions that <c>vsl check</c> prints against the peer.</summary>
-internal sealed class CheckTrial(Scenario scenario, Peer peer, PeerSolution expected, Tally tally)
+internal sealed class CheckTrial(Scenario scenario, Peer peer, PeerSolution expected, Tally tally, string command = "check")
 {
     private Estimate InitialNorm => expected.Rows[0].Moment.SupNorm;
 
@@ -26,9 +27,7 @@ internal sealed class CheckTrial(Scenario scenario, Peer peer, PeerSolution expe
         }
     }
 
-    private static double Logarithm(Rational value) => Math.Log(value.Approximate());
-
-    private void JudgeConstant(string name, Printed bounds, Rational within)
+    public void JudgeConstant(string name, Printed bounds, Rational within)
     {
         if (name == "sup_norm")
             tally.Compare("check sup_norm", bounds, InitialNorm);
@@ -37,10 +36,28 @@ internal sealed class CheckTrial(Scenario scenario, Peer peer, PeerSolution expe
         else if (name is "settling_time" or "settling_bound")
             JudgeSettling(name, bounds, within);
         else if (expected.Constants.TryGetValue(name, out Estimate? value))
-            tally.Compare("check " + name, bounds, value);
+            tally.Compare($"{command} {name}", bounds, value);
         else
-            tally.Note($"check prints {name}, which is not compared on such a road");
+            tally.Note($"a constant is not compared on a piecewise road: {Regex.Replace(name, @"_\d+$", "")}");
     }
+
+    /// <summary>A conclusion that holds must hold at each of the peer's points, with at least its margin.</summary>
+    public void JudgeHolding(string id, Rational margin)
+    {
+        bool? holds = id switch
+        {
+            "rho-range" => expected.Points.All(point => point.Density.Least <= PeerInput.LargestMaxDensity(scenario) - margin),
+            "u-range" => expected.Points.All(point => point.Control?.Least <= 1 && point.Control?.Greatest >= margin),
+            "invariance" => expected.Points.All(point => point.Control?.Least <= 1),
+            "eq19" => expected.Rows[0].Points.All(point => point.Control?.Least <= 1),
+            "eq17" => expected.Rows.All(row => HasDecayed(row.Moment, margin)),
+            _ => null,
+        };
+        if (holds is not null)
+            tally.Require($"{command} {id}", holds.Value, () => $" is said to hold with the margin {margin}");
+    }
+
+    private static double Logarithm(Rational value) => Math.Log(value.Approximate());
 
     private void JudgeObservedRate(Printed bounds)
     {
@@ -57,9 +74,9 @@ internal sealed class CheckTrial(Scenario scenario, Peer peer, PeerSolution expe
     private void JudgeSettling(string name, Printed bounds, Rational within)
     {
         if (name == "settling_time" && bounds.Lo is { Sign: > 0 } early)
-            tally.Require("check " + name, peer.GoToTime(early).SupNorm.Greatest >= within, () => $" is before {early}");
+            tally.Require($"{command} {name}", peer.GoToTime(early).SupNorm.Greatest >= within, () => $" is before {early}");
         if (bounds.Hi is { } late && late <= expected.Rows[^1].Moment.Time)
-            tally.Require("check " + name, peer.GoToTime(late).SupNorm.Least <= within, () => $" is after {late}");
+            tally.Require($"{command} {name}", peer.GoToTime(late).SupNorm.Least <= within, () => $" is after {late}");
     }
 
     private void JudgeWitness(JsonElement witness)
@@ -72,34 +89,22 @@ internal sealed class CheckTrial(Scenario scenario, Peer peer, PeerSolution expe
             PeerPoint point = peer.Point(position);
             tally.Compare("check witness " + quantity, bounds, quantity == "u" ? point.Control : point.Density, $"{witness}");
         }
-        else if (quantity is "f" or "f'" or "f''" && expected.Constants.Count > 0 && Place("rho") is { } density)
+        else if (quantity is "f" or "f'" or "f''" && scenario.IsClassical && Place("rho") is { } density)
         {
             // Differences cannot follow a flux that is singular on an empty road.
             if (density > scenario.MaxDensity / 20)
                 tally.Compare("check witness " + quantity, bounds, peer.Flux(density, quantity.Length - 1), $"({density})");
         }
+        else if (quantity == "lim u" && Place("x") is { } start)
+        {
+            tally.Compare("check witness lim u", bounds, peer.LimitOfControl(start), $"({start})");
+        }
         else
         {
-            tally.Note("check prints a witness that is not compared");
+            tally.Note("a witness is not compared");
         }
 
         Rational? Place(string key) => witness.TryGetProperty(key, out JsonElement value) ? Printed.Number(value) : null;
-    }
-
-    /// <summary>A conclusion that holds must hold at each of the peer's points, with at least its margin.</summary>
-    private void JudgeHolding(string id, Rational margin)
-    {
-        bool? holds = id switch
-        {
-            "rho-range" => expected.Points.All(point => point.Density.Least <= PeerInput.LargestMaxDensity(scenario) - margin),
-            "u-range" => expected.Points.All(point => point.Control?.Least <= 1 && point.Control?.Greatest >= margin),
-            "invariance" => expected.Points.All(point => point.Control?.Least <= 1),
-            "eq19" => expected.Rows[0].Points.All(point => point.Control?.Least <= 1),
-            "eq17" => expected.Rows.All(row => HasDecayed(row.Moment, margin)),
-            _ => null,
-        };
-        if (holds is not null)
-            tally.Require($"check {id}", holds.Value, () => $" is said to hold with the margin {margin}");
     }
 
     private bool HasDecayed(PeerMoment moment, Rational rate) =>

@@ -25,10 +25,12 @@ internal sealed class Peer(string program) : IDisposable
         Process.Start(new ProcessStartInfo(program) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
 
     private Rational maxDensity;
+    private bool isSmooth;
 
     public void Load(Scenario scenario)
     {
         maxDensity = PeerInput.LargestMaxDensity(scenario);
+        isSmooth = scenario.IsClassical;
         Ask(PeerInput.Of(scenario));
     }
 
@@ -55,8 +57,16 @@ internal sealed class Peer(string program) : IDisposable
         return Rough(jet[derivative], 100 * (jet[0]?.Abs() ?? 0) / maxDensity.Pow(derivative));
     }
 
-    public Dictionary<string, Estimate?> Constants() =>
-        Ask("constants").Chunk(3).ToDictionary(entry => entry[0], entry => Rough(Number(entry[1]), Number(entry[2]) ?? 0));
+    public Estimate? LimitOfControl(Rational position) => Sharp(Number(Ask($"limit {position}")[0]));
+
+    /// <summary>Those that need derivatives of f are given only on a road of the paper's kind.</summary>
+    public Dictionary<string, Estimate?> Constants()
+    {
+        Dictionary<string, Estimate?> constants = [];
+        foreach (string[] entry in Ask(isSmooth ? "smooth" : "constants").Chunk(3))
+            constants[entry[0]] = Rough(Number(entry[1]), Number(entry[2]) ?? 0);
+        return constants;
+    }
 
     public void Dispose()
     {

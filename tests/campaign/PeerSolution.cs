@@ -6,7 +6,7 @@ internal sealed record PeerRow(PeerMoment Moment, PeerPoint[] Points, Estimate[]
 /// <summary>The peer's values for one scenario.</summary>
 /// <param name="Positions">In increasing order.</param>
 /// <param name="Rows">From t = 0 until the loop has settled.</param>
-/// <param name="Constants">The paper's constants. There are none unless the road is of the paper's kind.</param>
+/// <param name="Constants">The paper's constants.</param>
 internal sealed record PeerSolution(Rational[] Positions, PeerRow[] Rows, Dictionary<string, Estimate?> Constants)
 {
     private static readonly decimal[] Stages = [0, 0.05m, 0.4m, 1, 2, 4, 12];
@@ -22,6 +22,6 @@ internal sealed record PeerSolution(Rational[] Positions, PeerRow[] Rows, Dictio
         peer.Load(scenario);
         PeerRow[] rows = [.. Stages.Select(stage => new PeerRow(
             peer.GoToStage(stage), [.. positions.Select(peer.Point)], [.. positions.Zip(positions.Skip(1), peer.Mean)]))];
-        return new(positions, rows, scenario.IsClassical ? peer.Constants() : []);
+        return new(positions, rows, peer.Constants());
     }
 }

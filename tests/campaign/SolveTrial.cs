@@ -82,7 +82,7 @@ internal sealed class SolveTrial(Scenario scenario, PeerSolution expected, Tally
     /// </summary>
     private void JudgeTrace(JsonElement trace)
     {
-        if (expected.Constants.Count == 0)
+        if (scenario.Law is FreeInletLaw && !scenario.IsClassical)
             return;
         Estimate? paperLength = expected.Constants.GetValueOrDefault("paper_window_length");
         Printed printedLength = Printed.Pair(trace.GetProperty("paper_window_length"));

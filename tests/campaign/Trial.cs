@@ -11,7 +11,7 @@ internal static class Trial
 
     private static readonly TimeSpan Slow = TimeSpan.FromSeconds(5);
 
-    public static Tally Run(Peer peer, string label, Scenario scenario, int seed, bool withCheck)
+    public static Tally Run(Peer peer, string label, Scenario scenario, int seed, bool withCheck, bool withGains)
     {
         var tally = new Tally();
         List<string> remarks = [];
@@ -22,6 +22,8 @@ internal static class Trial
             remarks.AddRange(Solve(scenario, expected, tally));
             if (withCheck)
                 new CheckTrial(scenario, peer, expected, tally).Judge(Printed.Run("check", scenario));
+            if (withGains)
+                new GainsTrial(scenario, peer, tally).Judge(Printed.Run("gains", scenario));
         }
         catch (Exception error) when (error is not IOException)
         {

@@ -8,7 +8,9 @@
  *   point X      "rho u flow l_least l_greatest" at that moment
  *   mean A B     the mean density between two positions at that moment
  *   flux RHO     "f f' f''" in the first section
+ *   limit X      the limit of u at that position
  *   constants    triples "name value size"
+ *   smooth       the same, and then those that need a uniform road and a smooth flux; the last of a name counts
  */
 #include "constants.h"
 
@@ -90,6 +92,15 @@ static void print_mean(real from, real to)
     printf("%.21Le", vehicles / (to - from));
 }
 
+/* The flow that stays is that of the first section under (20), and the least of any section under (16). */
+static void print_limit(real x)
+{
+    const Section *in = panel_at(x)->section;
+    real through = free_flow(&section[0].flux, section[0].rho_star);
+    for (int i = 1; k && i < sections; i++) through = fmin(through, free_flow(&section[i].flux, section[i].rho_star));
+    printf("%.21Le", through / free_flow(&in->flux, in->rho_star));
+}
+
 static void answer(const char *question)
 {
     if (strcmp(question, "road") == 0) {
@@ -107,6 +118,11 @@ static void answer(const char *question)
     } else if (strcmp(question, "flux") == 0) {
         real rho = read_number();
         printf("%.21Le %.21Le %.21Le", flow_at(rho), slope_at(rho), curvature_at(rho));
+    } else if (strcmp(question, "limit") == 0) {
+        print_limit(read_number());
+    } else if (strcmp(question, "smooth") == 0) {
+        print_constants();
+        print_smooth_constants();
     } else {
         require(strcmp(question, "constants") == 0, question);
         print_constants();
