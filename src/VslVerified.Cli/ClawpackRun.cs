@@ -30,8 +30,7 @@ internal sealed partial class ClawpackRun(string[] frames)
 
     public IEnumerable<Sample> Samples(TableOptions options, double length)
     {
-        bool hasAxes = options.Times is not null || options.Positions is not null || options.Rows is not null;
-        if (hasAxes || options.Skip is not null || options.Sheet is not null || options.Naming != Naming.Usual)
+        if (options.DescribesMatrix || options.Skip is not null || options.Sheet is not null || options.Naming != Naming.Usual)
         {
             throw new DataException("Clawpack's files give their own times, cells and layout; "
                 + "leave out --t, --x, --rows, --names, --skip and --sheet, and pick a frame with --time");

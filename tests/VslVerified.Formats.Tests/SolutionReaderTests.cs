@@ -29,6 +29,12 @@ public class SolutionReaderTests
     [InlineData("1D model\n2024-05-01 12:30\n2\n*******\nx rho\n\"t = 2\"\n0 0.75\n0.5 9\n")]
     [InlineData("TITLE = \"t=7\"\nVARIABLES = \"x\"\n\"rho\"\nZONE T=\"a\"\n SOLUTIONTIME=2\n I=2, J=1\n0 0.75\n0.5 9\n")]
     [InlineData("t,0,0.5\n2,0.75,9\n")]
+    [InlineData("t;0;0,5;\n2;0,75;9;\n")]
+    [InlineData("rho,x,t,\n0.75,0,2,0\n9,0.5,2,1\n")]
+    [InlineData("# name: t\r# type: scalar\r2\r# name: x\r# type: range\r0 0.5 0.5\r# name: rho\r# type: matrix\r# rows: 1\r"
+        + "# columns: 2\r 0.75 9\r")]
+    [InlineData(",rho,rho\nx,0,0.5\nt,,\n2,0.75,9\n")]
+    [InlineData("# t x=0 x=0.5\n2 0.75 9\n")]
     [InlineData("t,x,rho,\r2,0,0.75,\rt,x,rho,\r2,0.5,9,\r\u001A")]
     public void Tables_as_solvers_write_them(string text) =>
         Assert.Equal(

@@ -41,6 +41,8 @@ internal sealed class BlockTimes(TableOptions options)
             throw LineReader.Fault(second.Line, TwoTimes(first, second));
         else
             labelled = times.FirstOrDefault()?.Time;
+        if (blocks == 0 && options.Time is null && times is [{ IsPlain: false } doubtful])
+            options.Log.Note($"The time {doubtful.Time} is from line {doubtful.Line}. If that means something else, add --time.");
     }
 
     public Reading Next(Reading position, long line)

@@ -12,22 +12,22 @@ internal static class SolutionReader
     /// The rows of a stream that can seek. Each enumeration reads it anew, and may throw <see cref="DataException"/>.
     /// </summary>
     public static IEnumerable<Sample> Samples(Stream stream, TableOptions options) =>
-        options.Pick(Read(new Lazy<TableFile>(() => Open(stream, options)), options));
+        options.Pick(Rows(new Lazy<IEnumerable<Sample>>(() => Open(stream, options))));
 
-    private static TableFile Open(Stream stream, TableOptions options)
+    /// <summary>Settles the layout, which is done once.</summary>
+    private static IEnumerable<Sample> Open(Stream stream, TableOptions options)
     {
         TableFile file = TableFile.Open(stream, options.Sheet);
         if (options.Skip is not null && file.Text is null)
             throw new DataException($"this is {file.Format}, which has no lines to skip; leave out --skip");
         if (options.Sheet is not null && (file.Text is null || file.Text == stream))
             throw new DataException($"this is {file.Format}, which has no sheets; leave out --sheet");
-        return file;
+        return file.Text is null ? ArraySolution.Samples(file, options) : TextSolution.Samples(file, options);
     }
 
-    private static IEnumerable<Sample> Read(Lazy<TableFile> opened, TableOptions options)
+    private static IEnumerable<Sample> Rows(Lazy<IEnumerable<Sample>> opened)
     {
-        TableFile file = opened.Value;
-        foreach (Sample sample in file.Text is null ? ArraySolution.Samples(file, options) : TextSolution.Samples(file, options))
+        foreach (Sample sample in opened.Value)
             yield return sample;
     }
 }

@@ -50,7 +50,8 @@ internal sealed record TableOptions
 
     public ReadingLog Log { get; init; } = new();
 
-    public static DataException NoTime() => new("there is no column t; give the time of the rows with --time");
+    /// <summary>Whether --t, --x or --rows is given.</summary>
+    public bool DescribesMatrix => Times is not null || Positions is not null || Rows is not null;
 
     /// <summary>Whether two times are the same up to the rounding of a sum of steps, or in single precision.</summary>
     public static bool IsSameTime(double first, double second) =>

@@ -12,8 +12,13 @@ internal sealed record NumberArray(string Name, long Rows, long Width, bool IsBy
 {
     public const string IsComplex = "its numbers are complex; save their real part";
 
-    /// <summary>The most numbers of one array that are held in memory: an axis, or an array in the wrong order.</summary>
-    private const int MaxHeld = 10_500_000;
+    /// <summary>The most numbers of an axis, which is held in memory.</summary>
+    private const int MaxHeld = 5_000_000;
+
+    /// <summary>An array in the wrong order is turned in blocks of this many numbers.</summary>
+    private const int BlockLength = 2_500_000;
+
+    private const int MaxPasses = 16;
 
     /// <summary>Why it cannot be used, with the remedy, or null.</summary>
     public string? Problem { get; init; }
@@ -70,15 +75,13 @@ internal sealed record NumberArray(string Name, long Rows, long Width, bool IsBy
     /// <summary>Some of the values, held in memory.</summary>
     public Reading[] Hold(IEnumerable<Reading> values, long count)
     {
-        var held = new Reading[Holdable(count)];
+        if (count > MaxHeld)
+            throw Fault($"an axis has more than {MaxHeld} values; save t, x and rho as arrays of one shape");
+        var held = new Reading[count];
         foreach ((int i, Reading value) in values.Take(held.Length).Index())
             held[i] = value;
         return held;
     }
-
-    private int Holdable(long count) => count <= MaxHeld
-        ? (int)count
-        : throw Fault($"more than {MaxHeld} of its numbers would be held in memory; save arrays of one shape and order");
 
     private IEnumerable<Reading> Slice(long start, long step, long count)
     {
@@ -93,18 +96,26 @@ internal sealed record NumberArray(string Name, long Rows, long Width, bool IsBy
         }
     }
 
+    /// <summary>Each block of the other order takes one pass over the array.</summary>
     private IEnumerable<Reading> Reordered()
     {
-        double[] held = new double[Holdable(Count)];
+        if (Count > (long)MaxPasses * BlockLength)
+            throw Fault("it is stored in another order than the density, and is too large to turn; save both in one order");
+        double[] block = new double[Math.Min(Count, BlockLength)];
         Precision precision = Precision.None;
-        foreach ((int index, Reading value) in Values.Take(held.Length).Index())
+        for (long first = 0; first < Count; first += block.Length)
         {
-            (long row, long column) = Locate(index);
-            held[IsByColumn ? (row * Width) + column : (column * Rows) + row] = value.Value;
-            precision = precision.Or(value.Precision);
-        }
+            foreach ((int index, Reading value) in Values.Take((int)Count).Index())
+            {
+                (long row, long column) = Locate(index);
+                long place = (IsByColumn ? (row * Width) + column : (column * Rows) + row) - first;
+                if (place >= 0 && place < block.Length)
+                    block[place] = value.Value;
+                precision = precision.Or(value.Precision);
+            }
 
-        foreach (double value in held)
-            yield return new Reading(value, precision);
+            for (int i = 0; i < Math.Min(block.Length, Count - first); i++)
+                yield return new Reading(block[i], precision);
+        }
     }
 }

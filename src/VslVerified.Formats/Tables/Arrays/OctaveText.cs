@@ -14,7 +14,7 @@ internal static partial class OctaveText
     {
         using StreamReader text = TextDecoding.Open(stream);
         char[] start = new char[1024];
-        return Opening().IsMatch(start.AsSpan(0, text.ReadBlock(start)));
+        return Opening().IsMatch(new string(start, 0, text.ReadBlock(start)).ReplaceLineEndings("\n"));
     }
 
     public static NumberArray[] Read(Stream stream)

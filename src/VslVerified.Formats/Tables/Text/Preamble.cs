@@ -47,6 +47,8 @@ internal sealed class Preamble(TableRules rules)
 
     public bool TakeHeader(string line, long number)
     {
+        if (TakeNameOfRows(line))
+            return true;
         bool mayHeadMatrix = Header is null || !rules.IsHeader(Header.Names) || Header.IsComment;
         TableHeader? header = mayHeadMatrix ? MatrixHeader(line, number) : null;
         header ??= NamedHeader(line, number, isComment: false);
@@ -115,6 +117,20 @@ internal sealed class Preamble(TableRules rules)
         Header = null;
     }
 
+    /// <summary>
+    /// Under two levels of names, pandas puts that of the columns in the corner, and that of the rows below it.
+    /// </summary>
+    private bool TakeNameOfRows(string line)
+    {
+        if (Header is not { IsComment: false, Names: [{ Length: > 0 }, .. var axis] } header || rules.IsMatrixHeader is null)
+            return false;
+        string[] names = [line.Trim().TrimEnd(header.Separator), .. axis];
+        if (!rules.IsMatrixHeader(header.Names, ' ') || !rules.IsMatrixHeader(names, ' ') || names[0].Length == 0)
+            return false;
+        Header = header with { Names = names };
+        return true;
+    }
+
     private TableHeader? NamedHeader(string line, long number, bool isComment)
     {
         foreach (char separator in line.Length <= MaxHeaderLength ? Cells.Separators : [])
@@ -137,7 +153,7 @@ internal sealed class Preamble(TableRules rules)
                 : [];
             bool isOfPandas = cells is ["", "0", ..] && IsNumbering(cells.Skip(1));
             bool isOfR = cells.Length > 1 && line.Trim() == string.Join(' ', cells.Select(cell => $"\"{cell}\""));
-            if (isOfPandas || (rules.IsMatrixHeader is { } headsMatrix && (isOfR || headsMatrix(cells))))
+            if (isOfPandas || (rules.IsMatrixHeader is { } headsMatrix && (isOfR || headsMatrix(cells, separator))))
                 return new TableHeader(cells, number, separator, IsComment: false);
         }
 

@@ -32,8 +32,15 @@ internal static class Spreadsheet
         try
         {
             using IExcelDataReader reader = ExcelReaderFactory.CreateOpenXmlReader(new StreamWindow(stream));
-            MoveTo(reader, sheet);
-            return new TableFile($"the sheet {ReadingLog.Quote(reader.Name)} of a workbook", ToText(reader), []);
+            string chosen = Choose(reader, sheet);
+            reader.Reset();
+            for (bool hasMore = true; hasMore && reader.Name != chosen;)
+                hasMore = reader.NextResult();
+            string among = reader.ResultsCount > 1 ? $" with {reader.ResultsCount} sheets" : "";
+            string format = $"the sheet {ReadingLog.Quote(chosen)} of a workbook{among}";
+            (MemoryStream text, long gaps) = ToText(reader);
+            string skipped = $" (without {ReadingLog.Counted(gaps, "row")} of empty or error cells)";
+            return new TableFile(gaps > 0 ? format + skipped : format, text, []);
         }
         catch (Exception error) when (error is not DataException)
         {
@@ -55,45 +62,68 @@ internal static class Spreadsheet
         static double Size(ZipArchiveEntry part) => part.Length;
     }
 
-    private static void MoveTo(IExcelDataReader reader, string? sheet)
+    /// <summary>The sheet with this name, or else the only one that has numbers.</summary>
+    private static string Choose(IExcelDataReader reader, string? sheet)
     {
-        List<string> filled = [];
+        List<string> all = [];
+        List<string> withNumbers = [];
         do
         {
-            if (reader.Name == sheet)
-                return;
-            if (reader.RowCount > 0 && reader.FieldCount > 0)
-                filled.Add(reader.Name);
+            all.Add(reader.Name);
+            if (sheet is null && HasNumbers(reader))
+                withNumbers.Add(reader.Name);
         }
         while (reader.NextResult());
-        string names = ReadingLog.List(filled.Select(ReadingLog.Quote));
-        if (sheet is not null)
-            throw new DataException($"no sheet is named {ReadingLog.Quote(sheet)}; the workbook has {names}, so correct --sheet");
-        if (filled.Count > 1)
-            throw new DataException($"the workbook has the sheets {names}; keep one, or in 'vsl compare' choose with --sheet");
-        reader.Reset();
-        while (filled.Count == 1 && reader.Name != filled[0] && reader.NextResult())
+        if (sheet is not null && !all.Contains(sheet))
         {
+            throw new DataException(
+                $"no sheet is named {ReadingLog.Quote(sheet)}; the workbook has {List(all)}, so correct --sheet");
         }
+
+        if (withNumbers.Count > 1)
+        {
+            throw new DataException(
+                $"the sheets {List(withNumbers)} have numbers; keep one, or in 'vsl compare' add --sheet NAME");
+        }
+
+        return sheet ?? withNumbers.FirstOrDefault(all[0]);
+
+        static string List(List<string> names) => ReadingLog.List(names.Select(ReadingLog.Quote));
     }
 
-    private static MemoryStream ToText(IExcelDataReader reader)
+    /// <summary>Whether the start of the sheet has a number, which may be stored as text.</summary>
+    private static bool HasNumbers(IExcelDataReader reader)
+    {
+        for (int row = 0; row < 1000 && reader.Read(); row++)
+        {
+            if (Enumerable.Range(0, Math.Min(reader.FieldCount, 100)).Any(column => NumberText.IsNumber(TextOf(reader, column))))
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>The library gives an error as an empty cell, so the empty rows after the first filled one are counted.</summary>
+    private static (MemoryStream Text, long Gaps) ToText(IExcelDataReader reader)
     {
         if ((long)reader.RowCount * reader.FieldCount > MaxCells)
             throw TooLarge();
         var text = new MemoryStream();
         int margin = reader.FieldCount;
+        long gaps = 0;
         while (reader.Read())
         {
             string[] cells = [.. Enumerable.Range(0, reader.FieldCount).Select(column => TextOf(reader, column))];
-            margin = Math.Min(margin, cells.TakeWhile(cell => cell.Length == 0).Count());
+            int leading = cells.TakeWhile(cell => cell.Length == 0).Count();
+            gaps += leading == cells.Length && margin < cells.Length ? 1 : 0;
+            margin = Math.Min(margin, leading);
             text.Write(Encoding.UTF8.GetBytes(string.Join('\t', cells) + "\n"));
             if (text.Length > MaxTextBytes)
                 throw TooLarge();
         }
 
         RemoveMargin(text, margin);
-        return text;
+        return (text, gaps);
     }
 
     /// <summary>A table need not start in column A. Each line starts with a tab for each empty column.</summary>

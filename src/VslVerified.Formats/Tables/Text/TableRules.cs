@@ -7,8 +7,8 @@ internal sealed record TableRules(Func<string[], bool> IsHeader)
     /// <summary>Whether a column need not hold numbers where no header is known.</summary>
     public Func<int, bool> MayBeText { get; init; } = _ => false;
 
-    /// <summary>Whether these cells may head a matrix. Null where the file cannot be one.</summary>
-    public Func<string[], bool>? IsMatrixHeader { get; init; }
+    /// <summary>Whether these cells, with this separator, may head a matrix. Null where the file cannot be one.</summary>
+    public Func<string[], char, bool>? IsMatrixHeader { get; init; }
 
     /// <summary>Whether a single number is a row.</summary>
     public bool AllowsOneColumn { get; init; }

@@ -7,17 +7,27 @@ namespace VslVerified.Formats;
 /// <summary>A matrix of densities as text. Its header may hold an axis: <c>t,0,0.5,1</c> or <c>x,t=0,t=10</c>.</summary>
 internal static partial class TextMatrix
 {
-    /// <summary>Whether the cells are a corner and then an axis, or an empty corner and then names.</summary>
-    public static bool IsHeader(string[] cells, Naming naming)
+    /// <summary>
+    /// Whether the cells are a corner and then an axis, or an empty corner and then names. The corner may be any word if flags
+    /// say that this is a matrix, except between spaces, where a title could look like that.
+    /// </summary>
+    public static bool IsHeader(string[] cells, char separator, TableOptions options)
     {
-        if (cells is ["", _, _, ..])
-            return cells.Skip(1).All(cell => cell.Length > 0) && !naming.IsHeader(cells);
-        return cells.Length > 2 && naming.RowsAreTimes(cells[0]) is not null && cells.Skip(1).All(cell => ValueOf(cell).IsFinite);
+        if (cells[..(Array.FindLastIndex(cells, cell => cell.Length > 0) + 1)] is not [string corner, .. { Length: >= 2 } names])
+            return false;
+        if (corner.Length == 0)
+            return names.All(name => name.Length > 0) && !options.Naming.IsHeader(cells);
+        bool isAnyWord = options.DescribesMatrix && separator != ' ' && corner.Any(char.IsLetter) && !corner.Any(char.IsDigit);
+        bool isCorner = options.Naming.RowsAreTimes(corner) is not null || (isAnyWord && !NumberText.IsNumber(corner));
+        return isCorner && names.All(name => !ValueOf(name).IsBlank);
     }
+
+    /// <summary>Whether each name after the first gives its time or position, which makes even a comment a header.</summary>
+    public static bool IsLabelled(string[] names) => names.Length > 2 && names.Skip(1).All(name => Setting().IsMatch(name));
 
     public static IEnumerable<Sample> Samples(TableFile file, TableHeader? names, TableRules rules, TableOptions options)
     {
-        bool hasHeader = names is { IsComment: false };
+        bool hasHeader = names is not null && (!names.IsComment || IsLabelled(names.Names));
         options.Log.Describe($"as {file.Format}" + (hasHeader ? $", with the header on line {names!.Line}" : ""));
         NumberArray matrix = TextArray.Of(file.Text!, rules, options.Log);
         MatrixHeader? header = hasHeader ? HeaderOf(names!, matrix.Width, options.Naming) : null;

@@ -49,7 +49,7 @@ internal sealed class TextSolution
         return new TableRules(options.Naming.IsHeader)
         {
             MayBeText = column => options.Columns?.Reads(column) == false,
-            IsMatrixHeader = mayBeMatrix ? cells => TextMatrix.IsHeader(cells, options.Naming) : null,
+            IsMatrixHeader = mayBeMatrix ? (cells, separator) => TextMatrix.IsHeader(cells, separator, options) : null,
             AllowsOneColumn = options.Positions is not null,
             AllowsAnyTitle = options.Headerless is not null,
             Skip = options.Skip ?? 0,
@@ -75,21 +75,24 @@ internal sealed class TextSolution
 
     private bool IsMatrix()
     {
-        if (header is { IsComment: false } && rules.IsMatrixHeader?.Invoke(header.Names) == true)
+        if (header is { IsComment: false } && rules.IsMatrixHeader?.Invoke(header.Names, header.Separator) == true)
             return options.Times is not null || options.Positions is not null || header.Names.Any(name => name.Any(char.IsDigit));
-        bool hasAxes = options.Times is not null || options.Positions is not null || options.Rows is not null;
+        if (header is not null && rules.IsMatrixHeader is not null && TextMatrix.IsLabelled(header.Names))
+            return true;
         if (!HasNamedColumns)
-            return hasAxes;
+            return options.DescribesMatrix;
         bool mayBeProse = header is { IsComment: true, Separator: ' ' } && !header.Names.All(options.Naming.Knows);
         bool hasSeveralDensities = options.Naming.Density.Find(header!.Names).Length > 1;
-        return (mayBeProse && options.Positions is not null) || (hasSeveralDensities && hasAxes);
+        return (mayBeProse && options.Positions is not null) || (hasSeveralDensities && options.DescribesMatrix);
     }
 
     private Columns NamedColumns()
     {
         try
         {
-            return Columns.Named(header!.Names, options.Naming);
+            // The last column may have values and no name.
+            Columns named = Columns.Named(header!.Names, options.Naming);
+            return named with { Count = Math.Max(named.Count, Math.Min(preview[0].Length, header.Names.Length)) };
         }
         catch (DataException error)
         {
@@ -144,6 +147,8 @@ internal sealed class TextSolution
         if (header is { IsComment: false })
             source += $", which overrides the header on line {header.Line}";
         RequireNoIndex(columns);
+        if (preview is [_, string[] second, ..] && width < columns.Count && second.Length >= columns.Count)
+            throw LineReader.Fault(firstLine, $"the row has only {width} cells; complete it, or {rules.HowToSkip(firstLine)}");
 
         // A table with more rows than columns is never turned, so the rows that were seen are enough to tell.
         var seen = new NumberArray("", preview.Count, width, IsByColumn: false, []);

@@ -167,6 +167,8 @@ internal sealed class TextTable(Stream text, TableRules rules)
             return "if the line is a remark, start it with #";
         if (Count < least)
             return lines.IsEnded ? "complete it, and keep a space between numbers" : "the file ends here, so it looks cut short";
+        if (Rows == 1 && Header is not null && separator != ',')
+            return "if the first is an index, pass over it, as in --columns -,t,x,rho";
         string remedy = separator == ',' ? "with decimal commas, separate cells by ';'" : "give each row the same columns";
         return Rows == 2 && Header is null ? $"{remedy}, or if the line above is no row, {rules.HowToSkip(Line - 1)}" : remedy;
     }
