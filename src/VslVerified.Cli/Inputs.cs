@@ -56,7 +56,8 @@ internal static class Inputs
             return Examples.Json(source);
         if (Directory.Exists(source))
             throw new UsageException($"'{label}' is a folder; name a scenario file in it");
-        throw new UsageException($"'{label}' is neither a file nor a built-in scenario. {Spelling.Suggest(source, Examples.Names)}");
+        string suggestion = Spelling.Suggest(source, Examples.Names);
+        throw new UsageException($"'{label}' is neither a file nor a built-in scenario. {suggestion}");
     }
 
     private static byte[] Table(string folder, string name)

@@ -59,7 +59,8 @@ public class RoadFileTests
 
     [Theory]
     [InlineData("""[{"to": 1}, {"to": 4, "rho_star": 30}], "initial": "rho_star + x" """, "20 31 32.5 34")]
-    [InlineData("""[{"to": 2.5, "parameters": {"v": 90}}, {"to": 4, "rho_max": 80}], "initial": "v - rho_max/2" """, "15 15 60 60")]
+    [InlineData(
+        """[{"to": 2.5, "parameters": {"v": 90}}, {"to": 4, "rho_max": 80}], "initial": "v - rho_max/2" """, "15 15 60 60")]
     [InlineData("""[{"to": 2, "initial": 15}, {"to": 4, "initial": {"shape": "linear", "rho": [40, 60]}}]""", "15 15 45 60")]
     [InlineData("""[{"to": 0.5}, {"to": 2}, {"to": 4}], "initial": {"x": [0, 4], "rho": [10, 50]}""", "10 20 35 50")]
     public void A_section_takes_from_the_road_what_it_does_not_override(string sections, string densities)
@@ -104,7 +105,8 @@ public class RoadFileTests
     [InlineData(""", "controller": {"law": "fixed-inlet"}""", "fixed-inlet")]
     public void A_road_is_read_without_what_only_a_law_needs(string controller, string? law)
     {
-        string json = $$"""{"format": 1, "flux": "rho*(1 - rho)", "rho_max": 1, "length": 1, "initial": "(x < 0.5)"{{controller}}}""";
+        string json =
+            $$"""{"format": 1, "flux": "rho*(1 - rho)", "rho_max": 1, "length": 1, "initial": "(x < 0.5)"{{controller}}}""";
         RoadFile file = ScenarioReader.Read(json, null, needsLaw: false);
         Assert.Equal((law, null, null, null), (file.LawName, file.Law, file.Horizon, file.Road.SetPoint));
         Assert.Contains("the key is missing", Refusal(json), StringComparison.Ordinal);

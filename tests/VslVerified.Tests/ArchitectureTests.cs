@@ -43,7 +43,9 @@ public class ArchitectureTests
         Assert.All(SearchTypes.Append("Plain"), name => Assert.DoesNotMatch($@"\b{name}\b", Source("ClosedForm/Trusted")));
     }
 
-    /// <summary>The solution starts the search, and keeps its record for the trace. That record holds nothing but doubles.</summary>
+    /// <summary>
+    /// The solution starts the search, and keeps its record for the trace. That record holds nothing but doubles.
+    /// </summary>
     [Fact]
     public void A_solution_takes_only_plain_data_from_the_search()
     {

@@ -11,7 +11,8 @@ public class LinkTests
     {
         string[] others = ["README.md", "tests/reference/README.md", "tests/samples/README.md"];
         Assert.Empty(Manual.Concat(others.Select(Repository.PathOf)).SelectMany(
-            page => Links(page).Where(link => !Exists(page, link)).Select(link => $"{Path.GetFileName(page)}: {link}")).ToArray());
+            page => Links(page).Where(link => !Exists(page, link)).Select(link => $"{Path.GetFileName(page)}: {link}"))
+            .ToArray());
     }
 
     [Theory]

@@ -30,8 +30,9 @@ internal sealed record RoadFile(Road Road, ImmutableSortedDictionary<string, str
     /// <exception cref="ScenarioException">The law or the horizon is missing, or the scenario is refused.</exception>
     public ScenarioFile ToScenarioFile(Law? law = null, Rational? horizon = null)
     {
-        var scenario = new Scenario(
-            Road, law ?? Law ?? throw JsonFields.Missing("controller"), horizon ?? Horizon ?? throw JsonFields.Missing("horizon"));
+        law ??= Law ?? throw JsonFields.Missing("controller");
+        horizon ??= Horizon ?? throw JsonFields.Missing("horizon");
+        var scenario = new Scenario(Road, law, horizon.Value);
         return new ScenarioFile(scenario) { Name = Name, Description = Description, Units = Units };
     }
 }

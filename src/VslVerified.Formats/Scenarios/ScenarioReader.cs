@@ -8,7 +8,9 @@ namespace VslVerified.Formats;
 /// <summary>Reads the keys of format 1.</summary>
 internal static class ScenarioReader
 {
-    /// <summary>With <paramref name="needsLaw"/>, a missing controller, gain or horizon is refused before the road is checked.</summary>
+    /// <summary>
+    /// With <paramref name="needsLaw"/>, a missing controller, gain or horizon is refused before the road is checked.
+    /// </summary>
     public static RoadFile Read(string json, Func<string, byte[]>? readTable, bool needsLaw)
     {
         using JsonDocument document = ScenarioJson.Parse(json.TrimStart('\uFEFF'));
@@ -28,8 +30,8 @@ internal static class ScenarioReader
         if (file.OptionalNumber("format") is { } format && format != 1)
             throw new ScenarioException("format", $"this version reads format 1, not {format}; set it to 1, or use a newer vsl");
         file.AllowOnly(
-            "format", "flux", "rho_max", "length", "rho_star", "controller", "initial", "horizon", "parameters", "sections", "name",
-            "description", "units", "$schema");
+            "format", "flux", "rho_max", "length", "rho_star", "controller", "initial", "horizon", "parameters", "sections",
+            "name", "description", "units", "$schema");
         file.Required("format");
         JsonFields? controller = needsLaw ? file.Nested("controller") : file.OptionalNested("controller");
         string? lawName = controller is null ? null : ReadLawName(controller);
@@ -57,7 +59,9 @@ internal static class ScenarioReader
         bool NeedsKey(string key, Func<Section, object?> value) => file.Has(key) || !InEverySection(value);
 
         FundamentalDiagram diagram = NeedsKey("flux", each => each.Diagram) ? tables.Diagram(file) : sections[0].Diagram!;
-        Rational maxDensity = NeedsKey("rho_max", each => each.MaxDensity) ? file.Number("rho_max") : sections[0].MaxDensity!.Value;
+        Rational maxDensity = NeedsKey("rho_max", each => each.MaxDensity)
+            ? file.Number("rho_max")
+            : sections[0].MaxDensity!.Value;
         Rational? setPoint = needsSetPoint && !InEverySection(each => each.SetPoint)
             ? file.Number("rho_star")
             : file.OptionalNumber("rho_star");

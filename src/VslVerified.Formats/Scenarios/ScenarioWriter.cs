@@ -60,7 +60,8 @@ internal static class ScenarioWriter
             return Quote((profile as FormulaProfile)?.Formula);
         bool implied = table.Positions.Any(position => position.DecimalPlaces() < 0)
             && table.Positions.SequenceEqual(TablePlacement.Evenly(from, to, table.Positions.Length));
-        return Inline([("shape", Shape(table.Shape)), ("x", implied ? null : List(table.Positions)), ("rho", List(table.Densities))]);
+        string? positions = implied ? null : List(table.Positions);
+        return Inline([("shape", Shape(table.Shape)), ("x", positions), ("rho", List(table.Densities))]);
     }
 
     private static string? Shape(TableShape shape) => shape switch
@@ -74,7 +75,8 @@ internal static class ScenarioWriter
     private static IEnumerable<string> Members(IEnumerable<(string Key, string? Value)> members) =>
         members.Where(member => member.Value is not null).Select(member => $"{Quote(member.Key)}: {member.Value}");
 
-    private static string Inline(IEnumerable<(string Key, string? Value)> members) => $"{{{string.Join(", ", Members(members))}}}";
+    private static string Inline(IEnumerable<(string Key, string? Value)> members) =>
+        $"{{{string.Join(", ", Members(members))}}}";
 
     private static string List(IEnumerable<Rational> values) => $"[{string.Join(", ", values.Select(value => Number(value)))}]";
 

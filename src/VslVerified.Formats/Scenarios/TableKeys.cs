@@ -70,8 +70,8 @@ internal sealed class TableKeys(Func<string, byte[]>? readTable)
         string x = quoted && edges.All(edge => edge.DecimalPlaces() >= 0) ? $"\"x\": [{string.Join(", ", edges)}], " : "";
         string cells = $"\"initial\": {{\"shape\": \"steps\", {x}\"rho\": {list}}}";
         const string Points = "For values at evenly spaced points, leave out \"shape\" and \"x\"";
-        return new ScenarioException(
-            owner.PathOf("initial"), $"a bare list does not say where its values lie. For equal cells, write\n  {cells}\n{Points}.");
+        const string Finding = "a bare list does not say where its values lie";
+        return new ScenarioException(owner.PathOf("initial"), $"{Finding}. For equal cells, write\n  {cells}\n{Points}.");
     }
 
     private TableProfile Table(JsonFields initial, Rational from, Rational to)
@@ -121,8 +121,8 @@ internal sealed class TableKeys(Func<string, byte[]>? readTable)
                 continue;
             string place = Place(keys, table, i);
             string rule = $"{column} must {(direction > 0 ? "increase" : "keep decreasing")}";
-            throw new ScenarioException(
-                keys.PathOf("table"), $"{place}: {rule}, but {values[i]} follows {values[i - 1]}; sort the table and drop repeats");
+            string finding = $"{values[i]} follows {values[i - 1]}";
+            throw new ScenarioException(keys.PathOf("table"), $"{place}: {rule}, but {finding}; sort the table and drop repeats");
         }
     }
 

@@ -4,8 +4,8 @@ using VslVerified.Model;
 namespace VslVerified.Formats;
 
 /// <summary>
-/// Puts a detector table on its stretch of road, by the keys <c>direction</c>, <c>origin</c> and <c>extend</c>. Nothing is guessed:
-/// a table that needs one of them and lacks it is refused, and the message names the key.
+/// Puts a detector table on its stretch of road, by the keys <c>direction</c>, <c>origin</c> and <c>extend</c>. Nothing is
+/// guessed: a table that needs one of them and lacks it is refused, and the message names the key.
 /// </summary>
 internal sealed class TablePlacement(JsonFields keys, Rational from, Rational to)
 {
@@ -31,7 +31,7 @@ internal sealed class TablePlacement(JsonFields keys, Rational from, Rational to
 
         bool decreasing = direction == "decreasing";
         Rational inlet = origin ?? (decreasing ? positions.Max() + from : 0);
-        List<Rational> distances = inlet == 0 && !decreasing ? positions : [.. positions.Select(x => decreasing ? inlet - x : x - inlet)];
+        List<Rational> distances = [.. positions.Select(x => decreasing ? inlet - x : x - inlet)];
         if (descends != decreasing)
         {
             distances.Reverse();
@@ -47,8 +47,8 @@ internal sealed class TablePlacement(JsonFields keys, Rational from, Rational to
     private static ScenarioException RunsBackwards(List<Rational> positions)
     {
         FormattableString finding = $"x runs backwards, from {positions[0]} to {positions[^1]}";
-        const string Remedy =
-            "add \"direction\": \"increasing\" if traffic drives towards larger x, or \"direction\": \"decreasing\" if towards smaller x";
+        const string Remedy = "add \"direction\": \"increasing\" if traffic drives towards larger x, "
+            + "or \"direction\": \"decreasing\" if towards smaller x";
         return new ScenarioException("initial", $"{finding}; {Remedy}");
     }
 

@@ -12,7 +12,8 @@ public sealed class SolutionTable
     internal SolutionTable(Scenario scenario, RoadState[] roads, Site<Interval>[] sites)
     {
         Batch[] batches = [.. Batches(sites)];
-        int longestTape = scenario.Layout.Max(section => section.Flux.Branches.Max(branch => branch.Formula.Tape(0).Steps.Length));
+        IEnumerable<FluxBranch> branches = scenario.Layout.SelectMany(section => section.Flux.Branches);
+        int longestTape = branches.Max(branch => branch.Formula.Tape(0).Steps.Length);
         Interval[] density = GC.AllocateUninitializedArray<Interval>(roads.Length * sites.Length);
         Interval[] control = GC.AllocateUninitializedArray<Interval>(density.Length);
         Parallel.For(0, roads.Length, i =>

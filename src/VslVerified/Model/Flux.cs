@@ -73,7 +73,9 @@ internal sealed class Flux
         ? Branches[0].Formula
         : throw new InvalidOperationException("This flux has several branches.");
 
-    /// <summary>The first and last branch that may hold one of these densities. The two outer ones take whatever is beyond.</summary>
+    /// <summary>
+    /// The first and last branch that may hold one of these densities. The two outer ones take whatever is beyond.
+    /// </summary>
     public (int First, int Last) BranchesOn(Interval densities)
     {
         int first = 0;
@@ -106,7 +108,9 @@ internal sealed class Flux
     /// <summary>f(ρ), with no error bound.</summary>
     public Plain At(Plain density) => BranchNear(density).Formula.Tape(0).Evaluate(density);
 
-    /// <summary>f(ρ) with this many derivatives, with no error bound. At a corner they are those of the branch below it.</summary>
+    /// <summary>
+    /// f(ρ) with this many derivatives, with no error bound. At a corner they are those of the branch below it.
+    /// </summary>
     public Jet<Plain> At(Plain density, int derivatives) => BranchNear(density).Formula.At(derivatives, density);
 
     /// <summary>

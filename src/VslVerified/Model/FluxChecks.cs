@@ -22,7 +22,8 @@ internal static class FluxChecks
         {
             string finding = $"f({Rough(density)}) = {Rough(least.Value.Hi)}";
             string remedy = "correct the formula, or set rho_max to at most the jam density";
-            throw new ScenarioException(section.Field("flux"), $"f must be positive between 0 and rho_max, but {finding}; {remedy}");
+            throw new ScenarioException(
+                section.Field("flux"), $"f must be positive between 0 and rho_max, but {finding}; {remedy}");
         }
     }
 

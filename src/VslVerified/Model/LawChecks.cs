@@ -61,9 +61,9 @@ internal static class LawChecks
             return;
         string value = lowest.Value == 0 ? "= 0" : "cannot be told from zero";
         string finding = $"ρ0({curve.Pieces.Where(lowest)}) {value}, so the road is empty there";
+        const string Remedy = "raise the profile there, or simulate with --no-control";
         throw new ScenarioException(
-            section.Field("initial"),
-            $"under a law ρ0 must be above 0, but {finding}. {WhyFlowMatters}; raise the profile there, or simulate with --no-control");
+            section.Field("initial"), $"under a law ρ0 must be above 0, but {finding}. {WhyFlowMatters}; {Remedy}");
     }
 
     private static void RequirePositiveFlux(Curve curve, RoadSection section)

@@ -50,7 +50,7 @@ internal static class NumberChecks
     public static void RequireSectionEnd(string field, Rational start, Rational end, Rational length)
     {
         if (end <= start)
-            throw new ScenarioException(field, $"{end} must be beyond {start}, where the section starts; count it from the inlet");
+            throw new ScenarioException(field, $"{end} must be beyond {start}, where the section starts; count from the inlet");
         if (end > length)
             throw new ScenarioException(field, $"{end} is beyond length = {length}; shorten the section, or raise length");
         RequirePositive(field, end);
@@ -106,8 +106,9 @@ internal static class NumberChecks
         const string Field = "controller.k";
         Rational limit = 1 / road.VehiclesAtSetPoint;
         string name = road.Layout.Length == 1 ? "1/(L·ρ*)" : "1/∫ρ*";
+        string roughly = Rough(limit.Approximate());
         if (law.Gain.Sign <= 0)
-            throw new ScenarioException(Field, $"k = {law.Gain} must be above 0, and below {name} = {Rough(limit.Approximate())}");
+            throw new ScenarioException(Field, $"k = {law.Gain} must be above 0, and below {name} = {roughly}");
         if (law.Gain >= limit)
             throw new ScenarioException(Field, $"k = {law.Gain} must be below {name} = {Beside(law.Gain, limit)}");
         RequirePositive(Field, law.Gain);

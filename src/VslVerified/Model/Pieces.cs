@@ -25,7 +25,9 @@ internal sealed class Pieces
 
     public int Count => pieces.Length;
 
-    /// <summary>What is shown of all the joins between the pieces. It is Smooth exactly when the profile is shown to be C¹.</summary>
+    /// <summary>
+    /// What is shown of all the joins between the pieces. It is Smooth exactly when the profile is shown to be C¹.
+    /// </summary>
     public Join WeakestJoin { get; }
 
     /// <summary>The work of one evaluation with both derivatives, on the costliest piece.</summary>

@@ -74,7 +74,9 @@ internal sealed class ProfileChecks
                 Consider(pieces.ExactDensity(i, section.To)!.Value, i, place: 1);
         }
 
-        return (new(lowest.Density.Enclose(), lowest.Piece, lowest.Place), new(highest.Density.Enclose(), highest.Piece, highest.Place));
+        var minimum = new Extremum(lowest.Density.Enclose(), lowest.Piece, lowest.Place);
+        var maximum = new Extremum(highest.Density.Enclose(), highest.Piece, highest.Place);
+        return (minimum, maximum);
 
         // Each other piece ends at the density at which it starts, or at which the next one does.
         void Consider(Rational density, int piece, int place)

@@ -54,7 +54,9 @@ public sealed class Road
     /// <summary>ρ*, where no section overrides it.</summary>
     public Rational? SetPoint { get; }
 
-    /// <summary>ρ0, where no section overrides it. An end of a table that was off by rounding is at the end of the road.</summary>
+    /// <summary>
+    /// ρ0, where no section overrides it. An end of a table that was off by rounding is at the end of the road.
+    /// </summary>
     public Profile Initial { get; }
 
     /// <summary>The named constants of the formulas, where no section overrides them.</summary>

@@ -56,7 +56,8 @@ public class CoverTests
 
             // The mean value theorem makes the loss quadratic in the width, or 1e-7 here. On a corner it is linear.
             WindowPart fair = trap.TimesAround(trap.Claim(-2e-6, 0.01), 30).Last();
-            Assert.True(BoxSlack.On(trap.Loop, fair.Stage, fair.Level, trap.CellsAround(trap.Competitor.IsCorner ? 25 : 15).Last(), trap.Competitor).IsClear);
+            Cell small = trap.CellsAround(trap.Competitor.IsCorner ? 25 : 15).Last();
+            Assert.True(BoxSlack.On(trap.Loop, fair.Stage, fair.Level, small, trap.Competitor).IsClear);
         }
     }
 
@@ -70,7 +71,7 @@ public class CoverTests
             foreach (WindowPart from in trap.TimesAround(claim, 3).Where(times => times.Depth % 3 == 0))
             {
                 foreach (Expansion expansion in Paths(trap).Select(path => Expand(trap.Loop, from, path)).OfType<Expansion>())
-                    Assert.DoesNotContain(Boxes(trap, from), box => expansion.Clears(new Box(box.Times, box.Cell, trap.Competitor)));
+                    Assert.DoesNotContain(Boxes(trap, from), box => expansion.Clears(new(box.Times, box.Cell, trap.Competitor)));
             }
 
             // A path that is 1e-4 off has a slope, which only the parabola turns into a loss as small as 1e-8.

@@ -13,7 +13,8 @@ public class ReferenceTests
     public static TheoryData<string, double> BuiltIns => Both(Examples.Names);
 
     public static TheoryData<string, double> Roads => Both(
-        Directory.GetFiles(Repository.PathOf("tests/reference/roads"), "*.json").Select(path => Path.GetFileNameWithoutExtension(path)));
+        Directory.GetFiles(Repository.PathOf("tests/reference/roads"), "*.json")
+            .Select(path => Path.GetFileNameWithoutExtension(path)));
 
     public static TheoryData<string, double> Hard => Both(HardCases.EnumerateObject().Select(member => member.Name));
 
@@ -31,7 +32,8 @@ public class ReferenceTests
     [MemberData(nameof(Roads))]
     public void Every_value_on_a_road_with_corners_jumps_or_sections_is_inside_the_bounds(string name, double tolerance)
     {
-        Solution solution = Solution.Of(ScenarioFile.Parse(Repository.Read($"tests/reference/roads/{name}.json")).Scenario, tolerance);
+        Scenario scenario = ScenarioFile.Parse(Repository.Read($"tests/reference/roads/{name}.json")).Scenario;
+        Solution solution = Solution.Of(scenario, tolerance);
         Assert.All(
             Repository.Rows(Repository.Read($"tests/reference/roads/{name}.csv")),
             row => Assert.True(solution.MeetsTolerance(Inside(solution, key => row[key]))));

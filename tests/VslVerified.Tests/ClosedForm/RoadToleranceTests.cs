@@ -49,7 +49,9 @@ public class RoadToleranceTests
         (string[])["cubic", "linear"],
         shape => Reaches(Parse(flux, $$"""{"rho": [0.7, 1, 1.5, 1.1, 0.7, 0.3, 0.9, 1], "shape": "{{shape}}"}""", Free)));
 
-    /// <summary>Here f changes ten times as fast as ρ, relatively, and so does the effect of rounding the bottleneck's place.</summary>
+    /// <summary>
+    /// Here f changes ten times as fast as ρ, relatively, and so does the effect of rounding the bottleneck's place.
+    /// </summary>
     [Fact]
     public void A_sharp_convex_corner_stops_just_short_of_the_finest_tolerance() =>
         Assert.All(Profiles, profile => Reaches(Parse("\"0.2 + abs(rho^2 - 1.1)\"", $"\"{profile}\"", Free), floor: 2e-12));
@@ -64,18 +66,23 @@ public class RoadToleranceTests
         Assert.All(solution.Windows, window => Assert.InRange(window.Ratio.Width, 0, 1e-11));
     }
 
-    /// <summary>The branch beside the bottleneck has a lower minimum of its own, just outside the densities where it counts.</summary>
+    /// <summary>
+    /// The branch beside the bottleneck has a lower minimum of its own, just outside the densities where it counts.
+    /// </summary>
     [Fact]
     public void A_bottleneck_beside_a_dip_of_a_cubic_flux_reaches_the_tolerance()
     {
-        var flux = new TableDiagram([0, 42.5m, 85, 170, 204, 272, 340], [0, 3315, 5525, 3867.5m, 4143.75m, 1657.5m, 0], TableShape.Cubic);
+        var flux = new TableDiagram(
+            [0, 42.5m, 85, 170, 204, 272, 340], [0, 3315, 5525, 3867.5m, 4143.75m, 1657.5m, 0], TableShape.Cubic);
         var profile = new TableProfile([0, 0.1m, 0.2m, 0.3m, 0.4m, 1], [181.18m, 192.07m, 160.52m, 191.68m, 181.71m, 163.83m]);
         Reaches(new Scenario(new Road(flux, 340, 1, 103.7m, profile), new FreeInletLaw(0.00135m), 1));
     }
 
     [Fact]
     public void Profiles_with_corners_and_jumps_reach_the_tolerance_with_a_fixed_inlet() =>
-        Assert.All(Profiles.Where(profile => profile != "0.2 + 1.3*x"), profile => Reaches(Parse("\"rho*exp(-rho)\"", $"\"{profile}\"", Fixed)));
+        Assert.All(
+            Profiles.Where(profile => profile != "0.2 + 1.3*x"),
+            profile => Reaches(Parse("\"rho*exp(-rho)\"", $"\"{profile}\"", Fixed)));
 
     [Theory]
     [InlineData("\"rho*exp(-rho)\"", "0.7+0.001*log(1+exp(1000*(x-0.2)))")]
@@ -121,12 +128,15 @@ public class RoadToleranceTests
 
     private static string Fixed => """{"law": "fixed-inlet", "sigma": 0.12, "gamma": 0.03}""";
 
-    private static Scenario Parse(string flux, string initial, string controller, string sections = "") => ScenarioFile.Parse($$"""
+    private static Scenario Parse(string flux, string initial, string controller, string sections = "") =>
+        ScenarioFile.Parse($$"""
         {"format": 1, "flux": {{flux}}, "rho_max": 1.6, "length": 1, "rho_star": 0.7, "controller": {{controller}},
          "initial": {{initial}}, "sections": [{{sections}}], "horizon": 40}
         """).Scenario;
 
-    /// <summary>The law applied to the first profile shares nothing with the windows, and the vector path must give the same ends.</summary>
+    /// <summary>
+    /// The law applied to the first profile shares nothing with the windows, and the vector path must give the same ends.
+    /// </summary>
     private static void Reaches(Scenario scenario, double floor = 0)
     {
         Rational[] times = [0, 0.04m, 0.4m, 2, 4, 8, 20, 40, 80, 200, 800, 1_000_000], positions = Expect.Spread(1, 20);

@@ -34,7 +34,9 @@ public class RoadsByHandTests
         Expect.Agree(solution.At(50, 0.5m).Density, Exact(0.7m) + (0.125 * Exp(-1)), 1e-12);
     }
 
-    /// <summary>e = −g, so the maximum of |e + xy| is g at the inlet until y = 2g, at t = 2/γ. Then y − g = g·exp(γt − 2).</summary>
+    /// <summary>
+    /// e = −g, so the maximum of |e + xy| is g at the inlet until y = 2g, at t = 2/γ. Then y − g = g·exp(γt − 2).
+    /// </summary>
     [Fact]
     public void A_gap_at_the_inlet_holds_the_sup_norm_at_first()
     {
@@ -55,7 +57,9 @@ public class RoadsByHandTests
         Expect.Encloses(start.CellAverage(0.7m, 0.8m), 0.96446609406726237800m, 1e-13);
     }
 
-    /// <summary>Under (20) the density passes ρmax here. The flux switches to its floor at 1.7, and a table has no value there.</summary>
+    /// <summary>
+    /// Under (20) the density passes ρmax here. The flux switches to its floor at 1.7, and a table has no value there.
+    /// </summary>
     [Fact]
     public void Beyond_the_maximum_density_the_flux_is_the_one_that_was_typed()
     {

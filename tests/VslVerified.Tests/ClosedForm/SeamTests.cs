@@ -77,7 +77,9 @@ public class SeamTests
         })];
     }
 
-    /// <summary>Each proposal comes in a damaged form first. Some are also dropped, repeated or moved to the end of the chain.</summary>
+    /// <summary>
+    /// Each proposal comes in a damaged form first. Some are also dropped, repeated or moved to the end of the chain.
+    /// </summary>
     private static IEnumerable<WindowProposal> Corrupted(WindowProposal[] proposals, WindowChecker checker, Random random)
     {
         foreach (WindowProposal proposal in proposals)
@@ -117,7 +119,9 @@ public class SeamTests
         return new ExtremumPath(competitor, random.Next(2) == 0 ? 0 : random.Next(-1, 6), fraction);
     }
 
-    /// <summary>Two enclosures of one quantity overlap. The honest ones are narrow, so the others contain about the true value.</summary>
+    /// <summary>
+    /// Two enclosures of one quantity overlap. The honest ones are narrow, so the others contain about the true value.
+    /// </summary>
     private static void AssertConsistent(Solution honest, Solution other)
     {
         IEnumerable<double> times = honest.Windows.Take(7).SelectMany(window => new[]

@@ -56,8 +56,11 @@ internal sealed class Trap
             1),
     ];
 
-    /// <summary>A road whose bottleneck is at a corner of the flux that is not written as one, so that no slope is known.</summary>
-    public static Scenario Corner { get; } = Paper.Road(Paper.FreeLaw, "0.7 + 0.7*x", "1 + sqrt(0.5*(rho - 1)^2 + 0.5*(1 - rho)^2)");
+    /// <summary>
+    /// A road whose bottleneck is at a corner of the flux that is not written as one, so that no slope is known.
+    /// </summary>
+    public static Scenario Corner { get; } =
+        Paper.Road(Paper.FreeLaw, "0.7 + 0.7*x", "1 + sqrt(0.5*(rho - 1)^2 + 0.5*(1 - rho)^2)");
 
     public ScalarLoop Loop { get; }
 
@@ -90,7 +93,9 @@ internal sealed class Trap
     public IEnumerable<WindowPart> TimesAround(WindowPart times, int depth) => depth < 0 ? []
         : TimesAround(Moment <= times.Range.Midpoint ? times.Halves.Early : times.Halves.Late, depth - 1).Prepend(times);
 
-    /// <summary>The cells that have to find the minimum: an end of a piece, or ever smaller parts of the road around it.</summary>
+    /// <summary>
+    /// The cells that have to find the minimum: an end of a piece, or ever smaller parts of the road around it.
+    /// </summary>
     public IEnumerable<Cell> CellsAround(int depth)
     {
         int section = Loop.Curve.Pieces[Piece].Section.Index;
@@ -123,7 +128,8 @@ internal sealed class Trap
             double best = Enumerable.Range(0, Samples + 1).Select(i => (double)i / Samples).MinBy(Value);
             for (double step = 0.5 / Samples; step > (competitor == Competitor.WholeFlux ? 1e-15 : 1e-9); step /= 2)
                 best = new[] { best, Math.Max(0, best - step), Math.Min(1, best + step) }.MinBy(Value);
-            return (Value(best), competitor == Competitor.WholeFlux ? Smooth(Loop.Curve.Over(piece, best)) : competitor, piece, best);
+            Competitor smooth = competitor == Competitor.WholeFlux ? Smooth(Loop.Curve.Over(piece, best)) : competitor;
+            return (Value(best), smooth, piece, best);
 
             double Value(double fraction)
             {

@@ -71,7 +71,8 @@ public class RefusalTests
     [InlineData("0.7 + 3.6*x*(1 - x)", 0.7, "initial", "traffic stands still near x = 0.5")]
     [InlineData("1.2", 1.6, "rho_star", "choose a set point at which traffic moves")]
     [InlineData("0.7*x", 0.7, "initial", "the road is empty there")]
-    public void A_law_is_refused_where_nothing_flows_and_the_road_is_not(string profile, double setPoint, string field, string message)
+    public void A_law_is_refused_where_nothing_flows_and_the_road_is_not(
+        string profile, double setPoint, string field, string message)
     {
         var road = new Road(new FormulaDiagram("rho*(1 - rho/rho_max)"), 1.6m, 1, (decimal)setPoint, new FormulaProfile(profile));
         Refused(field, message, () => new Scenario(road, Paper.FreeLaw, 1));
@@ -86,7 +87,9 @@ public class RefusalTests
         Refused("sections[1].to", "beyond length", () => With(new(0.5m), new(2)));
         Refused("sections[1].rho_star", "at most rho_max = 0.6", () => With(new(0.5m), new(1) { MaxDensity = 0.6m }));
         Refused("sections[1].initial", "at most rho_max = 0.9", () => With(new(0.5m), new(1) { MaxDensity = 0.9m }));
-        Refused("sections[0].flux", "must be positive", () => With(new(0.5m) { Diagram = new FormulaDiagram("1 - rho") }, new(1)));
+        Refused(
+            "sections[0].flux", "must be positive",
+            () => With(new(0.5m) { Diagram = new FormulaDiagram("1 - rho") }, new(1)));
         Refused("sections", "more than 100", () => With([.. Enumerable.Range(1, 101).Select(i => new Section(new(i, 101)))]));
 
         // The set points add up to 0.35 + 0.65, so k must be below 1.

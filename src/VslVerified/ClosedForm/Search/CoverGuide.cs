@@ -112,8 +112,8 @@ internal sealed class CoverGuide(ScalarLoop loop, CandidateFollower follower, Wo
     }
 
     /// <summary>
-    /// Whether the times, more than the cell, leave the slack uncertain. A cell of several pieces can have no expansion, so it must
-    /// come apart sooner or later.
+    /// Whether the times, more than the cell, leave the slack uncertain. A cell of several pieces can have no expansion, so it
+    /// must come apart sooner or later.
     /// </summary>
     private static bool TimeBlursSlack(in Box box, in BoxSlack slack)
     {

@@ -80,7 +80,9 @@ internal sealed class HandoverFinder(ScalarLoop loop, CandidateFollower follower
         return blocked with { Piece = piece, Fraction = 1 - blocked.Fraction, Obstacle = Obstacle.None };
     }
 
-    /// <summary>A minimum that leaves its branch stays on the corner if that can hold it, and else enters the next branch.</summary>
+    /// <summary>
+    /// A minimum that leaves its branch stays on the corner if that can hold it, and else enters the next branch.
+    /// </summary>
     private Competitor NextCompetitor(Candidate blocked)
     {
         Flux flux = loop.Curve.Pieces[blocked.Piece].Section.Flux;

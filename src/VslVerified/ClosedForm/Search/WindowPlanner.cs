@@ -127,7 +127,9 @@ internal sealed class WindowPlanner
         return draft.Tail < accuracy / 1024 || attempt == 0 ? 1.7 : 1.2;
     }
 
-    /// <summary>Runs the iteration on a window. If that is too long to contract well, shortens the step and returns null.</summary>
+    /// <summary>
+    /// Runs the iteration on a window. If that is too long to contract well, shortens the step and returns null.
+    /// </summary>
     private Draft? Iterate(double from, double to, double accuracy)
     {
         (double duration, double lipschitz, Candidate[] nodes) = iteration.Survey(holder, from, to);

@@ -39,7 +39,9 @@ internal sealed class WorkMeter
     /// <summary>The slack as a Taylor model.</summary>
     public void ChargeModel() => Spent += 1000 + (ModelFactor * (profile + flux));
 
-    /// <summary>The halves of a cell and their centres, unless an earlier window has paid for them. They also take memory.</summary>
+    /// <summary>
+    /// The halves of a cell and their centres, unless an earlier window has paid for them. They also take memory.
+    /// </summary>
     public void ChargeHalves(Cell cell)
     {
         if (!cell.HasHalves)

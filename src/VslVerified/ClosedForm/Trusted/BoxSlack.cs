@@ -26,13 +26,18 @@ internal readonly record struct Box(WindowPart Times, Cell Cell, Competitor Comp
 internal readonly record struct BoxSlack(
     Interval Value, Interval Slope, Interval Curvature, Interval Scale, bool IsClear, (Interval Value, Interval Slope) Centre)
 {
-    public static BoxSlack On(ScalarLoop loop, in Box box) => On(loop, box.Times.Stage, box.Times.Level, box.Cell, box.Competitor);
+    private static BoxSlack Clear => default(BoxSlack) with { IsClear = true };
+
+    public static BoxSlack On(ScalarLoop loop, in Box box) =>
+        On(loop, box.Times.Stage, box.Times.Level, box.Cell, box.Competitor);
 
     /// <summary>Tries plain interval arithmetic first, and then the mean value theorem about the cell's centre.</summary>
     public static BoxSlack On(ScalarLoop loop, in Stage<Interval> stage, Interval level, Cell cell, Competitor competitor)
     {
-        if (DoesNotCount(stage, cell, competitor) || (competitor.IsCorner && CornerIsNoMinimum(loop, stage, level, cell, competitor)))
-            return default(BoxSlack) with { IsClear = true };
+        if (DoesNotCount(stage, cell, competitor))
+            return Clear;
+        if (competitor.IsCorner && CornerIsNoMinimum(loop, stage, level, cell, competitor))
+            return Clear;
 
         Quotient<Interval> box = loop.QuotientOn(stage, cell.Site, competitor, 2);
         Interval value = box.Slack(level);
@@ -77,8 +82,8 @@ internal readonly record struct BoxSlack(
     }
 
     /// <summary>
-    /// A minimum inside a cell has zero slope and is not concave on either side. One at the end of a piece does not have the slack
-    /// falling as it leaves that end. Neither holds for a corner, whose place is fixed by the density.
+    /// A minimum inside a cell has zero slope and is not concave on either side. One at the end of a piece does not have the
+    /// slack falling as it leaves that end. Neither holds for a corner, whose place is fixed by the density.
     /// </summary>
     private static bool HasNoMinimum(Cell cell, Competitor competitor, Interval slope, Interval curvature)
     {

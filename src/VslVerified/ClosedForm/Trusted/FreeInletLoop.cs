@@ -120,7 +120,9 @@ internal sealed class FreeInletLoop : ScalarLoop
         return Gain * leastFlow / inverseWeight.Within(new(LeastInverseWeight.Lo, double.PositiveInfinity));
     }
 
-    /// <summary>Contains f throughout a section for these values of exp(−y). The scenario has shown that it is positive.</summary>
+    /// <summary>
+    /// Contains f throughout a section for these values of exp(−y). The scenario has shown that it is positive.
+    /// </summary>
     private Interval FlowsOn(RoadSection section, Interval decay)
     {
         Interval deviation = decay * (Curve.RangeOn(section) - section.SetPointBounds);

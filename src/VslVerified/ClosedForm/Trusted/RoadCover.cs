@@ -34,7 +34,9 @@ internal sealed class RoadCover(ScalarLoop loop, Expansion main, ICoverGuide gui
         return true;
     }
 
-    /// <summary>The times of the box lie within those of the nearby expansion, which was made for a box around this one.</summary>
+    /// <summary>
+    /// The times of the box lie within those of the nearby expansion, which was made for a box around this one.
+    /// </summary>
     private bool Clears(in Box box, Expansion? nearby, int depth)
     {
         if (++Work > budget || depth > MaxDepth)
@@ -98,7 +100,9 @@ internal sealed class RoadCover(ScalarLoop loop, Expansion main, ICoverGuide gui
         return Expansion.About(path, loop, box.Times) is { } expansion && Clears(box, expansion, depth);
     }
 
-    /// <summary>Without a finite slope there is no Taylor bound in x, but time can still be modelled with the cell held still.</summary>
+    /// <summary>
+    /// Without a finite slope there is no Taylor bound in x, but time can still be modelled with the cell held still.
+    /// </summary>
     private bool ModelOfWholeCellClears(in Box box)
     {
         if (!box.Cell.IsInOnePiece || box.Competitor == Competitor.WholeFlux)

@@ -39,7 +39,9 @@ internal abstract class ScalarLoop(Scenario scenario)
     /// <summary>The loop at t = 0.</summary>
     public abstract Milestone Start { get; }
 
-    /// <summary>By how much N/D may fall short of a level that a cover has proved. It is 0 unless f may have a tiny jump.</summary>
+    /// <summary>
+    /// By how much N/D may fall short of a level that a cover has proved. It is 0 unless f may have a tiny jump.
+    /// </summary>
     public virtual double CoverShortfall => 0;
 
     public static ScalarLoop Of(Scenario scenario) =>
