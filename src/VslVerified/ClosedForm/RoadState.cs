@@ -62,7 +62,7 @@ public sealed class RoadState
         return PointState.Of(scenario, site.Section.Flux, Density(site), Flow(site), isInletAtSetPoint);
     }
 
-    /// <summary>(25) and (36).</summary>
+    /// <summary>(25) and (36). <c>Equations</c> has both as the paper writes them.</summary>
     internal T Density<T>(in Site<T> site)
         where T : struct, IArithmetic<T>
     {

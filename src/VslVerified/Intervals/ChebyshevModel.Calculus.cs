@@ -13,7 +13,8 @@ internal readonly partial struct ChebyshevModel
         for (int k = terms.Length - 1; k >= 0; k--)
         {
             double difference = terms[k] - afterNext;
-            (afterNext, next) = (next, Math.FusedMultiplyAdd(k == 0 ? s : 2 * s, next, difference));
+            afterNext = next;
+            next = Math.FusedMultiplyAdd(k == 0 ? s : 2 * s, afterNext, difference);
             rounded += Math.Abs(difference) + Math.Abs(next);
         }
 
@@ -26,12 +27,15 @@ internal readonly partial struct ChebyshevModel
     /// </summary>
     public Interval On(Interval part)
     {
-        Interval first = At(part.Lo), last = At(part.Hi), ends = Interval.Hull(first, last);
+        Interval first = At(part.Lo);
+        Interval last = At(part.Hi);
+        Interval ends = Interval.Hull(first, last);
         double curvature = 0;
         for (int k = 2; k < terms.Length; k++)
             curvature += Math.Abs(terms[k]) * (k * k * ((k * k) - 1) / 3);
         double bend = Inflate(curvature * part.Width * part.Width);
-        return ((last - first).Abs().Lo >= bend / 2 ? ends : ends + Interval.Around(0, bend / 8)).Within(Range);
+        bool monotone = (last - first).Abs().Lo >= bend / 2;
+        return (monotone ? ends : ends + Interval.Around(0, bend / 8)).Within(Range);
     }
 
     /// <summary>True only if every value on [−1, 1] lies within the bounds.</summary>
@@ -44,9 +48,16 @@ internal readonly partial struct ChebyshevModel
     /// <summary>The same function on a part of [−1, 1], stretched to the whole of it.</summary>
     public ChebyshevModel Restrict(Interval part)
     {
-        ChebyshevModel s = Line(part.Lo, part.Hi), twice = s + s, next = From(0), afterNext = next;
+        ChebyshevModel s = Line(part.Lo, part.Hi);
+        ChebyshevModel twice = s + s;
+        ChebyshevModel next = From(0), afterNext = next;
         for (int k = terms.Length - 1; k >= 0; k--)
-            (afterNext, next) = (next, ((k == 0 ? s : twice) * next) - afterNext + From(terms[k]));
+        {
+            ChebyshevModel current = ((k == 0 ? s : twice) * next) - afterNext + From(terms[k]);
+            afterNext = next;
+            next = current;
+        }
+
         return new(next.terms, Rounding.AddUp(next.Radius, Radius));
     }
 

@@ -37,10 +37,12 @@ internal readonly record struct Extremum(Interval Value, int Piece, double Place
 
         for (int work = 0; best.Value.IsDefined && open.TryDequeue(out var box, out var priority); work++)
         {
-            double bound = priority.Bound, middle = box.Part.Midpoint;
+            double bound = priority.Bound;
+            double middle = box.Part.Midpoint;
             double slack = (2 * best.Value.Width) + ((tolerance + Rounding.Unit) * Math.Abs(best.Value.Hi));
             bool done = bound > enough || (double.IsFinite(slack) && best.Value.Hi - bound <= slack);
-            if (done || work > splits || middle == box.Part.Lo || middle == box.Part.Hi || priority.Width < 1e-30)
+            bool tooNarrow = middle == box.Part.Lo || middle == box.Part.Hi || priority.Width < 1e-30;
+            if (done || tooNarrow || work > splits)
             {
                 return double.IsNaN(bound)
                     ? new(Interval.Undefined, box.Piece, middle)
@@ -53,6 +55,7 @@ internal readonly record struct Extremum(Interval Value, int Piece, double Place
 
         return best;
 
+        // An undefined value replaces the best one, since comparisons with NaN are false. That ends the search.
         Interval Probe(int piece, double place)
         {
             Interval value = function(piece, place).Value;
@@ -65,8 +68,9 @@ internal readonly record struct Extremum(Interval Value, int Piece, double Place
         void Add(int piece, Interval part)
         {
             (Interval value, Interval slope) = function(piece, part);
-            double place = slope.Lo >= 0 ? part.Lo : slope.Hi <= 0 ? part.Hi : part.Midpoint;
-            open.Enqueue((piece, part), (value.Within(Probe(piece, place) + (slope * (part - place))).Lo, part.Width));
+            double place = LowestLooking(part, slope);
+            Interval byMeanValue = Probe(piece, place) + (slope * (part - place));
+            open.Enqueue((piece, part), (value.Within(byMeanValue).Lo, part.Width));
         }
     }
 
@@ -82,5 +86,13 @@ internal readonly record struct Extremum(Interval Value, int Piece, double Place
             tolerance,
             cost: cost);
         return least with { Value = -least.Value };
+    }
+
+    /// <summary>The lower end of a monotone part, and otherwise its middle.</summary>
+    private static double LowestLooking(Interval part, Interval slope)
+    {
+        if (slope.Lo >= 0)
+            return part.Lo;
+        return slope.Hi <= 0 ? part.Hi : part.Midpoint;
     }
 }

@@ -11,7 +11,11 @@ namespace VslVerified.Intervals;
 /// </summary>
 public readonly record struct Interval : IArithmetic<Interval>
 {
-    internal Interval(double lo, double hi) => (Lo, Hi) = (lo, hi);
+    internal Interval(double lo, double hi)
+    {
+        Lo = lo;
+        Hi = hi;
+    }
 
     /// <summary>The lower bound.</summary>
     public double Lo { get; }
@@ -64,7 +68,11 @@ public readonly record struct Interval : IArithmetic<Interval>
         if (!left.IsDefined || !right.IsDefined)
             return Undefined;
         if (left.Hi <= 0)
-            (left, right) = (-left, -right);
+        {
+            left = -left;
+            right = -right;
+        }
+
         if (left.Lo >= 0)
         {
             return new(
@@ -81,7 +89,11 @@ public readonly record struct Interval : IArithmetic<Interval>
     public static Interval operator /(Interval left, Interval right)
     {
         if (right.Hi < 0)
-            (left, right) = (-left, -right);
+        {
+            left = -left;
+            right = -right;
+        }
+
         if (!(right.Lo > 0) || !left.IsDefined)
             return Undefined;
         return new(
@@ -114,7 +126,14 @@ public readonly record struct Interval : IArithmetic<Interval>
     internal Interval Within(Interval known) =>
         known.IsDefined ? new(Math.Max(Lo, known.Lo), Math.Min(Hi, known.Hi)) : this;
 
-    internal Interval Abs() => Lo >= 0 ? this : Hi <= 0 ? -this : IsDefined ? new(0, Magnitude) : Undefined;
+    internal Interval Abs()
+    {
+        if (Lo >= 0)
+            return this;
+        if (Hi <= 0)
+            return -this;
+        return IsDefined ? new(0, Magnitude) : Undefined;
+    }
 
     internal Interval Square() => Abs() * Abs();
 

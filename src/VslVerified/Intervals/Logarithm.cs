@@ -12,7 +12,9 @@ internal static class Logarithm
     {
         if (!(x.Lo > 0))
             return Interval.Undefined;
-        return x.Lo == x.Hi ? LogAt(x.Lo) : new(LogAt(x.Lo).Lo, double.IsInfinity(x.Hi) ? x.Hi : LogAt(x.Hi).Hi);
+        if (x.Lo == x.Hi)
+            return LogAt(x.Lo);
+        return new(LogAt(x.Lo).Lo, double.IsInfinity(x.Hi) ? x.Hi : LogAt(x.Hi).Hi);
     }
 
     /// <summary>With x = 2^k·m and s = (m − 1)/(m + 1), log x = k ln 2 + 2(s + s³·q(s²)), where s² ≤ 0.03.</summary>

@@ -47,7 +47,8 @@ public readonly partial struct Rational
         if (text.Length > MaxTextLength)
             return FormattableString.Invariant($"a number has more than {MaxTextLength} characters; shorten it");
         int mark = text.IndexOfAny('e', 'E');
-        ReadOnlySpan<char> mantissa = Unsigned(mark < 0 ? text : text[..mark]), power = mark < 0 ? "0" : text[(mark + 1)..];
+        ReadOnlySpan<char> mantissa = Unsigned(mark < 0 ? text : text[..mark]);
+        ReadOnlySpan<char> power = mark < 0 ? "0" : text[(mark + 1)..];
         int point = mantissa.IndexOf('.');
         string digits = point < 0 ? mantissa.ToString() : string.Concat(mantissa[..point], mantissa[(point + 1)..]);
         if (!IsDigits(digits) || !IsDigits(Unsigned(power)))

@@ -105,7 +105,12 @@ public readonly partial struct Rational : IEquatable<Rational>, IComparable<Rati
         (BigInteger whole, BigInteger rest) = BigInteger.DivRem(size << Math.Max(shift, 0), Denominator << Math.Max(-shift, 0));
         bool exact = rest.IsZero;
         if (whole.GetBitLength() > 53)
-            (whole, exact, shift) = (whole >> 1, exact && whole.IsEven, shift - 1);
+        {
+            exact = exact && whole.IsEven;
+            whole >>= 1;
+            shift--;
+        }
+
         Interval result = Powers.TimesPowerOfTwo(new Interval((long)whole, (long)whole + (exact ? 0 : 1)), -shift);
         return Sign < 0 ? -result : result;
     }

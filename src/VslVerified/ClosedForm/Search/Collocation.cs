@@ -38,7 +38,9 @@ internal static class Collocation
         integrals.Clear();
         for (int k = Count; k > 0; k--)
         {
-            double term = ((k == 1 ? 2 * c[0] : c[k - 1]) - (k + 1 < Count ? c[k + 1] : 0)) / (2 * k);
+            double before = k == 1 ? 2 * c[0] : c[k - 1];
+            double after = k + 1 < Count ? c[k + 1] : 0;
+            double term = (before - after) / (2 * k);
             double atStart = k % 2 == 0 ? 1 : -1;
             total += term * (1 - atStart);
             for (int j = 0; j < Count; j++)

@@ -10,20 +10,20 @@ namespace VslVerified.ClosedForm;
 /// <param name="Progress">ỹ(s).</param>
 /// <param name="Speed">B(s).</param>
 /// <param name="Ratio">Contains Φ(ỹ(s))/B(s) for every s.</param>
-/// <param name="Stretch">c.</param>
+/// <param name="Scale">c.</param>
 /// <param name="Start">Contains the time at which the loop enters the window.</param>
 internal sealed record Window(
-    Interval Covers, ChebyshevModel Progress, ChebyshevModel Speed, Interval Ratio, Interval Stretch, Interval Start)
+    Interval Covers, ChebyshevModel Progress, ChebyshevModel Speed, Interval Ratio, Interval Scale, Interval Start)
 {
     /// <summary>Contains the time that the loop spends in the window.</summary>
-    public Interval Duration => 2 * (Stretch / Ratio);
+    public Interval Duration => 2 * (Scale / Ratio);
 
-    public Milestone End { get; } = new(Covers.Hi, Start + (2 * (Stretch / Ratio)), Speed.At(1) * Ratio);
+    public Milestone End { get; } = new(Covers.Hi, Start + (2 * (Scale / Ratio)), Speed.At(1) * Ratio);
 
     /// <summary>y and Φ(y) at this time, provided that the loop is then inside this window. Null if it cannot be.</summary>
     public (Interval Progress, Interval Speed)? At(Interval time)
     {
-        Interval s = (((time - Start) * Ratio / Stretch) - 1).Within(new(-1, 1));
+        Interval s = (((time - Start) * Ratio / Scale) - 1).Within(new(-1, 1));
         if (!s.IsDefined)
             return null;
         Interval progress = s.Hi == -1 ? Covers.Lo : Progress.On(s).Within(Covers);

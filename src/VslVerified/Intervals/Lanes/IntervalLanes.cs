@@ -52,7 +52,8 @@ internal readonly partial record struct IntervalLanes(Doubles Lo, Doubles Hi) : 
         for (int i = 0; i < Count; i++)
         {
             Interval value = lane(i);
-            (lo[i], hi[i]) = (value.Lo, value.Hi);
+            lo[i] = value.Lo;
+            hi[i] = value.Hi;
         }
 
         return new(new(lo), new(hi));
@@ -88,7 +89,8 @@ internal readonly partial record struct IntervalLanes(Doubles Lo, Doubles Hi) : 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CopyTo(Span<Interval> target)
     {
-        (Vector<long> defined, Doubles none) = (Vector.LessThanOrEqual(Lo, Hi), new(double.NaN));
+        Vector<long> defined = Vector.LessThanOrEqual(Lo, Hi);
+        var none = new Doubles(double.NaN);
         Doubles lo = Vector.ConditionalSelect(defined, Lo + Doubles.Zero, none);
         Doubles hi = Vector.ConditionalSelect(defined, Hi + Doubles.Zero, none);
         for (int i = 0; i < target.Length; i++)
@@ -98,11 +100,17 @@ internal readonly partial record struct IntervalLanes(Doubles Lo, Doubles Hi) : 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static IntervalLanes SignedProduct(IntervalLanes left, IntervalLanes right)
     {
-        if (!left.IsNonNegative)
-            (left, right) = (right, left);
-        if ((-left).IsNonNegative || (!left.IsNonNegative && (-right).IsNonNegative))
-            (left, right) = (-left).IsNonNegative ? (-left, -right) : (-right, -left);
-        return left.IsNonNegative && left.IsDefined && right.IsDefined ? Scale(left, right) : Each(left, right, (a, b) => a * b);
+        if (left.IsDefined && right.IsDefined)
+        {
+            if (right.IsNonNegative)
+                return Scale(right, left);
+            if ((-right).IsNonNegative)
+                return Scale(-right, -left);
+            if ((-left).IsNonNegative)
+                return Scale(-left, -right);
+        }
+
+        return Each(left, right, (a, b) => a * b);
     }
 
     /// <summary>The product of defined operands, of which the first is not negative.</summary>
