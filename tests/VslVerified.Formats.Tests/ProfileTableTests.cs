@@ -34,9 +34,9 @@ public class ProfileTableTests
 
     [Theory]
     [InlineData("x,rho\n0,1\n1,abc\n", "line 3: 'abc' is not a number")]
-    [InlineData("x,rho\n0,1\n1,NaN\n", "line 3: the last row has no value")]
+    [InlineData("x,rho\n0,1\n1,NaN\n", "line 3: the last position has no value")]
     [InlineData("x,rho\n0,1\n1,\n2,1\n", "line 3: the row has no rho")]
-    [InlineData("x,rho\n0,1\n1\n", "line 3: the last row has no value")]
+    [InlineData("x,rho\n0,1\n1\n", "line 3: the last position has no value")]
     [InlineData("milepost,speed (mph)\n0,62\n1,31\n", "line 1: the column 'speed (mph)' does not name rho")]
     [InlineData("# x flow\n0 62\n1 31\n", "line 1: the column 'flow' does not name rho")]
     [InlineData("x;veh/h\n0;62\n1;31\n", "does not name rho")]

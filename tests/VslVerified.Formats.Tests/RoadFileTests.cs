@@ -52,6 +52,13 @@ public class RoadFileTests
     }
 
     [Theory]
+    [InlineData("""{"x": [101, 105], "rho": [10, 50], "origin": 100}""", "set \"origin\": 101,")]
+    [InlineData("""{"x": [105, 101], "rho": [10, 50], "origin": 106, "direction": "decreasing"}""", "set \"origin\": 105,")]
+    [InlineData("""{"x": [50, 51], "rho": [10, 50], "extend": true}""", "such as \"origin\": 50,")]
+    public void A_wrong_origin_is_corrected_in_the_units_that_were_typed(string initial, string edit) =>
+        Assert.Contains(edit, Refusal(Road($"\"initial\": {initial}")), StringComparison.Ordinal);
+
+    [Theory]
     [InlineData("[10, 50, 30, 20]", "10 50 30 20")]
     [InlineData("[10, 50, 30]", "10 10 50 30")]
     public void A_bare_list_is_refused_with_the_exact_edit(string list, string densities) =>
@@ -73,7 +80,10 @@ public class RoadFileTests
     [InlineData("""[{"to": 2}, {"rho_max": 90}]""", "sections[1].to: the key is missing")]
     [InlineData("""[{"to": 4, "lanes": 2}]""", "sections[0].lanes: unknown key")]
     [InlineData("""[{"to": 4, "initial": {"x": [0, 0], "rho": [1, 1]}}]""", "sections[0].initial: x must increase")]
-    [InlineData("""[{"to": 2}, {"to": 4, "initial": {"x": [0, 2], "rho": [9, 9]}}]""", "add \"origin\": -2")]
+    [InlineData("""[{"to": 2}, {"to": 4, "initial": {"x": [0, 2], "rho": [9, 9]}}]""", "set \"origin\": -2")]
+    [InlineData("""[{"to": 2}, {"to": 4, "initial": {"x": [0, 2], "rho": [9, 8], "extend": true}}]""", "\"origin\": -2")]
+    [InlineData("""[{"to": 2}, {"to": 4, "initial": {"x": [90, 91], "rho": [9, 8], "extend": true}}]""", "\"origin\": 88")]
+    [InlineData("""[{"to": 4, "parameters": {"V": 50}}]""", "sections[0].parameters: 'V' is no parameter of the road")]
     [InlineData("""[{"to": 4, "flux": "rho < 30 ? 100*rho : 2000"}]""", "sections[0].flux: a flux must have no jump")]
     [InlineData("""[{"to": 4, "flux": {"rho": [0, 150], "q": [0, 9], "shape": "steps"}}]""", "sections[0].flux.shape")]
     [InlineData("""{"to": 4}""", "sections: expected a list")]

@@ -54,6 +54,7 @@ internal static class ScenarioReader
     private static Road ReadRoad(JsonFields file, TableKeys tables, bool needsSetPoint)
     {
         Rational length = file.Number("length");
+        NumberChecks.RequirePositive("length", length);
         List<Section> sections = file.Has("sections") ? ReadSections(file, tables, length) : [];
         bool InEverySection(Func<Section, object?> value) => sections.Count > 0 && sections.All(each => value(each) is not null);
         bool NeedsKey(string key, Func<Section, object?> value) => file.Has(key) || !InEverySection(value);
@@ -65,7 +66,9 @@ internal static class ScenarioReader
         Rational? setPoint = needsSetPoint && !InEverySection(each => each.SetPoint)
             ? file.Number("rho_star")
             : file.OptionalNumber("rho_star");
-        Profile initial = NeedsKey("initial", each => each.Initial) ? tables.Profile(file, 0, length) : sections[0].Initial!;
+        Profile initial = NeedsKey("initial", each => each.Initial)
+            ? tables.Profile(file, TableEnds.OfRoad(length))
+            : sections[0].Initial!;
         return new Road(diagram, maxDensity, length, setPoint, initial, ReadParameters(file), sections);
     }
 
@@ -80,12 +83,13 @@ internal static class ScenarioReader
                 ? section.Number("to")
                 : throw new ScenarioException(section.PathOf("to"), $"the key is missing; add the x at which the section ends");
             NumberChecks.RequireSectionEnd(section.PathOf("to"), from, to, length);
+            var ends = new TableEnds("initial", from, to, length, IsSection: true);
             sections.Add(new Section(to)
             {
                 Diagram = section.Has("flux") ? tables.Diagram(section) : null,
                 MaxDensity = section.OptionalNumber("rho_max"),
                 SetPoint = section.OptionalNumber("rho_star"),
-                Initial = section.Has("initial") ? tables.Profile(section, from, to) : null,
+                Initial = section.Has("initial") ? tables.Profile(section, ends) : null,
                 Parameters = ReadParameters(section)?.ToImmutableDictionary(),
             });
         }

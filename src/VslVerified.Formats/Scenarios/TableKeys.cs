@@ -29,12 +29,12 @@ internal sealed class TableKeys(Func<string, byte[]>? readTable)
         return Named(flux, () => new TableDiagram(densities, flows, shape));
     }
 
-    /// <summary>The profile of the road or of a section, which runs between these two positions.</summary>
-    public Profile Profile(JsonFields owner, Rational from, Rational to) => owner.Required("initial").ValueKind switch
+    /// <summary>The profile of the road or of a section, which has these ends.</summary>
+    public Profile Profile(JsonFields owner, TableEnds ends) => owner.Required("initial").ValueKind switch
     {
         JsonValueKind.Number => new FormulaProfile(owner.Number("initial").ToString()),
-        JsonValueKind.Array => throw BareList(owner, from, to),
-        JsonValueKind.Object => Table(owner.Nested("initial"), from, to),
+        JsonValueKind.Array => throw BareList(owner, ends.From, ends.To),
+        JsonValueKind.Object => Table(owner.Nested("initial"), ends),
         _ => new FormulaProfile(owner.Text("initial")),
     };
 
@@ -74,7 +74,7 @@ internal sealed class TableKeys(Func<string, byte[]>? readTable)
         return new ScenarioException(owner.PathOf("initial"), $"{Finding}. For equal cells, write\n  {cells}\n{Points}.");
     }
 
-    private TableProfile Table(JsonFields initial, Rational from, Rational to)
+    private TableProfile Table(JsonFields initial, TableEnds ends)
     {
         initial.AllowOnly("x", "rho", "table", "shape", "origin", "direction", "extend");
         TableShape shape = ShapeOf(initial);
@@ -87,10 +87,10 @@ internal sealed class TableKeys(Func<string, byte[]>? readTable)
         {
             densities = List(initial, "rho");
             int count = densities.Count + (shape == TableShape.Steps ? 1 : 0);
-            positions = initial.Has("x") ? List(initial, "x") : TablePlacement.Evenly(from, to, count);
+            positions = initial.Has("x") ? List(initial, "x") : TablePlacement.Evenly(ends.From, ends.To, count);
         }
 
-        var placement = new TablePlacement(initial, from, to);
+        var placement = new TablePlacement(initial, ends);
         return Named(initial, () => placement.Place(positions, densities, shape));
     }
 
@@ -103,8 +103,9 @@ internal sealed class TableKeys(Func<string, byte[]>? readTable)
         RequireOrder(keys, table, lists[0]);
         if (table.Values.Length < table.Arguments.Length && ShapeOf(keys) != TableShape.Steps)
         {
-            const string Remedy = "fill it in, or add \"shape\": \"steps\" if x holds the edges of cells";
-            throw new ScenarioException(keys.PathOf("table"), $"{Place(keys, table, ^1)}: the last row has no value; {Remedy}");
+            const string Remedy = "add \"shape\": \"steps\" if the table gives the edges of cells, or else fill the value in";
+            string place = Place(keys, table, ^1);
+            throw new ScenarioException(keys.PathOf("table"), $"{place}: the last position has no value; {Remedy}");
         }
 
         return ([.. table.Arguments], [.. table.Values]);

@@ -7,7 +7,7 @@ namespace VslVerified.Formats;
 /// Puts a detector table on its stretch of road, by the keys <c>direction</c>, <c>origin</c> and <c>extend</c>. Nothing is
 /// guessed: a table that needs one of them and lacks it is refused, and the message names the key.
 /// </summary>
-internal sealed class TablePlacement(JsonFields keys, Rational from, Rational to)
+internal sealed class TablePlacement(JsonFields keys, TableEnds ends)
 {
     /// <summary>"increasing" or "decreasing": how the table's x changes in the direction of travel.</summary>
     private readonly string? direction = keys.Choice("direction", "increasing", "decreasing");
@@ -30,7 +30,7 @@ internal sealed class TablePlacement(JsonFields keys, Rational from, Rational to
             throw RunsBackwards(positions);
 
         bool decreasing = direction == "decreasing";
-        Rational inlet = origin ?? (decreasing ? positions.Max() + from : 0);
+        Rational inlet = origin ?? (decreasing ? positions.Max() + ends.From : 0);
         List<Rational> distances = [.. positions.Select(x => decreasing ? inlet - x : x - inlet)];
         if (descends != decreasing)
         {
@@ -39,9 +39,14 @@ internal sealed class TablePlacement(JsonFields keys, Rational from, Rational to
         }
 
         var table = new TableProfile(distances, densities, shape);
-        if (decreasing && origin is null && !TableEnds.IsNear(table.Positions[^1], to, to))
-            throw new ScenarioException("initial", $"x decreases along the road, so add \"origin\" with the x of the inlet");
-        return extend ? Extended(table) : table;
+        if (decreasing && origin is null && !ends.IsNear(table.Positions[^1], ends.To))
+        {
+            string remedy = $"add the table's x at the inlet of the road, such as \"origin\": {inlet}";
+            throw new ScenarioException("initial", $"x decreases along the road and the table does not span it; {remedy}");
+        }
+
+        TableEnds inTypedUnits = ends with { AsTyped = distance => decreasing ? inlet - distance : inlet + distance };
+        return inTypedUnits.Fit(extend && ends.Overlaps(table) ? Extended(table) : table);
     }
 
     private static ScenarioException RunsBackwards(List<Rational> positions)
@@ -56,15 +61,15 @@ internal sealed class TablePlacement(JsonFields keys, Rational from, Rational to
     private TableProfile Extended(TableProfile table)
     {
         List<Rational> positions = [.. table.Positions], densities = [.. table.Densities];
-        if (positions[0] > from && !TableEnds.IsNear(positions[0], from, to - from))
+        if (positions[0] > ends.From && !ends.IsNear(positions[0], ends.From))
         {
-            positions.Insert(0, from);
+            positions.Insert(0, ends.From);
             densities.Insert(0, densities[0]);
         }
 
-        if (positions[^1] < to && !TableEnds.IsNear(positions[^1], to, to - from))
+        if (positions[^1] < ends.To && !ends.IsNear(positions[^1], ends.To))
         {
-            positions.Add(to);
+            positions.Add(ends.To);
             densities.Add(densities[^1]);
         }
 

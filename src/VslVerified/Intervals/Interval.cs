@@ -122,7 +122,11 @@ public readonly record struct Interval : IArithmetic<Interval>
     internal static Interval Max(Interval first, Interval second) =>
         new(Math.Max(first.Lo, second.Lo), Math.Max(first.Hi, second.Hi));
 
-    /// <summary>Narrows an enclosure by a second one of the same quantity. An undefined second one adds nothing.</summary>
+    /// <summary>
+    /// Narrows an enclosure by a second one of the same quantity. An undefined second one adds nothing, and an undefined first
+    /// one stays so. Intervals with nothing in common give Lo &gt; Hi, which is not <see cref="IsDefined"/> and must be tested at
+    /// once.
+    /// </summary>
     internal Interval Within(Interval known) =>
         known.IsDefined ? new(Math.Max(Lo, known.Lo), Math.Min(Hi, known.Hi)) : this;
 

@@ -42,7 +42,7 @@ internal static class FluxBranches
     public static ImmutableArray<FluxBranch> Of(Formula formula, RoadSection section)
     {
         ImmutableArray<SmoothPart> parts = Split(formula, section.MaxDensity);
-        if (parts is [var only] && ReferenceEquals(only.Formula, formula))
+        if (IsUnchanged(parts, formula))
         {
             var lowest = new Interval(double.NegativeInfinity, double.NegativeInfinity);
             return [new FluxBranch(lowest, -lowest, new Differentiable(formula), Join.Smooth)];
@@ -65,29 +65,39 @@ internal static class FluxBranches
     /// </summary>
     private static ImmutableArray<SmoothPart> Split(Formula formula, Rational maxDensity)
     {
-        Rational[] ends = formula.HasConditions ? [2 * maxDensity, Overhang * maxDensity, maxDensity] : [maxDensity];
-        ImmutableArray<SmoothPart>? withJump = null;
-        FormatException? failure = null;
-        foreach (Rational start in (Rational[])[0, maxDensity / 1_000_000_000_000])
+        ImmutableArray<SmoothPart> parts;
+        Rational start = 0;
+        try
         {
-            foreach (Rational end in ends)
-            {
-                try
-                {
-                    ImmutableArray<SmoothPart> parts = SmoothParts.Of(formula, start, end);
-                    if (parts.All(part => part.Join != Join.Jump))
-                        return parts;
-                    withJump = parts;
-                }
-                catch (FormatException error)
-                {
-                    failure = error;
-                }
-            }
+            parts = SmoothParts.Of(formula, start, maxDensity);
+        }
+        catch (FormatException)
+        {
+            start = maxDensity / 1_000_000_000_000;
+            parts = SmoothParts.Of(formula, start, maxDensity);
         }
 
-        return withJump ?? throw failure!;
+        if (IsUnchanged(parts, formula))
+            return parts;
+        return OnWiderRange(formula, start, 2 * maxDensity) ?? OnWiderRange(formula, start, Overhang * maxDensity) ?? parts;
     }
+
+    /// <summary>Null if the formula cannot be split there, or jumps, or loses the rewriting that it needs up to ρmax.</summary>
+    private static ImmutableArray<SmoothPart>? OnWiderRange(Formula formula, Rational start, Rational end)
+    {
+        try
+        {
+            ImmutableArray<SmoothPart> parts = SmoothParts.Of(formula, start, end);
+            return IsUnchanged(parts, formula) || parts.Any(part => part.Join == Join.Jump) ? null : parts;
+        }
+        catch (FormatException)
+        {
+            return null;
+        }
+    }
+
+    private static bool IsUnchanged(ImmutableArray<SmoothPart> parts, Formula formula) =>
+        parts is [var only] && ReferenceEquals(only.Formula, formula);
 
     private static ScenarioException Jump(FluxBranch before, FluxBranch after, RoadSection section)
     {

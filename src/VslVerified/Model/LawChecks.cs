@@ -66,6 +66,22 @@ internal static class LawChecks
             section.Field("initial"), $"under a law ρ0 must be above 0, but {finding}. {WhyFlowMatters}; {Remedy}");
     }
 
+    /// <summary>Roughly where f falls to 0, between the set point and a higher density at which traffic stands still.</summary>
+    private static double JamDensity(RoadSection section, double standing)
+    {
+        double moving = section.SetPointBounds.Midpoint;
+        for (int step = 0; step < 50; step++)
+        {
+            double middle = 0.5 * (moving + standing);
+            if (section.Flux.At((Plain)middle).Value > 0)
+                moving = middle;
+            else
+                standing = middle;
+        }
+
+        return standing;
+    }
+
     private static void RequirePositiveFlux(Curve curve, RoadSection section)
     {
         Interval densities = curve.DensitiesThatOccur(section);
@@ -84,7 +100,7 @@ internal static class LawChecks
         if (Math.Abs(density - highest.Value.Midpoint) <= 1e-9 * density || density > section.SetPointBounds.Hi)
         {
             string place = $"traffic stands still near x = {curve.Pieces.Where(highest)}";
-            string remedy = $"keep ρ0 below {Rough(density)}, or simulate with --no-control";
+            string remedy = $"keep ρ0 below {Rough(JamDensity(section, density))}, or simulate with --no-control";
             throw new ScenarioException(section.Field("initial"), $"{place}: {finding}; {remedy}");
         }
 

@@ -82,11 +82,20 @@ internal sealed class Pieces
                 above = middle - 1;
         }
 
+        // The bounds of neighbouring knots may overlap, so x may be certainly past a knot that follows a doubtful one.
         int last = first;
-        while (last < Count - 1 && pieces[last + 1].From is { Exact: null } knot && knot.Bounds.Lo <= bounds.Hi)
+        while (last < Count - 1 && MayBePast(x, bounds, pieces[last + 1].From))
+        {
             last++;
+            if (IsCertainlyPast(x, bounds, pieces[last].From))
+                first = last;
+        }
+
         return (first, last);
     }
+
+    private static bool MayBePast(Rational x, Interval bounds, Knot knot) =>
+        knot.Bounds.Lo <= bounds.Hi && (knot.Exact is null || knot.Exact <= x);
 
     private static bool IsCertainlyPast(Rational x, Interval bounds, Knot knot)
     {

@@ -102,12 +102,13 @@ public sealed class Road
     internal Profile InitialOn(RoadSection section) => section.Given.Initial switch
     {
         null => Initial,
-        TableProfile table => TableEnds.FitToSection(table, section, Length),
+        TableProfile table => TableEnds.OfSection(section, Length).Fit(table),
         var formula => formula,
     };
 
     /// <summary>A profile for the whole road, with the ends of a table put on the ends of the road.</summary>
-    internal Profile Fitted(Profile profile) => profile is TableProfile table ? TableEnds.FitToRoad(table, Length) : profile;
+    internal Profile Fitted(Profile profile) =>
+        profile is TableProfile table ? TableEnds.OfRoad(Length).Fit(table) : profile;
 
     /// <summary>This road with the flux or the profile replaced in every section, checked anew.</summary>
     internal Road With(FundamentalDiagram? diagram = null, Profile? initial = null)

@@ -1,3 +1,4 @@
+using VslVerified.Formulas;
 using VslVerified.Intervals;
 
 namespace VslVerified.Model;
@@ -62,6 +63,22 @@ internal sealed class RoadSection
     /// <summary>How a message names a key in this section.</summary>
     public string Field(string key) => prefix + key;
 
+    private bool IsNamedInFormulas(string name, Road road)
+    {
+        string? flux = ((Given.Diagram ?? road.Diagram) as FormulaDiagram)?.Formula;
+        string? profile = ((Given.Initial ?? road.Initial) as FormulaProfile)?.Formula;
+        string text = $"{flux} {profile}";
+        return text.Split([.. text.Where(letter => !char.IsLetterOrDigit(letter) && letter != '_')]).Contains(name);
+    }
+
+    private ScenarioException UnknownParameter(string name, Road road)
+    {
+        IEnumerable<string> known = road.GivenParameters.Keys.Order(StringComparer.Ordinal);
+        string remedy = known.Any() ? Spelling.Suggest(name, known) : "Remove it.";
+        return new ScenarioException(
+            Field("parameters"), $"'{Spelling.Printable(name)}' is no parameter of the road, and no formula uses it. {remedy}");
+    }
+
     private Dictionary<string, Rational> ConstantsOf(Road road)
     {
         var constants = new Dictionary<string, Rational>(road.GivenParameters);
@@ -69,7 +86,11 @@ internal sealed class RoadSection
         {
             NumberChecks.RequireParameters(Field("parameters"), [.. overrides.Keys]);
             foreach ((string name, Rational value) in overrides)
+            {
+                if (!constants.ContainsKey(name) && !IsNamedInFormulas(name, road))
+                    throw UnknownParameter(name, road);
                 constants[name] = value;
+            }
         }
 
         if (HasSetPoint)

@@ -2,59 +2,68 @@ using VslVerified.Intervals;
 
 namespace VslVerified.Model;
 
-/// <summary>Requires a table to cover its stretch of road, and puts an end that is off by rounding in its place.</summary>
-internal static class TableEnds
+/// <summary>Requires a table to cover a stretch of road, and puts an end that is off by rounding in its place.</summary>
+/// <param name="Field">How a message names the table.</param>
+/// <param name="From">The start of the stretch.</param>
+/// <param name="To">The end of the stretch.</param>
+/// <param name="Length">The length of the road.</param>
+/// <param name="IsSection">A section's own table may reach beyond the section. That of the road must end with the road.</param>
+internal sealed record TableEnds(string Field, Rational From, Rational To, Rational Length, bool IsSection)
 {
     /// <summary>The share of the length by which an end may be off. It allows for six printed digits.</summary>
-    private static readonly Rational Rounding = new(1, 100_000);
+    private static readonly Rational RoundingShare = new(1, 100_000);
 
-    public static bool IsNear(Rational position, Rational end, Rational length) => (position - end).Abs() <= Rounding * length;
+    /// <summary>The x that the user typed for a distance from the inlet. It differs where the table has an origin.</summary>
+    public Func<Rational, Rational> AsTyped { get; init; } = distance => distance;
 
-    public static TableProfile FitToRoad(TableProfile table, Rational length)
+    public static TableEnds OfRoad(Rational length) => new("initial", 0, length, length, IsSection: false);
+
+    public static TableEnds OfSection(RoadSection section, Rational length) =>
+        new(section.Field("initial"), section.From, section.To, length, IsSection: true);
+
+    public bool IsNear(Rational position, Rational end) => (position - end).Abs() <= RoundingShare * Length;
+
+    /// <summary>Whether a table has more than a point in common with the stretch.</summary>
+    public bool Overlaps(TableProfile table) => table.Positions[0] < To && From < table.Positions[^1];
+
+    public TableProfile Fit(TableProfile table)
     {
-        TableProfile fitted = WithEndsAt(table, 0, length, length);
-        Rational first = fitted.Positions[0], last = fitted.Positions[^1];
-        if (first.Sign == 0 && last == length)
+        TableProfile fitted = WithEndsInPlace(table);
+        Rational first = fitted.Positions[0];
+        Rational last = fitted.Positions[^1];
+        if (IsSection ? first <= From && To <= last : first == From && last == To)
             return fitted;
-        FormattableString finding = $"the table runs from x = {first} to {last}, but it must run from 0 to length = {length}";
-        throw new ScenarioException("initial", $"{finding}; {Remedy(first, last, length)}");
+        FormattableString finding = $"the table runs from x = {AsTyped(first)} to {AsTyped(last)}";
+        string end = IsSection || AsTyped(To) != To ? $"{AsTyped(To)}" : $"length = {To}";
+        throw new ScenarioException(Field, $"{finding}, but it must run from {AsTyped(From)} to {end}; {Remedy(fitted)}");
     }
 
-    /// <summary>A section's own table may reach beyond the section.</summary>
-    public static TableProfile FitToSection(TableProfile table, RoadSection section, Rational length)
+    private string Remedy(TableProfile table)
     {
-        TableProfile fitted = WithEndsAt(table, section.From, section.To, length);
-        Rational first = fitted.Positions[0], last = fitted.Positions[^1];
-        if (first <= section.From && section.To <= last)
-            return fitted;
-        FormattableString finding = $"the table runs from x = {first} to {last}, but must cover {section.From} to {section.To}";
-        string remedy = first.Sign == 0 && section.From.Sign > 0
-            ? $"x counts from the inlet of the road, so add \"origin\": {-section.From} if yours counts from the section"
-            : "add \"extend\": true to hold its end values as far as the ends of the section";
-        throw new ScenarioException(section.Field("initial"), $"{finding}; {remedy}");
+        Rational first = table.Positions[0];
+        Rational last = table.Positions[^1];
+        string stretch = IsSection ? "section" : "road";
+        string extend = $"add \"extend\": true to hold its end values as far as the ends of the {stretch}";
+        string origin = $"\"origin\": {AsTyped(first - From)}";
+        if (IsNear(last - first, To - From))
+            return $"set {origin}, which is the table's x at the inlet of the road";
+        if (IsSection ? Overlaps(table) : From <= first && last <= To)
+            return extend;
+        if (last - first < To - From)
+            return $"set the origin to the table's x at the inlet of the road, such as {origin}, and {extend}";
+        if (IsSection)
+            return $"set the origin to the table's x at the inlet of the road, such as {origin}";
+        string alsoOrigin = first == From ? "" : $" and {origin}";
+        return $"check the units, then drop the points that are off the road, or set length to {last - first}{alsoOrigin}";
     }
 
-    private static string Remedy(Rational first, Rational last, Rational length)
-    {
-        const string Extend = "add \"extend\": true to hold its end values as far as the ends of the road";
-        Rational span = last - first;
-        if (first.Sign >= 0 && last <= length)
-            return Extend;
-        if (IsNear(span, length, length))
-            return $"add \"origin\": {first}, the x of the inlet";
-        if (span < length)
-            return $"add \"origin\" with the x of the inlet, such as \"origin\": {first}, and {Extend}";
-        string origin = first.Sign == 0 ? "" : $" and add \"origin\": {first}";
-        return $"check the units, then drop the points that are off the road, or set length to {span}{origin}";
-    }
-
-    private static TableProfile WithEndsAt(TableProfile table, Rational from, Rational to, Rational length)
+    private TableProfile WithEndsInPlace(TableProfile table)
     {
         Rational[] positions = [.. table.Positions];
-        if (IsNear(positions[0], from, length) && from < positions[1])
-            positions[0] = from;
-        if (IsNear(positions[^1], to, length) && positions[^2] < to)
-            positions[^1] = to;
+        if (IsNear(positions[0], From) && From < positions[1])
+            positions[0] = From;
+        if (IsNear(positions[^1], To) && positions[^2] < To)
+            positions[^1] = To;
         bool moved = positions[0] != table.Positions[0] || positions[^1] != table.Positions[^1];
         return moved ? new TableProfile(positions, table.Densities, table.Shape) : table;
     }

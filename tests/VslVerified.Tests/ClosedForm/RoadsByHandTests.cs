@@ -70,6 +70,35 @@ public class RoadsByHandTests
         Assert.False(new Road(table, 1.6m, 1, 0.7m, new FormulaProfile("1")).Layout[0].Flux.At((Interval)1.61).IsDefined);
     }
 
+    /// <summary>The exact knot is the double nearest to √2, and lies within the bounds of the irrational one before it.</summary>
+    [Fact]
+    public void An_exact_knot_within_rounding_of_an_irrational_one_starts_its_piece()
+    {
+        const decimal Border = 1.4142135623730951m;
+        Section[] sections = [new(Border), new(5) { Initial = new FormulaProfile("70") }];
+        var flux = new FormulaDiagram("rho*(120 - rho)");
+        Road[] roads =
+        [
+            new(flux, 120, 5, 28, new FormulaProfile("if(x^2 < 2, 28, 30)"), null, sections),
+            new(flux, 120, 5, 28, new FormulaProfile($"if(x < {Border}, if(x^2 < 2, 28, 30), 70)")),
+        ];
+        foreach (Road road in roads)
+        {
+            Expect.Encloses(road.Curve.At(Border).Density.Value, 70, 1e-12);
+            Expect.Encloses(road.Curve.At(Border + 1e-17m).Density.Value, 70, 1e-12);
+            Expect.Encloses(road.Curve.At(Border - 1e-17m).Density.Value, 30, 3);
+            Expect.Encloses(road.Curve.At(Border - 1e-16m).Density.Value, 28, 3);
+        }
+    }
+
+    /// <summary>The formula is rewritten against overflow. At ρ = 2 its second term is 1.8 to within 1e-700.</summary>
+    [Fact]
+    public void A_rewritten_flux_still_holds_at_the_maximum_density_and_beyond()
+    {
+        Scenario scenario = Paper.Road(Paper.FreeLaw, "rho_max", "rho + 0.001*log(1 + exp(1000*(rho - 0.2)))");
+        Expect.Encloses(scenario.Layout[0].Flux.At((Interval)2), 3.8m, 1e-14);
+    }
+
     [Fact]
     public void The_example_in_the_manual_is_the_built_in_lane_drop()
     {

@@ -80,6 +80,10 @@ public class RefusalTests
     }
 
     [Fact]
+    public void A_standstill_is_refused_with_the_density_at_which_it_starts() =>
+        Refused("initial", "keep ρ0 below 1.2,", () => Paper.Road(Paper.FreeLaw, "0.7 + 0.8*x", "max(0, rho*(1.2 - rho))"));
+
+    [Fact]
     public void Sections_are_checked_with_their_own_values()
     {
         Refused("sections[1].to", "must be beyond 0.5", () => With(new(0.5m), new(0.5m), new(1)));
