@@ -144,8 +144,8 @@ internal sealed class Stepper
     {
         if (settings.Signs is not null)
             return ControlSites.Cells;
-        bool jumps = road.Curve.Pieces.WeakestJoin == Join.Jump;
-        return settings.Scheme == Scheme.Muscl || jumps ? ControlSites.Faces : ControlSites.Cells;
+        bool hasJumpOrBorder = road.Curve.Pieces.WeakestJoin == Join.Jump;
+        return settings.Scheme == Scheme.Muscl || hasJumpOrBorder ? ControlSites.Faces : ControlSites.Cells;
     }
 
     /// <summary>Waves from a density that is given beyond the road enter it, so that density counts too.</summary>

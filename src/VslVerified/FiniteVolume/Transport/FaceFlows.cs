@@ -10,6 +10,7 @@ internal sealed class FaceFlows(Scheme scheme)
 {
     private readonly Row upstreamEdges = new(Row.LongestBlock + 1);
     private readonly Row downstreamEdges = new(Row.LongestBlock + 1);
+    private readonly Row faceDensities = new(Row.LongestBlock);
     private readonly Row flowsBefore = new(Row.LongestBlock);
     private readonly Row flowsAfter = new(Row.LongestBlock);
 
@@ -32,6 +33,12 @@ internal sealed class FaceFlows(Scheme scheme)
                 Flatten(traffic, left, control.Before(face), count + 1);
             left = downstreamEdges.From(0);
             right = upstreamEdges.From(1);
+            if (control.Sites == ControlSites.Faces && traffic.IsLimited)
+            {
+                traffic.AtFaces(face, count, faceDensities.From(0));
+                Muscl.StopAtFaces(traffic.Density.From(face), faceDensities.From(0), left, right, count);
+            }
+
             leftFlow = flowsBefore.From(0);
             rightFlow = EvaluateEdges(traffic.Diagram, left, right, control.Reverses, count).From(0);
         }

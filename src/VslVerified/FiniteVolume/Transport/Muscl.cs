@@ -28,6 +28,25 @@ internal static class Muscl
     }
 
     /// <summary>
+    /// A law divides by f of the density at the face, so only the gap between that density and an edge moves extra vehicles.
+    /// Keeping each edge between its cell's average and the face makes them move downhill, and a jump then never overshoots.
+    /// </summary>
+    /// <param name="density">The averages of the cells after the faces.</param>
+    /// <param name="faces">The densities at the faces.</param>
+    /// <param name="before">The edges before the faces.</param>
+    /// <param name="after">The edges after the faces.</param>
+    /// <param name="count">The number of faces.</param>
+    [MethodImpl(Strip.Kernel)]
+    public static void StopAtFaces(Strip density, Strip faces, Strip before, Strip after, nint count)
+    {
+        for (nint i = 0; i < count; i += Strip.Width)
+        {
+            before[i] = Median(density[i - 1], before[i], faces[i]);
+            after[i] = Median(density[i], after[i], faces[i]);
+        }
+    }
+
+    /// <summary>
     /// ρ jumps where u does, so a difference across such a face is no slope. The cells beside it keep their averages.
     /// </summary>
     [MethodImpl(Strip.Kernel)]
@@ -65,6 +84,9 @@ internal static class Muscl
             downstream.Value(i) = density.Value(i);
         }
     }
+
+    [MethodImpl(Strip.Inline)]
+    private static Lanes Median(Lanes a, Lanes b, Lanes c) => Max(Min(a, b), Min(Max(a, b), c));
 
     [MethodImpl(Strip.Kernel)]
     private static void FlattenAtInflection(Strip density, double inflection, Strip upstream, Strip downstream, nint count)

@@ -27,6 +27,8 @@ internal sealed class Traffic(Diagram diagram, int cells, bool limited)
 
     public Diagram Diagram => diagram;
 
+    public bool IsLimited => limited;
+
     public Row Density { get; } = new(cells);
 
     /// <summary>f of each average, evaluated once for all who ask.</summary>
