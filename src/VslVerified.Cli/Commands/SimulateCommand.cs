@@ -76,11 +76,17 @@ internal sealed class SimulateCommand : VslCommand
                 screen.NoteTotals(summary, watch.Last!);
             }
         }
-        catch (Exception stop) when (stop is SimulationException || watch.Cancellation.IsCancellationRequested)
+        catch (SimulationException breakdown)
         {
             screen.Warn(summary, watch.Last);
-            screen.Note(stop is SimulationException ? $"error: {stop.Message}. {Remedy(settings)}" : "interrupted");
-            return stop is SimulationException ? ExitCode.Failed : ExitCode.Interrupted;
+            screen.Note($"error: {breakdown.Message}. {Remedy(breakdown, settings)}");
+            return ExitCode.Failed;
+        }
+        catch (Exception) when (watch.Cancellation.IsCancellationRequested)
+        {
+            screen.Warn(summary, watch.Last);
+            screen.Note("interrupted");
+            return ExitCode.Interrupted;
         }
 
         screen.Warn(summary, watch.Last);
@@ -92,9 +98,14 @@ internal sealed class SimulateCommand : VslCommand
     private static Option<string> Valued(string name, string helpName, string description) =>
         new(name) { Description = description, HelpName = helpName };
 
-    private static string Remedy(SimulationSettings settings) => settings.Caps || settings.Controller is not null
-        ? "Try more cells, and check that the flux makes sense above rho_max."
-        : "Try more cells or --cap; 'vsl solve' shows whether the exact solution has the same trouble.";
+    private static string Remedy(SimulationException breakdown, SimulationSettings settings)
+    {
+        if (settings.Controller is not null && breakdown.Time == 0)
+            return "Give f a finite slope there, or keep the profile away from where it has none.";
+        return settings.Caps || settings.Controller is not null
+            ? "Try more cells, and check that the flux makes sense above rho_max."
+            : "Try more cells or --cap; 'vsl solve' shows whether the exact solution has the same trouble.";
+    }
 
     private static int? Count(ParseResult arguments, Option<string> option, int least, int most)
     {

@@ -32,6 +32,12 @@ internal sealed class CellAverages
 
     private static Rational PlaceOf(Knot knot) => knot.Exact ?? Rational.FromDouble(knot.Bounds.Midpoint);
 
+    /// <summary>The double that prints as the decimal that was typed, where numerator and denominator are exact as doubles.</summary>
+    private static double Nearest(Rational value) =>
+        Math.Max(value.Numerator.GetBitLength(), value.Denominator.GetBitLength()) <= 53
+            ? (double)value.Numerator / (double)value.Denominator
+            : value.Approximate();
+
     private static double Mean(Piece piece, double from, double to)
     {
         double middle = 0.5 * (from + to);
@@ -51,7 +57,7 @@ internal sealed class CellAverages
         // Rounding must not carry an average outside the range of the profile.
         Interval range = curve.RangeOn(section);
         double[] averages = [.. sums.Zip(weights, (sum, weight) => Math.Clamp(sum / weight, range.Lo, range.Hi))];
-        if (curve.Pieces.WeakestJoin != Join.Smooth)
+        if (curve.Pieces.WeakestJoin != Join.Smooth || Diagram.HasJamDensity(section))
         {
             for (int piece = extent.FirstPiece; piece <= extent.LastPiece; piece++)
                 KeepLevel(curve.Pieces[piece], averages);
@@ -89,7 +95,7 @@ internal sealed class CellAverages
     {
         if (piece.Density(Interval.UnitRange, 1).Slope != 0)
             return;
-        double level = piece.ExactDensity(PlaceOf(piece.From))?.Approximate() ?? Mean(piece, 0, 1);
+        double level = piece.ExactDensity(PlaceOf(piece.From)) is { } exact ? Nearest(exact) : Mean(piece, 0, 1);
         int end = (int)InCells(PlaceOf(piece.To) - section.From);
         for (int cell = (int)Math.Ceiling(InCells(PlaceOf(piece.From) - section.From)); cell < end; cell++)
             averages[cell] = level;

@@ -1,12 +1,13 @@
 using VslVerified.FiniteVolume.Vectors;
 using VslVerified.Model;
+using static VslVerified.Intervals.DecimalText;
 
 namespace VslVerified.FiniteVolume.Transport;
 
 /// <summary>The fundamental diagram f as the solver needs it: its values, its humps and the speed of its waves.</summary>
 internal sealed class Diagram
 {
-    /// <summary>Densities below this share of ρmax count as an empty road, unless the road starts with them.</summary>
+    /// <summary>Densities below this share of ρmax count as an empty road.</summary>
     private const double EmptyShare = 1e-12;
 
     /// <summary>Densities above this share of a jam density count as a standstill. Rounding could make f negative there.</summary>
@@ -14,6 +15,8 @@ internal sealed class Diagram
 
     private readonly Slopes slopes;
     private readonly WaveSpeeds speeds;
+
+    /// <summary>The least density at which f is examined.</summary>
     private readonly double floor;
     private double[]? inflections;
 
@@ -21,8 +24,9 @@ internal sealed class Diagram
     {
         MaxDensity = section.MaxDensity.Approximate();
         Jams = HasJamDensity(section);
-        floor = Floor(road, MaxDensity);
-        Flow = Compile(section.Flux, mayEmpty: Jams || road.Curve.Lowest.Lo <= 0);
+        bool mayEmpty = Jams || road.Curve.Lowest.Lo <= 0;
+        floor = mayEmpty ? EmptyShare * MaxDensity : Math.Min(EmptyShare * MaxDensity, LeastGivenDensity(road));
+        Flow = Compile(section.Flux, mayEmpty);
         slopes = new Slopes(section);
         speeds = new WaveSpeeds(slopes, Flow, floor, MaxDensity);
         Humps = new Humps(slopes, Flow, floor, MaxDensity);
@@ -44,6 +48,7 @@ internal sealed class Diagram
     public static bool HasJamDensity(RoadSection section) => !(section.Flux.At(section.MaxDensityBounds).Lo > 0);
 
     /// <summary>One diagram for each section. Sections with the same f and ρmax share theirs.</summary>
+    /// <exception cref="ScenarioException">A flux has too many peaks, or no finite speed on an empty stretch.</exception>
     public static Diagram[] Of(Road road)
     {
         var diagrams = new Diagram[road.Layout.Length];
@@ -51,6 +56,8 @@ internal sealed class Diagram
         {
             RoadSection first = road.Layout.First(other => HaveSameFlux(other, section));
             diagrams[section.Index] = first == section ? new Diagram(road, section) : diagrams[first.Index];
+            if (road.Curve.RangeOn(section).Lo <= 0)
+                diagrams[section.Index].RequireFreeSpeed(section);
         }
 
         return diagrams;
@@ -100,12 +107,11 @@ internal sealed class Diagram
         return speeds.On(peak > 0 ? Math.Min(least, peak) : least, greatest);
     }
 
-    /// <summary>The least density at which f is examined.</summary>
-    private static double Floor(Road road, double maxDensity)
-    {
-        IEnumerable<double> given = road.Layout.Select(section => section.SetPointBounds.Lo).Append(road.Curve.Lowest.Lo);
-        return given.Where(density => density > 0).Append(EmptyShare * maxDensity).Min();
-    }
+    private static double LeastGivenDensity(Road road) => road.Layout
+        .Where(section => section.HasSetPoint)
+        .Select(section => section.SetPointBounds.Lo)
+        .Append(road.Curve.Lowest.Lo)
+        .Min();
 
     private static bool HaveSameFlux(RoadSection one, RoadSection other)
     {
@@ -113,6 +119,18 @@ internal sealed class Diagram
             return false;
         return one.Flux.Branches.Zip(other.Flux.Branches).All(pair =>
             pair.First.To == pair.Second.To && pair.First.Formula.Formula.Nodes.SequenceEqual(pair.Second.Formula.Formula.Nodes));
+    }
+
+    /// <summary>No time step is short enough for vehicles that become ever faster as the road empties.</summary>
+    private void RequireFreeSpeed(RoadSection section)
+    {
+        double light = 1e-3 * MaxDensity;
+        double speed = Flow.At(floor) / floor;
+        if (speed <= 1000 * Math.Max(0, Flow.At(light) / light))
+            return;
+        string finding = $"the speed f/ρ is {Rough(speed, 2)} at ρ = {Rough(floor, 2)}";
+        const string Remedy = "let f start from f(0) = 0 with a finite slope, or raise the profile above 0";
+        throw new ScenarioException(section.Field("flux"), $"the road has an empty stretch, but {finding}; {Remedy}");
     }
 
     /// <summary>

@@ -13,6 +13,9 @@ internal sealed class WaveSpeeds(Slopes slopes, VectorFlux flow, double floor, d
     /// <summary>Clearing these bits of a double rounds it down to a grid with 16 points in each octave.</summary>
     private const long FineBits = (1L << 48) - 1;
 
+    /// <summary>The share of ρmax below which f′ is sampled if it cannot be enclosed.</summary>
+    private const double LightShare = 0.05;
+
     private readonly Dictionary<(double From, double To), double> speeds = [];
     private readonly Dictionary<(int Branch, Interval Densities), double> steepest = [];
 
@@ -56,15 +59,38 @@ internal sealed class WaveSpeeds(Slopes slopes, VectorFlux flow, double floor, d
         foreach ((int Branch, Interval Densities) part in slopes.Between(from, to))
         {
             if (!steepest.TryGetValue(part, out double slope))
-                steepest[part] = slope = Steepest(part.Branch, part.Densities);
+                steepest[part] = slope = SteepestOn(part.Branch, part.Densities);
             speed = Math.Max(speed, slope);
         }
 
         return speed;
     }
 
-    /// <summary>The greatest |f′| on a part of one branch, to about a hundredth.</summary>
-    private double Steepest(int branch, Interval densities)
+    /// <summary>
+    /// The greatest |f′| on a part of one branch. A term such as exp(ρmax/ρ) overflows near ρ = 0 and leaves no enclosure, though
+    /// f is tame there. Difference quotients then stand in for it.
+    /// </summary>
+    private double SteepestOn(int branch, Interval densities)
+    {
+        double enclosed = Enclosed(branch, densities);
+        double light = Math.Min(densities.Hi, LightShare * maxDensity);
+        if (double.IsFinite(enclosed) || densities.Lo >= light)
+            return enclosed;
+        double beyond = light < densities.Hi ? Enclosed(branch, new Interval(light, densities.Hi)) : 0;
+        return Math.Max(Sampled(densities.Lo, light), beyond);
+    }
+
+    private double Sampled(double from, double to)
+    {
+        const double Ratio = 1.05;
+        double slope = 0;
+        for (double density = from; density < to; density *= Ratio)
+            slope = Math.Max(slope, Math.Abs(flow.At(Ratio * density) - flow.At(density)) / ((Ratio - 1) * density));
+        return slope;
+    }
+
+    /// <summary>A bound on |f′| that is sharp to about a hundredth.</summary>
+    private double Enclosed(int branch, Interval densities)
     {
         Interval width = (Interval)densities.Hi - densities.Lo;
         long cost = slopes.Cost * slopes.BranchCount;
