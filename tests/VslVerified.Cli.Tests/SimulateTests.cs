@@ -11,6 +11,62 @@ public class SimulateTests
          "controller": {"law": "fixed-inlet", "sigma": 1, "gamma": 0.99}, "initial": "rho_star - 20*x*exp(-8*x) + 0.39*x^3"}
         """;
 
+    /// <summary>A standstill before an empty road with fewer lanes. It has no controller, no set point and no horizon.</summary>
+    private const string GreenLight = """
+        {"format": 1, "flux": "min(100*rho, 20*(rho_max - rho))", "rho_max": 450, "length": 5, "initial": "x < 2.5 ? 450 : 0",
+         "sections": [{"to": 2.5}, {"to": 5, "rho_max": 300}]}
+        """;
+
+    /// <summary>The two lanes carry their capacity of 5000 at the density 50, and the queue before them has 450 − 5000/20.</summary>
+    [Fact]
+    public void No_control_needs_only_the_road_and_the_times()
+    {
+        Vsl run = Vsl.Run(["simulate", "-", "--no-control", "--t", "0,0.05", "--cells", "100", "--json"], GreenLight);
+        Assert.Equal((0, ""), (run.Code, run.Error));
+        JsonElement times = JsonElement.Parse(run.Output).GetProperty("times");
+        Assert.Equal([450, 0], times[0].GetProperty("rho").EnumerateArray().Select(rho => rho.GetDouble()).Distinct());
+        Assert.Equal(200, times[1].GetProperty("rho")[48].GetDouble(), 1e-6);
+        Assert.Equal(50, times[1].GetProperty("rho")[60].GetDouble(), 1e-6);
+        Assert.False(times[1].TryGetProperty("deviation", out _));
+    }
+
+    [Theory]
+    [InlineData("--no-control", "give the times with --t")]
+    [InlineData("--t 1", "controller: the key is missing; add it, or simulate with --no-control")]
+    [InlineData("--no-control --t 1 --ends queued", "rho_star: --ends queued needs")]
+    public void What_a_run_needs_is_named(string flags, string message) =>
+        Vsl.Run(["simulate", "-", .. Words(flags)], GreenLight).IsRefused(message);
+
+    /// <summary>The border lies in the middle of a cell, whose set point is then the mean of the two.</summary>
+    [Fact]
+    public void The_deviation_and_rho_max_are_those_of_each_section()
+    {
+        const string Road = """
+            {"format": 1, "flux": "c*rho*exp(-rho)", "parameters": {"c": 1}, "rho_max": 2, "length": 1, "initial": "rho_star",
+             "sections": [{"to": 0.45, "rho_star": 0.9, "rho_max": 1}, {"to": 1, "rho_star": 0.5, "parameters": {"c": 0.8}}]}
+            """;
+        Vsl run = Vsl.Run(["simulate", "-", "--no-control", "--t", "0,2", "--cells", "10", "--json"], Road);
+        Assert.InRange(Field(JsonElement.Parse(run.Output).GetProperty("times")[0].GetProperty("deviation"), "max"), 0, 1e-15);
+        Assert.Contains("rho > rho_max between x = 0 and 0.45, up to 1.", run.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_terminal_gets_a_summary_with_units_in_80_columns()
+    {
+        string[] args = ["simulate", "i880", "--signs", "4", "--cells", "40", "--t", "0,0.1"];
+        Vsl run = Vsl.Run(args, "", screen: true);
+        string[] lines = run.Output.Split('\n');
+        Assert.InRange(lines.Length, 10, 24);
+        Assert.All(lines, line => Assert.InRange(line.Length, 0, 80));
+        Assert.Contains("simulated to t = 0.1 h in", run.Output, StringComparison.Ordinal);
+
+        double[] last = [.. Repository.Rows(Vsl.Run(args).Output).Skip(40).Select(row => Number(row["rho"]))];
+        string[] shown = lines.Select(Words).Single(words => words is ["0.1", ..]);
+        Assert.Equal(last.Min(), Number(shown[1]), 0.01);
+        Assert.Equal(last.Max(), Number(shown[2]), 0.01);
+        Assert.Equal(Vsl.Run(args).Output, Vsl.Run([.. args, "--csv"], "", screen: true).Output);
+    }
+
     [Fact]
     public void The_default_is_four_columns_that_agree_with_solve()
     {
@@ -129,6 +185,7 @@ public class SimulateTests
     [InlineData("--signs 4 --hold -1", "--hold:")]
     [InlineData("--signs 4 --hold 1e-12", "hold the signs longer")]
     [InlineData("--signs 4 --no-control", "exclude each other")]
+    [InlineData("--json --csv", "exclude each other")]
     public void Bad_flags_are_refused(string flags, string message) =>
         Vsl.Run(["simulate", "paper-free-inlet", .. Words(flags)]).IsRefused(message);
 

@@ -8,7 +8,6 @@ namespace VslVerified.Cli.Commands;
 /// <summary>What a simulation says beside its rows, or in their place. On a terminal it fits 80 columns and has units.</summary>
 internal sealed class SimulateScreen(Terminal terminal, IReadOnlyDictionary<string, string> units)
 {
-    private const int Columns = 80;
     private const int ColumnWidth = 13;
 
     public string TimeUnit => UnitOf("t");
@@ -57,8 +56,10 @@ internal sealed class SimulateScreen(Terminal terminal, IReadOnlyDictionary<stri
     /// <summary>A message on standard error. It stays one line unless a person is watching.</summary>
     public void Note(string message)
     {
-        foreach (string line in terminal.ErrorIsScreen ? Wrapped(message) : [message])
-            terminal.Error.WriteLine(line);
+        if (terminal.ErrorIsScreen)
+            Enclosures.Wrap(terminal.Error, "", message);
+        else
+            terminal.Error.WriteLine(message);
     }
 
     private static string ControlInWords(SimulationSettings settings) => settings switch
@@ -68,26 +69,9 @@ internal sealed class SimulateScreen(Terminal terminal, IReadOnlyDictionary<stri
         _ => "under the law",
     };
 
-    /// <summary>Breaks a text between words, and indents the lines after the first.</summary>
-    private static IEnumerable<string> Wrapped(string text)
-    {
-        const string Indent = "  ";
-        while (text.Length > Columns && text.LastIndexOf(' ', Columns) is var space && space > Indent.Length)
-        {
-            yield return text[..space];
-            text = Indent + text[(space + 1)..];
-        }
-
-        yield return text;
-    }
-
     private string UnitOf(string quantity) => Spelling.Printable(units.GetValueOrDefault(quantity, ""), ColumnWidth - 4);
 
-    private void Print(string text)
-    {
-        foreach (string line in Wrapped(text))
-            terminal.Output.WriteLine(line);
-    }
+    private void Print(string text) => Enclosures.Wrap(terminal.Output, "", text);
 
     private void PrintRow(params string[] cells)
     {

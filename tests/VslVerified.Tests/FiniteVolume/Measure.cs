@@ -14,8 +14,17 @@ internal static class Measure
     {
         RoadState at = exact.At(road.Time);
         Rational width = exact.Scenario.Length / road.Density.Length;
-        double scale = exact.Scenario.MaxDensity.Approximate();
+        double scale = exact.Scenario.Road.LargestMaxDensity.Approximate();
         return [.. road.Density.Select((rho, i) => Math.Abs(rho - at.CellAverage(width * i, width * (i + 1)).Midpoint) / scale)];
+    }
+
+    /// <summary>The order at which the mean error falls, from these cells to four times as many.</summary>
+    public static double Order(Solution exact, Scheme scheme, int cells, Rational time)
+    {
+        Snapshot coarse = Run(exact.Scenario, scheme, cells, time);
+        Snapshot fine = Run(exact.Scenario, scheme, 4 * cells, time);
+        Conserves(fine);
+        return Math.Log(Errors(exact, coarse).Average() / Errors(exact, fine).Average(), 4);
     }
 
     public static void Conserves(Snapshot road)

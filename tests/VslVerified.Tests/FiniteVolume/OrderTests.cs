@@ -28,12 +28,14 @@ public class OrderTests
 
     public static TheoryData<string> HardNames => [.. Hard.Keys];
 
+    /// <summary>Beside a border, the first-order scheme needs more cells before it shows its order.</summary>
     [Theory]
     [MemberData(nameof(Names))]
     public void Built_in_scenarios_converge_at_first_and_second_order(string name)
     {
         Solution exact = Solution.Of(Examples.Load(name).Scenario, 1e-12);
-        Assert.All(Schemes, scheme => RequireOrder(exact, scheme, 400, exact.Scenario.Horizon / 4));
+        RequireOrder(exact, Scheme.Godunov, exact.Scenario.Road.Sections.IsEmpty ? 400 : 1600, exact.Scenario.Horizon / 4);
+        RequireOrder(exact, Scheme.Muscl, 400, exact.Scenario.Horizon / 4);
     }
 
     [Theory]
@@ -108,10 +110,7 @@ public class OrderTests
 
     private static void RequireOrder(Solution exact, Scheme scheme, int cells, Rational time)
     {
-        Snapshot coarse = Measure.Run(exact.Scenario, scheme, cells, time);
-        Snapshot fine = Measure.Run(exact.Scenario, scheme, 4 * cells, time);
-        double order = Math.Log(Measure.Errors(exact, coarse).Average() / Measure.Errors(exact, fine).Average(), 4);
+        double order = Measure.Order(exact, scheme, cells, time);
         Assert.InRange(order, scheme == Scheme.Muscl ? 1.8 : 0.9, scheme == Scheme.Muscl ? 3.5 : 1.3);
-        Measure.Conserves(fine);
     }
 }

@@ -131,13 +131,16 @@ public class RiemannTests
     /// Across a jump in u, the flow is where u⁻·G(ρ⁻, p) meets u⁺·G(p, ρ⁺) as the density p at the face varies, with G the least
     /// or greatest f between its arguments. Here G is a running extreme on a grid, and no peak is known.
     /// </summary>
-    [Fact]
-    public void The_flux_of_several_humps_matches_a_search()
+    [Theory]
+    [InlineData(20, 4, 1e-7)]
+    [InlineData(150, 23, 2e-6)]
+    public void The_flux_of_several_humps_matches_a_search(int frequency, int peaks, double tolerance)
     {
         const int Grid = 19_000;
-        double[] f = [.. Enumerable.Range(0, Grid + 1).Select(i => HumpedFlow(0.95 * i / Grid))];
-        Humps humps = Diagram.Of(Road(Humped, 0.5, 0.5).Road)[0].Humps;
-        Assert.Equal(4, humps.Peaks.Count(peak => double.IsFinite(peak.Density)));
+        double[] f = [.. Enumerable.Range(0, Grid + 1).Select(i => HumpedFlow(0.95 * i / Grid, frequency))];
+        string flux = FormattableString.Invariant($"rho*(1 - rho)*(1 + 0.6*sin({frequency}*rho))");
+        Humps humps = Diagram.Of(Road(flux, 0.5, 0.5).Road)[0].Humps;
+        Assert.Equal(peaks, humps.Peaks.Count(peak => double.IsFinite(peak.Density)));
         var random = new Random(2019);
         for (int trial = 0; trial < 400; trial++)
         {
@@ -147,7 +150,9 @@ public class RiemannTests
                 Running(left, sign: 1).Zip(Running(right, sign: -1), (a, b) => Math.Min(before * a, after * b)).Max();
             var result = new Row(1);
             Godunov.Flows(humps, SideOf(left, before), SideOf(right, after), reverses: false, result.From(0), 1);
-            Assert.Equal(expected, result[0], 1e-7);
+            Assert.Equal(expected, result[0], tolerance);
+            Godunov.Flows(humps, SideOf(right, -after), SideOf(left, -before), reverses: true, result.From(0), 1);
+            Assert.Equal(-expected, result[0], tolerance);
         }
 
         double[] Running(int from, int sign)
@@ -181,7 +186,7 @@ public class RiemannTests
         }
     }
 
-    private static double HumpedFlow(double rho) => rho * (1 - rho) * (1 + (0.6 * Math.Sin(20 * rho)));
+    private static double HumpedFlow(double rho, int frequency = 20) => rho * (1 - rho) * (1 + (0.6 * Math.Sin(frequency * rho)));
 
     private static Controller Jump(double before, double after) => new((_, _, u) =>
     {

@@ -56,10 +56,46 @@ public class SimulationProperties
         }
     }, cases: 40, seed: 5);
 
+    /// <summary>A jump allows no better than order 1/2, which would halve the error.</summary>
+    [Fact]
+    public void Refinement_helps_on_corners_jumps_and_sections_too() =>
+        Expect.ForAll(Scenarios.PiecewiseForSolvers(Laws.Both), generated =>
+        {
+            Solution exact = Solution.Of(generated.Scenario);
+            foreach (Scheme scheme in Enum.GetValues<Scheme>())
+            {
+                Assert.InRange(Error(800), 0, Math.Min(2e-2, (0.8 * Error(200)) + 1e-6));
+
+                double Error(int cells) =>
+                    Measure.Errors(exact, Measure.Run(exact.Scenario, scheme, cells, Soon(exact.Scenario))).Average();
+            }
+        }, cases: 300);
+
+    /// <summary>On 9 cells, sections are shorter than a vector.</summary>
+    [Fact]
+    public void Vehicles_are_conserved_across_borders() => Expect.ForAll(Scenarios.Piecewise(), generated =>
+    {
+        Scenario scenario = generated.Scenario;
+        IEnumerable<SimulationSettings> runs =
+            from scheme in Enum.GetValues<Scheme>()
+            from cells in new[] { 9, 67 }
+            let ideal = new SimulationSettings { Scheme = scheme, Cells = cells }
+            from run in new[] { ideal, ideal with { Controller = new NoControl() }, ideal with { Signs = new(4, Step: 0.1m) } }
+            select run;
+        foreach (SimulationSettings settings in runs)
+        {
+            Snapshot road = new Simulation(scenario, settings).At(Soon(scenario));
+            Measure.Conserves(road);
+            Assert.Equal(1, road.Density.Average() * scenario.Length.Approximate() / road.Balance.OnRoad, 1e-12);
+            Assert.All(road.Density, rho => Assert.True(rho > 0 && double.IsFinite(rho)));
+        }
+    }, cases: 300, seed: 5);
+
     /// <summary>The loop's time scale, but at most two trips along the road.</summary>
     private static Rational Soon(Scenario scenario)
     {
-        double setPoint = scenario.SetPoint.Approximate(), speed = scenario.FluxModel.At((Plain)setPoint).Value / setPoint;
+        double setPoint = scenario.Layout[0].SetPoint.Approximate();
+        double speed = scenario.Layout[0].Flux.At((Plain)setPoint).Value / setPoint;
         return Rational.Rounded(Math.Min(scenario.Horizon.Approximate() / 4, 2 * scenario.Length.Approximate() / speed), 3);
     }
 }

@@ -161,10 +161,33 @@ public class SimulationTests
         }
     }
 
-    [Fact]
-    public void Steps_allocate_nothing()
+    /// <summary>A plain flux may take 2.5e8 steps on 400 cells, and reports every 5242. These fluxes cost over ten times as much.</summary>
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_long_flux_counts_against_the_limit_and_reports_sooner(bool table)
     {
-        Scenario scenario = Paper.Road(Paper.FixedLaw);
+        Rational[] densities = [.. Enumerable.Range(0, 501).Select(i => new Rational(i, 500))];
+        string terms = string.Concat(Enumerable.Range(1, 50).Select(i => FormattableString.Invariant($" + sin({i}*rho)/1e4")));
+        FundamentalDiagram flux = table
+            ? new TableDiagram(densities, densities.Select(rho => rho * (1 - rho)), TableShape.Linear)
+            : new FormulaDiagram($"rho*(1 - rho)*(1{terms})");
+        var simulation = new Simulation(new Road(flux, 1, 1, null, new FormulaProfile("0.1")));
+        Assert.Contains("a long flux", simulation.Refusal(50_000, 1), StringComparison.Ordinal);
+        int reports = 0;
+        Snapshot road = simulation.Run([1], _ => reports++).Single();
+        Assert.InRange(reports, road.Steps / 524, road.Steps);
+        Assert.NotEqual(0, reports);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Steps_allocate_nothing(bool sections)
+    {
+        Scenario scenario = sections
+            ? ScenarioFile.Parse(Repository.Read("tests/reference/roads/lane-drop.json")).Scenario
+            : Paper.Road(Paper.FixedLaw);
         var stepper = new Stepper(scenario.Road, scenario, new());
         stepper.Step(40);
         long before = GC.GetAllocatedBytesForCurrentThread();

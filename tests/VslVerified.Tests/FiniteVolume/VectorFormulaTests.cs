@@ -74,6 +74,27 @@ public class VectorFormulaTests
     public void Limits_and_gaps_of_the_domain_are_kept(string text, double x, double expected) =>
         Assert.Equal(expected, Compile(Parse(text)).At(x));
 
+    [Fact]
+    public void A_clamped_power_is_zero_where_its_base_is_negative()
+    {
+        Formula formula = Parse("(1 - x)^1.5");
+        var clamped = new Formula([.. formula.Nodes.Select(n => n with { IsClamped = n.Operation == Operation.Power })], formula.Root);
+        Assert.Equal(0, Compile(clamped).At(1 + 1e-15));
+        Assert.Equal(0.125, Compile(clamped).At(0.75), 1e-16);
+    }
+
+    /// <summary>The runs have every length from 1 on, and start at every place in a vector.</summary>
+    [Fact]
+    public void Each_value_takes_the_formula_of_its_range()
+    {
+        var flux = new VectorFlux([.. Enumerable.Range(1, 40).Select(n => (FormulaCompiler.Line(n), (double)n))]);
+        Row input = new(1001), output = new(1001);
+        for (int i = 0; i < input.Length; i++)
+            input[i] = i < 800 ? Math.Floor(Math.Sqrt(2 * i)) : 0.25 * (i * 37 % 170);
+        flux.Evaluate(input, output);
+        Assert.Equal(input.Values.ToArray().Select(x => x * Math.Clamp(Math.Ceiling(x), 1, 40)), output.Values.ToArray());
+    }
+
     private static Formula Parse(string text) => FormulaParser.Parse(text, ["x"], ImmutableDictionary<string, Rational>.Empty);
 
     private static VectorFlux Compile(Formula formula) =>

@@ -72,15 +72,16 @@ internal sealed class Traffic(Diagram diagram, int cells, bool limited)
 
     /// <summary>
     /// The density just inside an end. A ghost cell may hold any number, so this is bounded by the end cell alone: above 1/16
-    /// and below 7/4 of its average, and no further above ρmax than it is. It stays clear of a jam density.
+    /// and below 7/4 of its average, and no further above ρmax than it is.
     /// </summary>
     public double At(End end)
     {
         double average = Density[CellAt(end)];
         Strip face = Density.From(end == End.Upstream ? 0 : cells);
         double cubic = limited ? LimitedCubic(face, 0, All(diagram.MaxDensity))[0] : Cubic(face, 0)[0];
-        double ceiling = diagram.Jams ? 0.5 * (average + diagram.MaxDensity) : diagram.MaxDensity;
-        return Math.Clamp(cubic, average / 16, Math.Min(1.75 * average, Math.Max(average, ceiling)));
+        if (limited && !IsResolved(average, cubic))
+            return average;
+        return Math.Clamp(cubic, average / 16, Math.Min(1.75 * average, Math.Max(average, diagram.MaxDensity)));
     }
 
     public void Start(double[] averages)
@@ -151,20 +152,29 @@ internal sealed class Traffic(Diagram diagram, int cells, bool limited)
     }
 
     /// <summary>
-    /// The cubic, kept between the two neighbours. At a smooth extreme, where their second differences agree in sign, it may
-    /// pass them by a third of the lesser one. It never goes more than halfway from them to ρmax.
+    /// The cubic, kept between the two neighbours. Where the density falls away on both sides of them, it may pass them by a
+    /// third of the lesser fall, and likewise in a trough. It never goes more than halfway from them to ρmax.
     /// </summary>
     [MethodImpl(Strip.Inline)]
     private static Lanes LimitedCubic(Strip density, nint face, Lanes maxDensity)
     {
         Lanes before = density[face - 1], after = density[face];
-        Lanes rise = after - before;
-        Lanes bendBefore = rise - (before - density[face - 2]);
-        Lanes bendAfter = density[face + 1] - after - rise;
-        Lanes trough = Max(Lanes.Zero, Min(bendBefore, bendAfter)) * (1.0 / 3);
-        Lanes crest = Max(Lanes.Zero, -Max(bendBefore, bendAfter)) * (1.0 / 3);
+        Lanes fallBefore = before - density[face - 2];
+        Lanes fallAfter = after - density[face + 1];
+        Lanes crest = Max(Lanes.Zero, Min(fallBefore, fallAfter)) * (1.0 / 3);
+        Lanes trough = Max(Lanes.Zero, -Max(fallBefore, fallAfter)) * (1.0 / 3);
         Lanes greater = Max(before, after);
         Lanes ceiling = greater + Min(crest, Vector.Abs(maxDensity - greater) * 0.5);
         return Max(Min(before, after) - trough, Min(ceiling, Cubic(density, face)));
+    }
+
+    /// <summary>
+    /// Whether half a cell changes the density by only a small share of its distance from a zero of f. Otherwise a law would
+    /// divide by too small a flow at the end, and drive the end cell to that zero.
+    /// </summary>
+    private bool IsResolved(double average, double atEnd)
+    {
+        double room = diagram.Jams ? Math.Min(average, diagram.MaxDensity - average) : average;
+        return Math.Abs(atEnd - average) <= room / 8;
     }
 }
