@@ -42,7 +42,7 @@ internal sealed class Stepper
             ? new UserRegulator(own, grid)
             : new LawRegulator(scenario!, grid, SitesOfLaw(road, settings), diagrams, boundary.ImposedInlet);
         actuator = new Actuator(regulator, settings, grid);
-        endFlows = new EndFlows(boundary, settings.Scheme);
+        endFlows = new EndFlows(boundary, settings);
         sweep = new Sweep(new FaceFlows(settings.Scheme));
         ends = new double[diagrams.Length + 1];
 

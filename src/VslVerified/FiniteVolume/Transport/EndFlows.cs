@@ -3,7 +3,7 @@ using VslVerified.FiniteVolume.Vectors;
 namespace VslVerified.FiniteVolume.Transport;
 
 /// <summary>The flows through the ends of the sections: the inlet, each border, and the outlet.</summary>
-internal sealed class EndFlows(Boundary boundary, Scheme scheme)
+internal sealed class EndFlows(Boundary boundary, SimulationSettings settings)
 {
     private readonly Row densities = new(2);
     private readonly Row flows = new(2);
@@ -23,7 +23,8 @@ internal sealed class EndFlows(Boundary boundary, Scheme scheme)
         {
             State before = Inside(traffic[section - 1], control[section - 1], End.Downstream);
             State after = Inside(traffic[section], control[section], End.Upstream);
-            ends[section] = Through(before, after, reverses);
+            double flow = Through(before, after, reverses);
+            ends[section] = IsPrescribed(before, after) ? BetweenCarried(flow, before, after) : flow;
         }
 
         State last = Inside(traffic[^1], control[^1], End.Downstream);
@@ -38,10 +39,29 @@ internal sealed class EndFlows(Boundary boundary, Scheme scheme)
         return Math.Min(demand, supply);
     }
 
+    /// <summary>
+    /// A law makes both sides of a border carry the same flow u·f(ρ), so the border is a standing jump. Where a queue ends on it,
+    /// demand and supply would pass more than that, and build a layer that the law then takes for its sup norm.
+    /// </summary>
+    private static double BetweenCarried(double flow, State before, State after)
+    {
+        double carriedBefore = before.Control * before.Diagram.Flow.At(before.Density);
+        double carriedAfter = after.Control * after.Diagram.Flow.At(after.Density);
+        return Math.Max(Math.Min(carriedBefore, carriedAfter), Math.Min(flow, Math.Max(carriedBefore, carriedAfter)));
+    }
+
+    /// <summary>Whether the law sets the flow at a border. It does not through signs, nor where the cap holds both sides.</summary>
+    private bool IsPrescribed(State before, State after)
+    {
+        if (settings.Controller is not null || settings.Signs is not null)
+            return false;
+        return !settings.Cap || Math.Min(before.Control, after.Control) < 1;
+    }
+
     /// <summary>With u in the cells, each u belongs to its cell's average, so both sides of the face keep their averages.</summary>
     private State Inside(Traffic traffic, Applied control, End end)
     {
-        bool reconstructs = control.Sites == ControlSites.Faces && scheme == Scheme.Muscl;
+        bool reconstructs = control.Sites == ControlSites.Faces && settings.Scheme == Scheme.Muscl;
         double density = reconstructs ? traffic.At(end) : traffic.Density[traffic.CellAt(end)];
         return new(traffic.Diagram, density, control.At(end));
     }
