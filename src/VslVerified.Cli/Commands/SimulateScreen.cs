@@ -57,7 +57,7 @@ internal sealed class SimulateScreen(Terminal terminal, IReadOnlyDictionary<stri
     public void Note(string message)
     {
         if (terminal.ErrorIsScreen)
-            Enclosures.Wrap(terminal.Error, "", message);
+            new ScreenText(terminal.Error, units).Paragraph(message);
         else
             terminal.Error.WriteLine(message);
     }
@@ -71,7 +71,7 @@ internal sealed class SimulateScreen(Terminal terminal, IReadOnlyDictionary<stri
 
     private string UnitOf(string quantity) => Spelling.Printable(units.GetValueOrDefault(quantity, ""), ColumnWidth - 4);
 
-    private void Print(string text) => Enclosures.Wrap(terminal.Output, "", text);
+    private void Print(string text) => new ScreenText(terminal.Output, units).Paragraph(text);
 
     private void PrintRow(params string[] cells)
     {

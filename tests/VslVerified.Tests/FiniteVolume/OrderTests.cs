@@ -24,18 +24,17 @@ public class OrderTests
         ["slope at a free inlet"] = () => Paper.Road(Paper.FreeLaw, "rho_star + 0.5*exp(-44*(x - 0.437)^2) + 0.2*sin(7*x)"),
     };
 
-    public static TheoryData<string> Names => [.. Examples.Names];
+    public static TheoryData<string> Names => [.. Examples.Names.Where(name => !PiecewiseOrderTests.Covers(name))];
 
     public static TheoryData<string> HardNames => [.. Hard.Keys];
 
-    /// <summary>Beside a border, the first-order scheme needs more cells before it shows its order.</summary>
+    /// <summary>A profile with corners allows no second order. <see cref="PiecewiseOrderTests"/> has those built-ins.</summary>
     [Theory]
     [MemberData(nameof(Names))]
     public void Built_in_scenarios_converge_at_first_and_second_order(string name)
     {
         Solution exact = Solution.Of(Examples.Load(name).Scenario, 1e-12);
-        RequireOrder(exact, Scheme.Godunov, exact.Scenario.Road.Sections.IsEmpty ? 400 : 1600, exact.Scenario.Horizon / 4);
-        RequireOrder(exact, Scheme.Muscl, 400, exact.Scenario.Horizon / 4);
+        Assert.All(Schemes, scheme => RequireOrder(exact, scheme, 400, exact.Scenario.Horizon / 4));
     }
 
     [Theory]

@@ -8,6 +8,7 @@ namespace VslVerified.Tests.FiniteVolume;
 public class PiecewiseOrderTests
 {
     private const string Bump = "45 + 170*exp(-((x - 3)/0.6)^2)";
+    private const string LowBump = "45 + 60*exp(-((x - 3)/0.6)^2)";
 
     private static readonly FormulaDiagram Triangle = new("min(100*rho, 20*(rho_max - rho))");
     private static readonly Section Narrow = new(5) { MaxDensity = 300 };
@@ -16,14 +17,17 @@ public class PiecewiseOrderTests
     /// <summary>Each with the least orders of Godunov and MUSCL, from 200 to 800 cells.</summary>
     private static readonly Dictionary<string, (Func<Scenario> Make, double Godunov, double Muscl)> Roads = new()
     {
+        ["triangular"] = (() => Examples.Load("triangular").Scenario, 0.9, 0.7),
+        ["lane-drop"] = (() => Examples.Load("lane-drop").Scenario, 0.65, 1.3),
         ["triangle"] = (() => Closed(Bump), 0.9, 1.8),
         ["table"] = (() => Closed(Bump, flux: Table(TableShape.Cubic)), 0.9, 1.8),
         ["linear table"] = (() => Closed(Bump, flux: Table(TableShape.Linear)), 0.9, 1.8),
         ["lane drop"] = (() => Reference("lane-drop"), 0.8, 1.8),
         ["border inside a cell"] = (() => Closed(Bump, [new(3.4567m), Narrow]), 0.8, 1.8),
         ["two set points"] = (() => Closed(Bump, [new(3.5m), Narrow with { SetPoint = 30 }]), 0.8, 1.8),
-        ["lane drop, fixed inlet"] = (() => Closed("45 + 60*exp(-((x - 3)/0.6)^2)", [new(3.5m), Narrow], law: FixedLaw), 0.7, 1.8),
-        ["congestion ends on a border"] = (() => Closed(Bump, [Narrow with { To = 3.9m }, new(5)]), 0.8, 0.9),
+        ["lane drop, fixed inlet"] = (() => Closed(LowBump, [new(3.5m), Narrow], law: FixedLaw), 0.7, 1.8),
+        ["lane gain, fixed inlet"] = (() => Closed(LowBump, [Narrow with { To = 3.6m }, new(5)], law: FixedLaw), 0.7, 1.8),
+        ["congestion ends on a border"] = (() => Closed(Bump, [Narrow with { To = 3.9m }, new(5)]), 0.8, 1.8),
         ["corner at the sup norm"] = (() => Reference("greenshields-linear"), 0.9, 0.7),
         ["steps"] = (() => Reference("triangular-steps"), 0.4, 0.65),
         ["steps, fixed inlet"] = (() => Closed("45 + 100*(x > 2)*(x < 3.3)", law: FixedLaw), 0.4, 0.65),
@@ -31,6 +35,8 @@ public class PiecewiseOrderTests
     };
 
     public static TheoryData<string> Names => [.. Roads.Keys];
+
+    public static bool Covers(string name) => Roads.ContainsKey(name);
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -71,6 +77,9 @@ public class PiecewiseOrderTests
 
     private static TableDiagram Table(TableShape shape) => new([0, 40, 80, 150, 450], [0, 4000, 6500, 5000, 0], shape);
 
-    private static Scenario Closed(string profile, Section[]? sections = null, FundamentalDiagram? flux = null, Law? law = null) =>
-        new(new Road(flux ?? Triangle, 450, 5, 45, new FormulaProfile(profile), null, sections), law ?? new FreeInletLaw(0.003m), 0.5m);
+    private static Scenario Closed(string profile, Section[]? sections = null, FundamentalDiagram? flux = null, Law? law = null)
+    {
+        var road = new Road(flux ?? Triangle, 450, 5, 45, new FormulaProfile(profile), null, sections);
+        return new Scenario(road, law ?? new FreeInletLaw(0.003m), 0.5m);
+    }
 }
