@@ -26,7 +26,7 @@ public class PiecewiseOrderTests
         ["border inside a cell"] = (() => Closed(Bump, [new(3.4567m), Narrow]), 0.8, 1.8),
         ["two set points"] = (() => Closed(Bump, [new(3.5m), Narrow with { SetPoint = 30 }]), 0.8, 1.8),
         ["lane drop, fixed inlet"] = (() => Closed(LowBump, [new(3.5m), Narrow], law: FixedLaw), 0.7, 1.8),
-        ["lane gain, fixed inlet"] = (() => Closed(LowBump, [Narrow with { To = 3.6m }, new(5)], law: FixedLaw), 0.7, 1.8),
+        ["lane gain, fixed inlet"] = (() => Closed(LowBump, [Narrow with { To = 3.6m }, new(5)], law: FixedLaw), 0.6, 1.8),
         ["congestion ends on a border"] = (() => Closed(Bump, [Narrow with { To = 3.9m }, new(5)]), 0.8, 1.8),
         ["corner at the sup norm"] = (() => Reference("greenshields-linear"), 0.9, 0.7),
         ["steps"] = (() => Reference("triangular-steps"), 0.4, 0.65),

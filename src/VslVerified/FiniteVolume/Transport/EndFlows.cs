@@ -5,6 +5,12 @@ namespace VslVerified.FiniteVolume.Transport;
 /// <summary>The flows through the ends of the sections: the inlet, each border, and the outlet.</summary>
 internal sealed class EndFlows(Boundary boundary, SimulationSettings settings)
 {
+    /// <summary>
+    /// The first-order scheme misses the law's flow by an amount of the order of a cell. Across a border, that could fill or
+    /// empty a section with fewer cells than this. There the border passes the flow at the densities that the law has read.
+    /// </summary>
+    private const int FewCells = 32;
+
     private readonly Row densities = new(2);
     private readonly Row flows = new(2);
     private readonly Row controls = new(2);
@@ -20,13 +26,7 @@ internal sealed class EndFlows(Boundary boundary, SimulationSettings settings)
         State first = Inside(traffic[0], control[0], End.Upstream);
         ends[0] = Through(Beyond(first, traffic[0], control[0], End.Upstream), first, reverses);
         for (int section = 1; section < traffic.Length; section++)
-        {
-            State before = Inside(traffic[section - 1], control[section - 1], End.Downstream);
-            State after = Inside(traffic[section], control[section], End.Upstream);
-            double flow = Through(before, after, reverses);
-            ends[section] = IsPrescribed(before, after) ? BetweenCarried(flow, before, after) : flow;
-        }
-
+            ends[section] = AtBorder(traffic[section - 1], control[section - 1], traffic[section], control[section]);
         State last = Inside(traffic[^1], control[^1], End.Downstream);
         ends[^1] = Through(last, Beyond(last, traffic[^1], control[^1], End.Downstream), reverses);
     }
@@ -48,6 +48,21 @@ internal sealed class EndFlows(Boundary boundary, SimulationSettings settings)
         double carriedBefore = before.Control * before.Diagram.Flow.At(before.Density);
         double carriedAfter = after.Control * after.Diagram.Flow.At(after.Density);
         return Math.Max(Math.Min(carriedBefore, carriedAfter), Math.Min(flow, Math.Max(carriedBefore, carriedAfter)));
+    }
+
+    private double AtBorder(Traffic upstream, Applied controlBefore, Traffic downstream, Applied controlAfter)
+    {
+        State before = Inside(upstream, controlBefore, End.Downstream);
+        State after = Inside(downstream, controlAfter, End.Upstream);
+        if (!IsPrescribed(before, after))
+            return Through(before, after, controlBefore.Reverses);
+        if (Math.Min(upstream.Density.Length, downstream.Density.Length) < FewCells)
+        {
+            before = before with { Density = upstream.At(End.Downstream) };
+            after = after with { Density = downstream.At(End.Upstream) };
+        }
+
+        return BetweenCarried(Through(before, after, controlBefore.Reverses), before, after);
     }
 
     /// <summary>Whether the law sets the flow at a border. It does not through signs, nor where the cap holds both sides.</summary>
