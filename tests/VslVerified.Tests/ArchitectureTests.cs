@@ -55,7 +55,7 @@ public class ArchitectureTests
         Assert.Equal(["WindowPlanner.Run"], Regex.Matches(source, @"WindowPlanner\W\w*").Select(match => match.Value));
         Type[] crossing = [typeof(WindowPlanner).GetMethod("Run")!.ReturnType, typeof(WindowProposal), typeof(CoverStep)];
         Assert.All(crossing, type => Assert.True(IsPlainData(type), type.Name));
-        Assert.All([typeof(Interval), typeof(Window), typeof(Milestone)], type => Assert.False(IsPlainData(type), type.Name));
+        Assert.All([typeof(Interval), typeof(Window), typeof(WindowEnd)], type => Assert.False(IsPlainData(type), type.Name));
     }
 
     [Fact]
@@ -63,7 +63,7 @@ public class ArchitectureTests
     {
         Assert.Single(Regex.Matches(Source("ClosedForm"), @"new Window\("));
         Assert.Contains("new Window(", Repository.Read("src/VslVerified/ClosedForm/Trusted/ResidualCheck.cs"));
-        Assert.DoesNotMatch(@"\b(Window|RoadState)\b(?! )|\bWindow [a-z]|new (Milestone|RoadState)", Source("ClosedForm/Search"));
+        Assert.DoesNotMatch(@"\b(Window|RoadState)\b(?! )|\bWindow [a-z]|new (WindowEnd|RoadState)", Source("ClosedForm/Search"));
         Assert.DoesNotContain(typeof(WindowChecker).GetProperties(), property => property.SetMethod is { IsPrivate: false });
         Assert.Equal(
             ["Examine", "TryAdd"],

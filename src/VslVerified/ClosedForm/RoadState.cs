@@ -9,10 +9,10 @@ public sealed class RoadState
 {
     private readonly Scenario scenario;
 
-    internal RoadState(Scenario scenario, Stage<Interval> stage, Interval tilt, Interval inletFlow, Interval supNorm)
+    internal RoadState(Scenario scenario, ProgressTerms<Interval> terms, Interval tilt, Interval inletFlow, Interval supNorm)
     {
         this.scenario = scenario;
-        Stage = stage;
+        Terms = terms;
         Tilt = tilt;
         Bottleneck = inletFlow;
         SupNorm = supNorm;
@@ -26,7 +26,7 @@ public sealed class RoadState
     /// <summary>‖ρ[t] − ρ*‖∞.</summary>
     public Interval SupNorm { get; }
 
-    internal Stage<Interval> Stage { get; }
+    internal ProgressTerms<Interval> Terms { get; }
 
     internal Interval Tilt { get; }
 
@@ -42,7 +42,7 @@ public sealed class RoadState
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(scenario.OnRoad(from), scenario.OnRoad(to));
         Interval setPoint = (scenario.Road.VehiclesAtSetPointBetween(from, to) / (to - from)).Enclose();
-        Interval decayed = Stage.Decay * scenario.InitialCurve.MeanDeviation(from, to);
+        Interval decayed = Terms.Decay * scenario.InitialCurve.MeanDeviation(from, to);
         return setPoint + (decayed + (Tilt * ((from + to) / 2).Enclose()));
     }
 
@@ -50,8 +50,8 @@ public sealed class RoadState
     internal static RoadState Hull(RoadState a, RoadState b) => new(
         a.scenario,
         new(
-            Interval.Hull(a.Stage.Progress, b.Stage.Progress), Interval.Hull(a.Stage.Decay, b.Stage.Decay),
-            Interval.Hull(a.Stage.Complement, b.Stage.Complement)),
+            Interval.Hull(a.Terms.Progress, b.Terms.Progress), Interval.Hull(a.Terms.Decay, b.Terms.Decay),
+            Interval.Hull(a.Terms.Complement, b.Terms.Complement)),
         Interval.Hull(a.Tilt, b.Tilt),
         Interval.Hull(a.Bottleneck, b.Bottleneck),
         Interval.Hull(a.SupNorm, b.SupNorm));
@@ -66,8 +66,8 @@ public sealed class RoadState
     internal T Density<T>(in Site<T> site)
         where T : struct, IArithmetic<T>
     {
-        var stage = new Stage<T>(default, T.From(Stage.Decay), T.From(Stage.Complement));
-        T density = FreeInletLoop.Density(stage, site);
+        var terms = new ProgressTerms<T>(default, T.From(Terms.Decay), T.From(Terms.Complement));
+        T density = FreeInletLoop.Density(terms, site);
         return IsTilted ? density + (T.From(Tilt) * site.Position) : density;
     }
 
@@ -75,7 +75,7 @@ public sealed class RoadState
     internal T Flow<T>(in Site<T> site)
         where T : struct, IArithmetic<T>
     {
-        T excess = T.From(Stage.Decay) * site.Excess;
+        T excess = T.From(Terms.Decay) * site.Excess;
         if (IsTilted)
             excess += T.From(0.5) * T.From(Tilt) * T.IntegerPower(site.Position, 2);
         return scenario.Law.Flow(Bottleneck, site.Position, excess, SupNorm);

@@ -11,7 +11,7 @@ namespace VslVerified.ClosedForm;
 public sealed class Solution
 {
     private readonly ScalarLoop loop;
-    private readonly Milestone end;
+    private readonly WindowEnd end;
 
     /// <summary>The search's record of its iteration. It is shown in the trace, and no bound rests on it.</summary>
     private readonly ImmutableArray<BanachRun> runs;

@@ -142,13 +142,13 @@ public class ConsistencyProperties
         Curve curve = scenario.InitialCurve;
         Site<Interval> site = curve.Over(piece, part);
         return (road.Density(site) - site.Section.SetPointBounds,
-            ((road.Stage.Decay * site.Density.Slope) + road.Tilt) * curve.Pieces.Width(piece));
+            ((road.Terms.Decay * site.Density.Slope) + road.Tilt) * curve.Pieces.Width(piece));
     };
 
     private static Extremum Bottleneck(Scenario scenario, RoadState road)
     {
         Curve curve = scenario.InitialCurve;
-        Interval weight = ((FreeInletLaw)scenario.Law).Gain.Enclose() * road.Stage.Decay;
+        Interval weight = ((FreeInletLaw)scenario.Law).Gain.Enclose() * road.Terms.Decay;
         return Extremum.Minimum(
             (piece, part) =>
             {
@@ -156,7 +156,7 @@ public class ConsistencyProperties
                 Jet<Interval> f = site.Section.Flux.At(road.Density(site), derivatives: 1);
                 Interval inverse = 1 + (weight * site.Excess), value = f.Value / inverse;
                 Interval deviation = site.Density.Value - site.Section.SetPointBounds;
-                Interval slope = (f.Slope * road.Stage.Decay * site.Density.Slope) - (value * weight * deviation);
+                Interval slope = (f.Slope * road.Terms.Decay * site.Density.Slope) - (value * weight * deviation);
                 return (value, slope / inverse * curve.Pieces.Width(piece));
             },
             curve.Pieces.Count,

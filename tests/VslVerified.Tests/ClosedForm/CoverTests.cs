@@ -27,7 +27,7 @@ public class CoverTests
             Near((to.Slack(moment.Level) - from.Slack(moment.Level)) / distance, between.Scale * between.Slope(moment.Level));
             Near((to.Slope(moment.Level) - from.Slope(moment.Level)) / distance, between.Curvature(moment.Level));
 
-            Quotient<Interval> Over(Interval where) => loop.QuotientAt(moment.Stage, loop.Curve.Over(0, where), competitor, 2);
+            Quotient<Interval> Over(Interval where) => loop.QuotientAt(moment.Terms, loop.Curve.Over(0, where), competitor, 2);
         }
 
         static void Near(Interval quotient, Interval derivative) =>
@@ -40,24 +40,24 @@ public class CoverTests
     {
         foreach (Trap trap in Traps(road))
         {
-            foreach ((WindowPart times, Cell cell) in Boxes(trap, trap.Claim(1e-9, 0.01)))
+            foreach ((WindowPart times, RoadPart part) in Boxes(trap, trap.Claim(1e-9, 0.01)))
             {
-                BoxSlack box = BoxSlack.On(trap.Loop, times.Stage, times.Level, cell, trap.Competitor);
+                BoxSlack box = BoxSlack.On(trap.Loop, times.Terms, times.Level, part, trap.Competitor);
                 Assert.False(box.IsClear);
-                foreach (Interval place in (Interval[])[cell.Part.Lo, cell.Part.Hi])
+                foreach (Interval place in (Interval[])[part.Fractions.Lo, part.Fractions.Hi])
                 {
                     Quotient<Interval> point =
-                        trap.Loop.QuotientAt(times.Centre.Stage, trap.Loop.Curve.Over(cell.Piece, place), trap.Competitor, 1);
+                        trap.Loop.QuotientAt(times.Centre.Terms, trap.Loop.Curve.Over(part.Piece, place), trap.Competitor, 1);
                     Assert.True(box.Value.Overlaps(point.Slack(times.Centre.Level)));
-                    bool holdsJump = !cell.IsInOnePiece && trap.Loop.Curve.Pieces.WeakestJoin == VslVerified.Formulas.Join.Jump;
+                    bool holdsJump = !part.IsInOnePiece && trap.Loop.Curve.Pieces.WeakestJoin == VslVerified.Formulas.Join.Jump;
                     Assert.True(holdsJump ? !box.Slope.IsDefined : box.Slope.Overlaps(point.Slope(times.Centre.Level)));
                 }
             }
 
             // The mean value theorem makes the loss quadratic in the width, or 1e-7 here. On a corner it is linear.
             WindowPart fair = trap.TimesAround(trap.Claim(-2e-6, 0.01), 30).Last();
-            Cell small = trap.CellsAround(trap.Competitor.IsCorner ? 25 : 15).Last();
-            Assert.True(BoxSlack.On(trap.Loop, fair.Stage, fair.Level, small, trap.Competitor).IsClear);
+            RoadPart small = trap.PartsAround(trap.Competitor.IsCorner ? 25 : 15).Last();
+            Assert.True(BoxSlack.On(trap.Loop, fair.Terms, fair.Level, small, trap.Competitor).IsClear);
         }
     }
 
@@ -71,7 +71,8 @@ public class CoverTests
             foreach (WindowPart from in trap.TimesAround(claim, 3).Where(times => times.Depth % 3 == 0))
             {
                 foreach (Expansion expansion in Paths(trap).Select(path => Expand(trap.Loop, from, path)).OfType<Expansion>())
-                    Assert.DoesNotContain(Boxes(trap, from), box => expansion.Clears(new(box.Times, box.Cell, trap.Competitor)));
+                    Assert.DoesNotContain(
+                        Boxes(trap, from), box => expansion.Clears(new(box.Times, box.RoadPart, trap.Competitor)));
             }
 
             // A path that is 1e-4 off has a slope, which only the parabola turns into a loss as small as 1e-8.
@@ -79,7 +80,7 @@ public class CoverTests
             Expansion near =
                 Expand(trap.Loop, fair, new(trap.Competitor, trap.Piece, [trap.Fraction * 0.9999]))!;
             bool isSmoothMinimum = trap.Fraction != 1 && !trap.Competitor.IsCorner;
-            Assert.True(near.Clears(new Box(fair, trap.CellsAround(12).Last(), trap.Competitor)) || !isSmoothMinimum);
+            Assert.True(near.Clears(new Box(fair, trap.PartsAround(12).Last(), trap.Competitor)) || !isSmoothMinimum);
         }
     }
 
@@ -128,7 +129,7 @@ public class CoverTests
         ScalarLoop loop = ScalarLoop.Of(Paper.Road(Paper.FreeLaw, "1.5", "rho*sqrt(1.7 - rho)"));
         Assert.All(
             Roots(loop),
-            cell => Assert.False(BoxSlack.On(loop, loop.StageAt(new Interval(-1, 0)), -1, cell, First(loop)).IsClear));
+            part => Assert.False(BoxSlack.On(loop, loop.TermsAt(new Interval(-1, 0)), -1, part, First(loop)).IsClear));
     }
 
     [Fact]
@@ -137,13 +138,13 @@ public class CoverTests
         var trap = new Trap(Trap.Corner, 0.2, 0.1, 0.3);
         WindowPart claim = trap.Claim(1e-3, 0.3);
         Expansion beside = Expand(trap.Loop, claim, new(First(trap.Loop), 0, [0.1]))!;
-        Assert.DoesNotContain(Boxes(trap, claim), box => beside.Clears(new Box(box.Times, box.Cell, trap.Competitor)));
+        Assert.DoesNotContain(Boxes(trap, claim), box => beside.Clears(new Box(box.Times, box.RoadPart, trap.Competitor)));
         Assert.False(new RoadCover(trap.Loop, beside, Guide(trap.Loop), 20_000).Proves(Roots(trap.Loop)));
     }
 
-    /// <summary>On a wide cell the root may not exist, so the profile has a range there but no slope.</summary>
+    /// <summary>On a wide road part the root may not exist, so the profile has a range there but no slope.</summary>
     [Fact]
-    public void A_false_claim_on_a_cell_without_a_slope_is_not_proved()
+    public void A_false_claim_on_a_part_without_a_slope_is_not_proved()
     {
         var trap = new Trap(Paper.Road(Paper.FreeLaw, "0.2 + sqrt(x*x - 0.6*x + 0.1)"), 0.2, 0.001, 0.3);
         Expansion beside = Expand(trap.Loop, trap.Claim(1e-3, 0), new(First(trap.Loop), 0, [0.9]))!;
@@ -155,7 +156,7 @@ public class CoverTests
     public void Work_is_counted_in_boxes()
     {
         ScalarLoop loop = ScalarLoop.Of(Paper.Road(new FreeInletLaw(0.25m), "rho_star", "1", setPoint: 0.5m));
-        ImmutableArray<Cell> roots = Roots(loop);
+        ImmutableArray<RoadPart> roots = Roots(loop);
         var times = new WindowPart(loop, ChebyshevModel.Polynomial([1]), ChebyshevModel.Polynomial([0.2]));
         Expansion moving = Expand(loop, times, new(First(loop), 0, [0.5, 0.375]))!;
         Assert.True(new RoadCover(loop, moving, Guide(loop), 3).Proves(roots));
@@ -169,10 +170,10 @@ public class CoverTests
     {
         ScalarLoop loop = ScalarLoop.Of(Paper.Road(Paper.FreeLaw, "rho_star", "1", setPoint: 0.5m));
         Assert.All(
-            Roots(loop), cell => Assert.False(BoxSlack.On(loop, loop.StageAt((Interval)0), 0.4, cell, First(loop)).IsClear));
+            Roots(loop), part => Assert.False(BoxSlack.On(loop, loop.TermsAt((Interval)0), 0.4, part, First(loop)).IsClear));
     }
 
-    /// <summary>The profile is level at the path and at the cell, and climbs between them.</summary>
+    /// <summary>The profile is level at the path and at the road part, and climbs between them.</summary>
     [Fact]
     public void An_expansion_sees_the_whole_way_across_a_table_point()
     {
@@ -186,28 +187,28 @@ public class CoverTests
         static bool Clears(ScalarLoop loop)
         {
             var times = new WindowPart(loop, ChebyshevModel.Polynomial([0]), ChebyshevModel.Polynomial([-0.06]));
-            Cell cell = Roots(loop)[2];
-            while (cell.Part.Width > 1e-3)
-                cell = cell.LastPiece > 1 ? cell.Halves.Left : cell.Halves.Right;
-            return Expand(loop, times, new(First(loop), 0, [1]))!.Clears(new Box(times, cell, First(loop)));
+            RoadPart part = Roots(loop)[2];
+            while (part.Fractions.Width > 1e-3)
+                part = part.LastPiece > 1 ? part.Halves.Left : part.Halves.Right;
+            return Expand(loop, times, new(First(loop), 0, [1]))!.Clears(new Box(times, part, First(loop)));
         }
     }
 
     [Fact]
-    public void A_cell_of_unequal_pieces_encloses_the_slopes_at_its_ends()
+    public void A_part_of_unequal_pieces_encloses_the_slopes_at_its_ends()
     {
         ScalarLoop loop = ScalarLoop.Of(Paper.Road(Paper.FixedLaw, new TableProfile([0, 0.1m, 1], [0.7m, 0.725m, 1.4m])));
-        ImmutableArray<Cell> roots = Roots(loop);
-        Stage<Interval> stage = loop.StageAt((Interval)0);
-        Interval slope = BoxSlack.On(loop, stage, 0, roots[2], First(loop)).Slope;
-        Assert.All(roots[..2], end => Assert.True(slope.Overlaps(loop.QuotientAt(stage, end.Site, First(loop), 1).Slope(0))));
+        ImmutableArray<RoadPart> roots = Roots(loop);
+        ProgressTerms<Interval> terms = loop.TermsAt((Interval)0);
+        Interval slope = BoxSlack.On(loop, terms, 0, roots[2], First(loop)).Slope;
+        Assert.All(roots[..2], end => Assert.True(slope.Overlaps(loop.QuotientAt(terms, end.Site, First(loop), 1).Slope(0))));
 
         Expect.Encloses(roots[2].Centre.Site.Position, 0.1m, 1e-15);
         Assert.Same(roots[2].Centre, roots[2].Centre);
         Assert.True(((FixedInletLoop)loop).PeaksAtOutlet(loop.Curve.SteepestDescent));
 
         // Where the slack falls towards the outlet, only the outlet can hold its minimum.
-        Assert.Equal([true, false, true], roots.Select(cell => BoxSlack.On(loop, stage, 0, cell, First(loop)).IsClear));
+        Assert.Equal([true, false, true], roots.Select(part => BoxSlack.On(loop, terms, 0, part, First(loop)).IsClear));
     }
 
     private static IEnumerable<Trap> Traps(int road)
@@ -218,11 +219,11 @@ public class CoverTests
         return [new(Trap.Roads[road], 0.1 * unit, 0.03 * unit, -0.7), new(Trap.Roads[road], 0.3 * unit, 0.1 * unit, 0.9)];
     }
 
-    private static IEnumerable<(WindowPart Times, Cell Cell)> Boxes(Trap trap, WindowPart root)
+    private static IEnumerable<(WindowPart Times, RoadPart RoadPart)> Boxes(Trap trap, WindowPart root)
     {
-        Cell[] cells = [.. trap.CellsAround(18).Where((_, depth) => depth < 6 || depth % 3 == 0)];
+        RoadPart[] parts = [.. trap.PartsAround(18).Where((_, depth) => depth < 6 || depth % 3 == 0)];
         return trap.TimesAround(root, 24).Where(times => times.Depth % 6 == 0).SelectMany(
-            _ => cells, (times, cell) => (times, cell));
+            _ => parts, (times, part) => (times, part));
     }
 
     /// <summary>Paths beside the minimum, at rest and moving, and in the other pieces.</summary>

@@ -8,7 +8,7 @@ internal static class Covers
 {
     public static Competitor OnlyBranch => Competitor.OfBranch(0);
 
-    public static ImmutableArray<Cell> Roots(ScalarLoop loop) => [.. Cell.Roots(loop.Curve)];
+    public static ImmutableArray<RoadPart> Roots(ScalarLoop loop) => [.. RoadPart.Roots(loop.Curve)];
 
     /// <summary>The smooth competitors of a section, with every corner.</summary>
     public static IEnumerable<Competitor> Competitors(ScalarLoop loop, int piece = 0)

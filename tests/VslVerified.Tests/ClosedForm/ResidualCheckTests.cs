@@ -53,7 +53,7 @@ public class ResidualCheckTests
         {
             ScalarLoop loop = ScalarLoop.Of(generated.Scenario);
             var follower = Follower(loop);
-            ImmutableArray<Cell> roots = Roots(loop);
+            ImmutableArray<RoadPart> roots = Roots(loop);
             foreach (Window window in Solution.Of(generated.Scenario).Windows.Take(4))
             {
                 // The bump is positive in the middle of the window only, so both ends of the claim stay true.
@@ -77,7 +77,7 @@ public class ResidualCheckTests
         {
             Solution solution = Solution.Of(generated.Scenario);
             ScalarLoop loop = ScalarLoop.Of(generated.Scenario);
-            foreach (Milestone end in solution.Windows.Take(5).Select(window => window.End).Prepend(loop.Start))
+            foreach (WindowEnd end in solution.Windows.Take(5).Select(window => window.End).Prepend(loop.Start))
             {
                 foreach (Rational later in Expect.Spread(generated.Scenario.Horizon, 5))
                 {

@@ -137,7 +137,7 @@ public class SeamTests
         }
     }
 
-    /// <summary>It gives up on cells, splits what cannot be split, and names paths and actions that do not exist.</summary>
+    /// <summary>It gives up on road parts, splits what cannot be split, and names paths and actions that do not exist.</summary>
     private sealed class ErraticGuide(ScalarLoop loop, Random random) : ICoverGuide
     {
         private readonly CoverGuide usual = Guide(loop);

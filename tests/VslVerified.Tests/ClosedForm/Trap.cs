@@ -94,31 +94,31 @@ internal sealed class Trap
         : TimesAround(Moment <= times.Range.Midpoint ? times.Halves.Early : times.Halves.Late, depth - 1).Prepend(times);
 
     /// <summary>
-    /// The cells that have to find the minimum: an end of a piece, or ever smaller parts of the road around it.
+    /// The road parts that have to find the minimum: an end of a piece, or ever smaller parts of the road around it.
     /// </summary>
-    public IEnumerable<Cell> CellsAround(int depth)
+    public IEnumerable<RoadPart> PartsAround(int depth)
     {
         int section = Loop.Curve.Pieces[Piece].Section.Index;
-        Cell[] roots = [.. Roots(Loop).Skip(3 * section).Take(3)];
-        IEnumerable<Cell> ends = roots[..2];
-        for (Cell cell = roots[2]; depth-- > 0; cell = IsOnTheLeft(cell.Halves.Left) ? cell.Halves.Left : cell.Halves.Right)
+        RoadPart[] roots = [.. Roots(Loop).Skip(3 * section).Take(3)];
+        IEnumerable<RoadPart> ends = roots[..2];
+        for (RoadPart part = roots[2]; depth-- > 0; part = IsOnTheLeft(part.Halves.Left) ? part.Halves.Left : part.Halves.Right)
         {
-            if (ends.FirstOrDefault(end => end.Piece == Piece && end.Part == Fraction) is { } holder)
+            if (ends.FirstOrDefault(end => end.Piece == Piece && end.Fractions == Fraction) is { } holder)
             {
                 yield return holder;
                 yield break;
             }
 
-            yield return cell;
-            ends = cell.SidesOfBreak;
+            yield return part;
+            ends = part.SidesOfBreak;
         }
 
-        bool IsOnTheLeft(Cell left) => Piece + Fraction <= left.LastPiece + left.Part.Hi;
+        bool IsOnTheLeft(RoadPart left) => Piece + Fraction <= left.LastPiece + left.Fractions.Hi;
     }
 
     private (double Value, Competitor Competitor, int Piece, double Fraction) Lowest(double progress)
     {
-        Stage<Interval> stage = Loop.StageAt((Interval)progress);
+        ProgressTerms<Interval> terms = Loop.TermsAt((Interval)progress);
         return Enumerable.Range(0, Loop.Curve.Pieces.Count)
             .SelectMany(piece => Loop.CompetitorsOn(Loop.Curve.Pieces[piece].Section).Select(each => LowestOn(piece, each)))
             .MinBy(found => found.Value);
@@ -133,14 +133,14 @@ internal sealed class Trap
 
             double Value(double fraction)
             {
-                Quotient<Interval> quotient = Loop.QuotientOn(stage, Loop.Curve.Over(piece, fraction), competitor, 0);
+                Quotient<Interval> quotient = Loop.QuotientOn(terms, Loop.Curve.Over(piece, fraction), competitor, 0);
                 return quotient.Numerator.Value.Midpoint / quotient.Denominator.Value.Midpoint;
             }
         }
 
         // The corner that a place is on, or else its branch.
         Competitor Smooth(Site<Interval> site) => Competitor
-            .PartsOf(site.Section.Flux, FreeInletLoop.Density(stage, site) + Interval.Around(0, 1e-12))
+            .PartsOf(site.Section.Flux, FreeInletLoop.Density(terms, site) + Interval.Around(0, 1e-12))
             .OrderByDescending(competitor => competitor.IsCorner).First();
     }
 }

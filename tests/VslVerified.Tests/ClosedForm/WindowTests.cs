@@ -56,7 +56,7 @@ public class WindowTests
             "rho", 1.6m, 2, 0.7m, new FixedInletLaw(0.5m, 0.125m), new FormulaProfile(slope > 0 ? "0.7 + x/4" : "0.7 - x/4"), 1);
         Interval growth = 0.25 * Math.Sign(slope), before = slope * Exp(3 * growth), now = slope * Exp((growth - 0.5) * 7);
         var end =
-            new Milestone((before - slope).Midpoint, Interval.Around(3, 1e-14), 0.25 * before.Abs() * Interval.Around(1, 1e-14));
+            new WindowEnd((before - slope).Midpoint, Interval.Around(3, 1e-14), 0.25 * before.Abs() * Interval.Around(1, 1e-14));
         RoadState beyond = ScalarLoop.Of(road).StateBeyond(end, 7);
         Interval tilt = now - (slope * Exp(-3.5));
         Assert.True(beyond.SupNorm.Overlaps(2 * now.Abs()) && beyond.Tilt.Overlaps(tilt));
@@ -91,7 +91,7 @@ public class WindowTests
     {
         var road = new Scenario("1", 1.6m, 4, 0.5m, new FreeInletLaw(0.125m), new FormulaProfile("rho_star"), 1);
         var loop = (FreeInletLoop)ScalarLoop.Of(road);
-        Expect.Encloses(loop.StateBeyond(new(1, 8, 0.125), 24).Stage.Progress, 3, 1e-12);
+        Expect.Encloses(loop.StateBeyond(new(1, 8, 0.125), 24).Terms.Progress, 3, 1e-12);
         Expect.Encloses(loop.LeastInverseWeight, 0.75m, 0);
     }
 

@@ -33,7 +33,7 @@ internal sealed class CandidateFollower(ScalarLoop loop, WorkMeter meter)
         Site<Plain> site = loop.Curve.Near(piece, fraction);
         if (loop is FreeInletLoop)
         {
-            double density = FreeInletLoop.Density(loop.StageAt((Plain)progress), site).Value;
+            double density = FreeInletLoop.Density(loop.TermsAt((Plain)progress), site).Value;
             competitor = Competitor.OfBranch(site.Section.Flux.BranchesOn(density).First);
         }
 
@@ -43,13 +43,13 @@ internal sealed class CandidateFollower(ScalarLoop loop, WorkMeter meter)
     /// <summary>The candidate at this progress, found by going downhill from where it was.</summary>
     public Candidate Follow(Candidate candidate, double progress)
     {
-        Stage<Plain> stage = loop.StageAt((Plain)progress);
+        ProgressTerms<Plain> terms = loop.TermsAt((Plain)progress);
         double place = candidate.Fraction;
         double below = -1, above = 2;
         for (int step = 0; ; step++)
         {
             meter.ChargePoint();
-            Probe probe = Look(candidate, stage, place);
+            Probe probe = Look(candidate, terms, place);
             candidate = candidate with { Fraction = place, Level = probe.Level, Obstacle = probe.Obstacle };
             if (!candidate.Moves)
                 return candidate;
@@ -82,8 +82,8 @@ internal sealed class CandidateFollower(ScalarLoop loop, WorkMeter meter)
     /// <summary>The path of a local minimum in or beside a box, if there is one.</summary>
     public ExtremumPath? PathNear(in Box box)
     {
-        Interval part = box.Cell.Part;
-        var start = new Candidate(box.Competitor, box.Cell.Piece, part.Midpoint, Moves: true);
+        Interval part = box.RoadPart.Fractions;
+        var start = new Candidate(box.Competitor, box.RoadPart.Piece, part.Midpoint, Moves: true);
         Candidate middle = Follow(start, box.Times.ProgressNear(0));
         bool near = Math.Abs(middle.Fraction - part.Midpoint) <= part.Width;
         return near ? PathThrough(Follow(middle, box.Times.ProgressNear)) : null;
@@ -93,12 +93,12 @@ internal sealed class CandidateFollower(ScalarLoop loop, WorkMeter meter)
     private static Candidate AtEndOfPiece(Candidate candidate) =>
         candidate.Competitor.IsCorner || !candidate.Counts ? candidate : candidate with { Obstacle = Obstacle.EndOfPiece };
 
-    private static Obstacle ObstacleAt(Competitor competitor, in Stage<Plain> stage, in Site<Plain> site)
+    private static Obstacle ObstacleAt(Competitor competitor, in ProgressTerms<Plain> terms, in Site<Plain> site)
     {
         if (!competitor.IsRestricted(site.Section.Flux))
             return Obstacle.None;
-        double density = FreeInletLoop.Density(stage, site).Value;
-        double resolution = Math.Abs((stage.Decay * site.Density.Slope * site.Position).Value);
+        double density = FreeInletLoop.Density(terms, site).Value;
+        double resolution = Math.Abs((terms.Decay * site.Density.Slope * site.Position).Value);
         double rounding = 4 * Rounding.Unit * (density + (resolution > 0 ? resolution : 0));
         Flux flux = site.Section.Flux;
         Interval own = competitor.Densities(flux);
@@ -114,19 +114,19 @@ internal sealed class CandidateFollower(ScalarLoop loop, WorkMeter meter)
         }
     }
 
-    private Probe Look(Candidate candidate, in Stage<Plain> stage, double place)
+    private Probe Look(Candidate candidate, in ProgressTerms<Plain> terms, double place)
     {
         Site<Plain> site = loop.Curve.Near(candidate.Piece, place);
-        Quotient<Plain> quotient = loop.QuotientAt(stage, site, candidate.Competitor, candidate.Moves ? 2 : 0);
+        Quotient<Plain> quotient = loop.QuotientAt(terms, site, candidate.Competitor, candidate.Moves ? 2 : 0);
         double level = (quotient.Numerator.Value / quotient.Denominator.Value).Value;
         double width = loop.Curve.Pieces.Width(candidate.Piece).Midpoint;
-        Obstacle obstacle = ObstacleAt(candidate.Competitor, stage, site);
+        Obstacle obstacle = ObstacleAt(candidate.Competitor, terms, site);
         if (candidate.Competitor.IsCorner)
         {
             // Newton's method for the density is descent on half the square of the miss.
             double corner = candidate.Competitor.Densities(site.Section.Flux).Midpoint;
-            double miss = FreeInletLoop.Density(stage, site).Value - corner;
-            double rise = (stage.Decay * site.Density.Slope).Value * width;
+            double miss = FreeInletLoop.Density(terms, site).Value - corner;
+            double rise = (terms.Decay * site.Density.Slope).Value * width;
             return new Probe(level, obstacle, miss * rise, rise * rise, 1e-32 * corner * corner);
         }
 

@@ -21,17 +21,17 @@ internal sealed class CoverGuide(ScalarLoop loop, CandidateFollower follower, Wo
         return last - first <= 1;
     }
 
-    /// <summary>Whether the slack is convex on a cell or, for a corner, the profile monotone.</summary>
-    public static bool HasAtMostOneCandidate(Cell cell, Competitor competitor, in BoxSlack slack)
+    /// <summary>Whether the slack is convex on a road part or, for a corner, the profile monotone.</summary>
+    public static bool HasAtMostOneCandidate(RoadPart part, Competitor competitor, in BoxSlack slack)
     {
-        if (!cell.IsInOnePiece)
+        if (!part.IsInOnePiece)
             return false;
-        Interval rise = cell.Site.Density.Slope;
-        return competitor.IsCorner ? rise.Lo > 0 || rise.Hi < 0 : cell.IsPoint || slack.Curvature.Lo > 0;
+        Interval rise = part.Site.Density.Slope;
+        return competitor.IsCorner ? rise.Lo > 0 || rise.Hi < 0 : part.IsPoint || slack.Curvature.Lo > 0;
     }
 
     public bool IsWorthTrying(Expansion main, in Box box, in BoxSlack slack) =>
-        main.Competitor == box.Competitor && (Touches(main, box) || HasAtMostOneCandidate(box.Cell, box.Competitor, slack));
+        main.Competitor == box.Competitor && (Touches(main, box) || HasAtMostOneCandidate(box.RoadPart, box.Competitor, slack));
 
     public CoverStep Next(in Box box, in BoxSlack slack, Expansion main, Expansion? nearby)
     {
@@ -69,13 +69,13 @@ internal sealed class CoverGuide(ScalarLoop loop, CandidateFollower follower, Wo
         for (int boxes = 0; boxes < 4; boxes++)
             meter.ChargeBox();
         if (action == CoverAction.SplitRoad)
-            meter.ChargeHalves(box.Cell);
-        if (action == CoverAction.ExpandAboutPath || (box.Cell.IsInOnePiece && !slack.Slope.IsFinite))
+            meter.ChargeHalves(box.RoadPart);
+        if (action == CoverAction.ExpandAboutPath || (box.RoadPart.IsInOnePiece && !slack.Slope.IsFinite))
             meter.ChargeModel();
     }
 
     private static CoverStep Split(in Box box, bool inTime) =>
-        new(inTime || !box.Cell.CanSplit ? CoverAction.SplitTime : CoverAction.SplitRoad);
+        new(inTime || !box.RoadPart.CanSplit ? CoverAction.SplitTime : CoverAction.SplitRoad);
 
     private static Expansion? Nearest(in Box box, Expansion main, Expansion? nearby)
     {
@@ -88,16 +88,16 @@ internal sealed class CoverGuide(ScalarLoop loop, CandidateFollower follower, Wo
     /// <summary>Whether the path of an expansion runs through a box or close by.</summary>
     private static bool Touches(Expansion expansion, in Box box)
     {
-        if (expansion.Competitor != box.Competitor || !expansion.Reaches(box.Cell))
+        if (expansion.Competitor != box.Competitor || !expansion.Reaches(box.RoadPart))
             return false;
-        Interval visits = expansion.Visits(box.Times) + (expansion.Piece - box.Cell.Piece);
-        return visits.Overlaps(box.Cell.Part + Interval.Around(0, box.Cell.Part.Width / 8));
+        Interval visits = expansion.Visits(box.Times) + (expansion.Piece - box.RoadPart.Piece);
+        return visits.Overlaps(box.RoadPart.Fractions + Interval.Around(0, box.RoadPart.Fractions.Width / 8));
     }
 
-    /// <summary>Whether shorter times would help an expansion more than a smaller cell.</summary>
+    /// <summary>Whether shorter times would help an expansion more than a smaller road part.</summary>
     private static bool NeedsShorterTimes(Expansion expansion, in Box box)
     {
-        if (expansion.Visits(box.Times).Width > 2 * box.Cell.Part.Width)
+        if (expansion.Visits(box.Times).Width > 2 * box.RoadPart.Fractions.Width)
             return true;
         Interval slack = expansion.Slack.On(expansion.Times.Locate(box.Times));
         if (slack.Lo >= 0)
@@ -112,20 +112,20 @@ internal sealed class CoverGuide(ScalarLoop loop, CandidateFollower follower, Wo
     }
 
     /// <summary>
-    /// Whether the times, more than the cell, leave the slack uncertain. A cell of several pieces can have no expansion, so it
-    /// must come apart sooner or later.
+    /// Whether the times, more than the road part, leave the slack uncertain. A road part of several pieces can have no
+    /// expansion, so it must come apart sooner or later.
     /// </summary>
     private static bool TimeBlursSlack(in Box box, in BoxSlack slack)
     {
         if (slack.Slope.IsFinite)
-            return slack.Centre.Slope.Width > 0.6 * slack.Slope.Width && (box.Cell.IsInOnePiece || box.Times.Depth < 4);
-        return slack.Centre.Value.Width > 0.95 * slack.Value.Width && box.Times.Stage.Progress.Width > 0.05;
+            return slack.Centre.Slope.Width > 0.6 * slack.Slope.Width && (box.RoadPart.IsInOnePiece || box.Times.Depth < 4);
+        return slack.Centre.Value.Width > 0.95 * slack.Value.Width && box.Times.Terms.Progress.Width > 0.05;
     }
 
-    /// <summary>Whether the times, more than the cell, leave the density uncertain.</summary>
+    /// <summary>Whether the times, more than the road part, leave the density uncertain.</summary>
     private static bool TimeBlursDensity(in Box box)
     {
-        double inTime = FreeInletLoop.Density(box.Times.Stage, box.Cell.Centre.Site).Width;
+        double inTime = FreeInletLoop.Density(box.Times.Terms, box.RoadPart.Centre.Site).Width;
         return inTime > 0.6 * box.Densities.Width && inTime > 64 * Rounding.Unit * box.Densities.Hi;
     }
 
@@ -133,16 +133,16 @@ internal sealed class CoverGuide(ScalarLoop loop, CandidateFollower follower, Wo
     private Interval SlackAtCentre(in Box box)
     {
         Competitor competitor = box.Competitor.IsRestricted(box.Flux) ? Competitor.WholeFlux : box.Competitor;
-        return loop.QuotientOn(box.Times.Centre.Stage, box.Cell.Centre.Site, competitor, 0).Slack(box.Times.Centre.Level);
+        return loop.QuotientOn(box.Times.Centre.Terms, box.RoadPart.Centre.Site, competitor, 0).Slack(box.Times.Centre.Level);
     }
 
     /// <summary>The path of the one minimum in a box or, where the slack is level, a place at rest.</summary>
     private ExtremumPath? NewPath(in Box box, in BoxSlack slack, Interval sample)
     {
-        Cell cell = box.Cell;
-        if (!cell.IsPoint && HasAtMostOneCandidate(cell, box.Competitor, slack) && follower.PathNear(box) is { } path)
+        RoadPart part = box.RoadPart;
+        if (!part.IsPoint && HasAtMostOneCandidate(part, box.Competitor, slack) && follower.PathNear(box) is { } path)
             return path;
-        bool level = cell.IsInOnePiece && (slack.Scale * slack.Slope).Magnitude * cell.Site.Position.Width < sample.Lo;
-        return level || cell.IsPoint ? new ExtremumPath(box.Competitor, cell.Piece, [cell.Part.Midpoint]) : null;
+        bool level = part.IsInOnePiece && (slack.Scale * slack.Slope).Magnitude * part.Site.Position.Width < sample.Lo;
+        return level || part.IsPoint ? new ExtremumPath(box.Competitor, part.Piece, [part.Fractions.Midpoint]) : null;
     }
 }

@@ -15,10 +15,10 @@ internal abstract class Pacing
         loop is FreeInletLoop free ? new FreeInlet(free) : new FixedInlet((FixedInletLoop)loop);
 
     /// <summary>The longest advance of y worth trying in one window.</summary>
-    public abstract double LongestStep(Milestone at);
+    public abstract double LongestStep(WindowEnd at);
 
     /// <summary>Whether the bound beyond the windows is now as sharp as more windows would be.</summary>
-    public abstract bool IsSettled(Milestone at, double accuracy);
+    public abstract bool IsSettled(WindowEnd at, double accuracy);
 
     /// <summary>The paper's g, from y′ at this time.</summary>
     public abstract double Unknown(double speed, double time);
@@ -28,9 +28,9 @@ internal abstract class Pacing
 
     private sealed class FreeInlet(FreeInletLoop loop) : Pacing
     {
-        public override double LongestStep(Milestone at) => Math.Min(0.5 + (0.5 * at.Progress), 3);
+        public override double LongestStep(WindowEnd at) => Math.Min(0.5 + (0.5 * at.Progress), 3);
 
-        public override bool IsSettled(Milestone at, double accuracy)
+        public override bool IsSettled(WindowEnd at, double accuracy)
         {
             Interval speed = loop.SpeedFrom(at.Progress);
             return at.Progress > 0 && speed.Width <= (accuracy * speed.Lo) + (4 * loop.SpeedFrom(700).Width);
@@ -55,11 +55,11 @@ internal abstract class Pacing
         }
 
         /// <summary>The second limit lets the nodes resolve g itself, which carries the factor exp(−σt).</summary>
-        public override double LongestStep(Milestone at) =>
+        public override double LongestStep(WindowEnd at) =>
             at.Speed.Midpoint * Math.Min(0.4 / loop.Growth.Midpoint, 8 / loop.Sigma.Midpoint);
 
         /// <summary>The maximum stays at the outlet, or the deviation is lost in rounding, before or after scaling.</summary>
-        public override bool IsSettled(Milestone at, double accuracy)
+        public override bool IsSettled(WindowEnd at, double accuracy)
         {
             if ((at.Progress > 0 && loop.PeaksAtOutlet(at.Progress)) || at.Progress > 1e150)
                 return true;

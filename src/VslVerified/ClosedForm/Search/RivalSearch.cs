@@ -4,22 +4,22 @@ using VslVerified.Intervals;
 namespace VslVerified.ClosedForm;
 
 /// <summary>Looks over the whole road, at one value of y, for a candidate that beats a given one.</summary>
-internal sealed class RivalSearch(ScalarLoop loop, CandidateFollower follower, ImmutableArray<Cell> roots, WorkMeter meter)
+internal sealed class RivalSearch(ScalarLoop loop, CandidateFollower follower, ImmutableArray<RoadPart> roots, WorkMeter meter)
 {
     /// <summary>The best candidate, if it beats the holder by more than the relative margin.</summary>
     public Candidate? Best(Candidate holder, double progress, double margin)
     {
-        Stage<Interval> stage = loop.StageAt((Interval)progress);
+        ProgressTerms<Interval> terms = loop.TermsAt((Interval)progress);
         long boxesLeft = 2000 + (40L * loop.Curve.Excess.PanelCount);
         long limit = meter.Spent + (meter.Budget / 4);
         Candidate? best = null;
         double level = holder.Level - (margin * Math.Abs(holder.Level));
 
-        // Which cells can be skipped depends on the level, so look again after each improvement.
+        // Which road parts can be skipped depends on the level, so look again after each improvement.
         for (double before = double.NaN; level != before && boxesLeft > 0 && !double.IsNaN(level);)
         {
             before = level;
-            foreach (Cell root in roots)
+            foreach (RoadPart root in roots)
             {
                 foreach (Competitor competitor in loop.CompetitorsOn(root.Site.Section))
                     Explore(root, competitor);
@@ -28,42 +28,42 @@ internal sealed class RivalSearch(ScalarLoop loop, CandidateFollower follower, I
 
         return best;
 
-        void Explore(Cell cell, Competitor competitor)
+        void Explore(RoadPart part, Competitor competitor)
         {
             boxesLeft = meter.Spent < limit ? boxesLeft - 1 : 0;
             if (boxesLeft <= 0)
                 return;
             meter.ChargeBox();
-            BoxSlack slack = BoxSlack.On(loop, stage, level, cell, competitor);
+            BoxSlack slack = BoxSlack.On(loop, terms, level, part, competitor);
             if (slack.IsClear)
                 return;
             if (competitor == Competitor.WholeFlux)
             {
-                Interval densities = FreeInletLoop.Density(stage, cell.Site);
-                if (!cell.CanSplit || CoverGuide.HasFewBranches(cell.Site.Section.Flux, densities))
+                Interval densities = FreeInletLoop.Density(terms, part.Site);
+                if (!part.CanSplit || CoverGuide.HasFewBranches(part.Site.Section.Flux, densities))
                 {
-                    foreach (Competitor part in Competitor.PartsOf(cell.Site.Section.Flux, densities))
-                        Explore(cell, part);
+                    foreach (Competitor each in Competitor.PartsOf(part.Site.Section.Flux, densities))
+                        Explore(part, each);
                     return;
                 }
             }
-            else if (cell.IsInOnePiece && (!cell.CanSplit || HasOneMinimum(cell, competitor, slack)))
+            else if (part.IsInOnePiece && (!part.CanSplit || HasOneMinimum(part, competitor, slack)))
             {
-                Consider(new Candidate(competitor, cell.Piece, cell.Part.Midpoint, Moves: !cell.IsPoint));
+                Consider(new Candidate(competitor, part.Piece, part.Fractions.Midpoint, Moves: !part.IsPoint));
                 return;
             }
 
-            meter.ChargeHalves(cell);
-            foreach (Cell side in cell.SidesOfBreak)
+            meter.ChargeHalves(part);
+            foreach (RoadPart side in part.SidesOfBreak)
                 Explore(side, competitor);
-            Explore(cell.Halves.Left, competitor);
-            Explore(cell.Halves.Right, competitor);
+            Explore(part.Halves.Left, competitor);
+            Explore(part.Halves.Right, competitor);
         }
 
-        bool HasOneMinimum(Cell cell, Competitor competitor, in BoxSlack slack)
+        bool HasOneMinimum(RoadPart part, Competitor competitor, in BoxSlack slack)
         {
             bool flat = slack.Value.Width <= margin * Math.Abs(level) || slack.Value.Width <= 2 * slack.Centre.Value.Width;
-            return flat || CoverGuide.HasAtMostOneCandidate(cell, competitor, slack);
+            return flat || CoverGuide.HasAtMostOneCandidate(part, competitor, slack);
         }
 
         void Consider(Candidate start)

@@ -172,7 +172,7 @@ internal sealed class WindowPlanner
     private double Accuracy(double progress)
     {
         Model.Site<Interval> site = loop.Curve.Over(holder.Piece, holder.Fraction);
-        Quotient<Interval> point = loop.QuotientOn(loop.StageAt((Interval)progress), site, holder.Competitor, 0);
+        Quotient<Interval> point = loop.QuotientOn(loop.TermsAt((Interval)progress), site, holder.Competitor, 0);
         Interval level = point.Numerator.Value / point.Denominator.Value;
         double noise = level.IsFinite && level.Magnitude > 0 ? level.Width / level.Magnitude : 1;
         double strain = Math.Max(0, (2.0 * meter.Spent / meter.Budget) - 1);

@@ -30,7 +30,7 @@ internal sealed class WorkMeter
     /// <summary>One place, in plain doubles.</summary>
     public void ChargePoint() => Spent += 20 + ((profile + flux) / 2);
 
-    /// <summary>The slack on one box, whose cell is known.</summary>
+    /// <summary>The slack on one box, whose road part is known.</summary>
     public void ChargeBox() => Spent += 30 + (3 * flux / 2);
 
     /// <summary>The profile on one part of the road.</summary>
@@ -40,11 +40,11 @@ internal sealed class WorkMeter
     public void ChargeModel() => Spent += 1000 + (ModelFactor * (profile + flux));
 
     /// <summary>
-    /// The halves of a cell and their centres, unless an earlier window has paid for them. They also take memory.
+    /// The halves of a road part and their centres, unless an earlier window has paid for them. They also take memory.
     /// </summary>
-    public void ChargeHalves(Cell cell)
+    public void ChargeHalves(RoadPart part)
     {
-        if (!cell.HasHalves)
+        if (!part.HasHalves)
             Spent += 4 * (300 + (3 * profile / 2));
     }
 }

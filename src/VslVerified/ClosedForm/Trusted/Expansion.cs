@@ -25,14 +25,14 @@ internal sealed class Expansion
         Times = times;
         Competitor = path.Competitor;
         Piece = path.Piece;
-        (Stage<ChebyshevModel> stage, ChebyshevModel level) = times.Models;
+        (ProgressTerms<ChebyshevModel> terms, ChebyshevModel level) = times.Models;
         Site<ChebyshevModel> site = loop.Curve.Along(Piece, fraction);
-        Quotient<ChebyshevModel> quotient = loop.QuotientAt(stage, site, Competitor, 1);
+        Quotient<ChebyshevModel> quotient = loop.QuotientAt(terms, site, Competitor, 1);
         Slack = quotient.Slack(level);
         Denominator = quotient.Denominator.Value;
         slope = quotient.Scale * quotient.Slope(level);
         flux = site.Section.Flux;
-        density = Competitor.IsRestricted(flux) ? FreeInletLoop.Density(stage, site) : null;
+        density = Competitor.IsRestricted(flux) ? FreeInletLoop.Density(terms, site) : null;
     }
 
     public WindowPart Times { get; }
@@ -73,34 +73,34 @@ internal sealed class Expansion
     /// </summary>
     public bool Clears(in Box box)
     {
-        if (box.Competitor != Competitor || !Reaches(box.Cell))
+        if (box.Competitor != Competitor || !Reaches(box.RoadPart))
             return false;
         Interval when = Times.Locate(box.Times);
         Interval slack = Slack.On(when);
         if (!(slack.Lo >= 0))
             return false;
-        (Interval distance, Site<Interval> way) = WayTo(box.Cell, Visits(box.Times));
+        (Interval distance, Site<Interval> way) = WayTo(box.RoadPart, Visits(box.Times));
         if (distance.Magnitude == 0)
             return true;
 
-        Quotient<Interval> quotient = loop.QuotientOn(box.Times.Stage, way, Competitor, 2);
+        Quotient<Interval> quotient = loop.QuotientOn(box.Times.Terms, way, Competitor, 2);
         Interval slopeOnTheWay = quotient.Scale * quotient.Slope(box.Times.Level);
         if (!slopeOnTheWay.IsDefined)
             return false;
         if ((slack + (slopeOnTheWay * distance)).Lo >= 0)
             return true;
-        if (Competitor.IsCorner && (slack + (slopeOnTheWay * DistanceToCorner(when, box.Times.Stage, way))).Lo >= 0)
+        if (Competitor.IsCorner && (slack + (slopeOnTheWay * DistanceToCorner(when, box.Times.Terms, way))).Lo >= 0)
             return true;
         double leastCurvature = (quotient.Scale * quotient.Curvature(box.Times.Level)).Lo;
         return (slack + Parabola(slope.On(when), leastCurvature, distance)).Lo >= 0;
     }
 
-    /// <summary>Whether the profile is C¹ on the way to a cell in the same piece or a neighbouring one.</summary>
-    public bool Reaches(Cell cell)
+    /// <summary>Whether the profile is C¹ on the way to a road part in the same piece or a neighbouring one.</summary>
+    public bool Reaches(RoadPart part)
     {
-        if (!cell.IsInOnePiece || Math.Abs(cell.Piece - Piece) > 1)
+        if (!part.IsInOnePiece || Math.Abs(part.Piece - Piece) > 1)
             return false;
-        return cell.Piece == Piece || loop.Curve.Pieces[Math.Max(cell.Piece, Piece)].Join == Join.Smooth;
+        return part.Piece == Piece || loop.Curve.Pieces[Math.Max(part.Piece, Piece)].Join == Join.Smooth;
     }
 
     /// <summary>Its lower end is at most b·d + m·d²/2 for all b and d given. For m &gt; 0 that is never below −b²/(2m).</summary>
@@ -121,18 +121,22 @@ internal sealed class Expansion
     /// Where the density equals the corner c, the mean value theorem gives d = (c − ρ̃)/ρ′, with ρ′ taken on the way. That is
     /// undefined if ρ′ may vanish.
     /// </summary>
-    private Interval DistanceToCorner(Interval when, in Stage<Interval> stage, in Site<Interval> way) =>
-        (Competitor.Densities(flux) - density!.Value.On(when)) / (stage.Decay * way.Density.Slope);
+    private Interval DistanceToCorner(Interval when, in ProgressTerms<Interval> terms, in Site<Interval> way) =>
+        (Competitor.Densities(flux) - density!.Value.On(when)) / (terms.Decay * way.Density.Slope);
 
-    /// <summary>The distances from the path to the places of a cell, and the profile on everything in between.</summary>
-    private (Interval Distance, Site<Interval> Way) WayTo(Cell cell, Interval visits)
+    /// <summary>The distances from the path to the places of a road part, and the profile on everything in between.</summary>
+    private (Interval Distance, Site<Interval> Way) WayTo(RoadPart part, Interval visits)
     {
         Curve curve = loop.Curve;
-        if (cell.Piece == Piece)
-            return ((cell.Part - visits) * curve.Pieces.Width(Piece), curve.Over(Piece, Interval.Hull(cell.Part, visits)));
-        double exit = cell.Piece > Piece ? 1 : 0;
+        if (part.Piece == Piece)
+        {
+            Interval distance = (part.Fractions - visits) * curve.Pieces.Width(Piece);
+            return (distance, curve.Over(Piece, Interval.Hull(part.Fractions, visits)));
+        }
+
+        double exit = part.Piece > Piece ? 1 : 0;
         Site<Interval> toExit = curve.Over(Piece, Interval.Hull(visits, exit));
-        Site<Interval> fromEntry = curve.Over(cell.Piece, Interval.Hull(cell.Part, 1 - exit));
-        return (cell.Site.Position - curve.Pieces.Position(Piece, visits), Site.Hull(toExit, fromEntry));
+        Site<Interval> fromEntry = curve.Over(part.Piece, Interval.Hull(part.Fractions, 1 - exit));
+        return (part.Site.Position - curve.Pieces.Position(Piece, visits), Site.Hull(toExit, fromEntry));
     }
 }

@@ -39,7 +39,7 @@ internal sealed class FixedInletLoop : ScalarLoop
 
     public override int Orientation => -1;
 
-    public override Milestone Start => new(0, 0, Gamma * Curve.SupNorm);
+    public override WindowEnd Start => new(0, 0, Gamma * Curve.SupNorm);
 
     /// <summary>Whether |e + xy| has its maximum at the outlet, where e + xy ≥ 0. If so, that holds for all larger y.</summary>
     public bool PeaksAtOutlet(double progress) => progress >= outletThreshold;
@@ -48,16 +48,16 @@ internal sealed class FixedInletLoop : ScalarLoop
 
     public override bool IsSmoothCompetitor(Competitor competitor, RoadSection section) => Signs.Contains(competitor);
 
-    public override Stage<T> StageAt<T>(T progress) => new(progress, default, default);
+    public override ProgressTerms<T> TermsAt<T>(T progress) => new(progress, default, default);
 
     /// <summary>The expression inside the maximum of (37), times ∓γ.</summary>
-    public override Quotient<T> QuotientAt<T>(in Stage<T> stage, in Site<T> site, Competitor competitor, int derivatives)
+    public override Quotient<T> QuotientAt<T>(in ProgressTerms<T> terms, in Site<T> site, Competitor competitor, int derivatives)
     {
         T factor = T.From(competitor.Kind == CompetitorKind.Above ? -Gamma : Gamma);
         T deviation = site.Density.Value - T.From(site.Section.SetPointBounds);
         Jet<T> numerator = new(
-            factor * (deviation + (site.Position * stage.Progress)),
-            derivatives >= 1 ? factor * (site.Density.Slope + stage.Progress) : default,
+            factor * (deviation + (site.Position * terms.Progress)),
+            derivatives >= 1 ? factor * (site.Density.Slope + terms.Progress) : default,
             derivatives >= 2 ? factor * site.Density.Curvature : default);
         T zero = T.From(0);
         T one = T.From(1);
@@ -65,8 +65,8 @@ internal sealed class FixedInletLoop : ScalarLoop
     }
 
     public override Quotient<Interval> QuotientOn(
-        in Stage<Interval> stage, in Site<Interval> site, Competitor competitor, int derivatives) =>
-        QuotientAt(stage, site, competitor, derivatives);
+        in ProgressTerms<Interval> terms, in Site<Interval> site, Competitor competitor, int derivatives) =>
+        QuotientAt(terms, site, competitor, derivatives);
 
     public override RoadState State(Interval time, Interval progress, Interval speed)
     {
@@ -78,7 +78,7 @@ internal sealed class FixedInletLoop : ScalarLoop
     /// After a further time d, Φ lies between Φ0·exp(−γLd) and Φ0·exp(γLd), as in (40) and (41). It equals the upper bound
     /// once the maximum is at the outlet. Everything is scaled by exp(−σt), so that nothing overflows.
     /// </summary>
-    public override RoadState StateBeyond(Milestone end, Interval time)
+    public override RoadState StateBeyond(WindowEnd end, Interval time)
     {
         Interval since = (time - end.Time).Within(Interval.NonNegative);
         Interval decay = Exp(-Sigma * time);
@@ -125,7 +125,7 @@ internal sealed class FixedInletLoop : ScalarLoop
 
     private RoadState Scaled(Interval time, Interval tilt, Interval speed)
     {
-        var stage = new Stage<Interval>(default, Exp(-Sigma * time), -ExpMinusOne(-Sigma * time));
-        return new RoadState(Scenario, stage, tilt, inletFlow, speed / Gamma);
+        var terms = new ProgressTerms<Interval>(default, Exp(-Sigma * time), -ExpMinusOne(-Sigma * time));
+        return new RoadState(Scenario, terms, tilt, inletFlow, speed / Gamma);
     }
 }

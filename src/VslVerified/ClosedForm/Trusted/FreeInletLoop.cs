@@ -41,18 +41,18 @@ internal sealed class FreeInletLoop : ScalarLoop
 
     public override int Orientation => 1;
 
-    public override Milestone Start => new(0, 0, SpeedFrom(0));
+    public override WindowEnd Start => new(0, 0, SpeedFrom(0));
 
     public override double CoverShortfall { get; }
 
     /// <summary>(25). The first form is a sum of positive terms, which stays accurate on an almost empty road.</summary>
-    public static T Density<T>(in Stage<T> stage, in Site<T> site)
+    public static T Density<T>(in ProgressTerms<T> terms, in Site<T> site)
         where T : struct, IArithmetic<T>
     {
         T initial = site.Density.Value;
         T setPoint = T.From(site.Section.SetPointBounds);
-        T asMixture = (stage.Decay * initial) + (stage.Complement * setPoint);
-        T asInThePaper = setPoint + (stage.Decay * (initial - setPoint));
+        T asMixture = (terms.Decay * initial) + (terms.Complement * setPoint);
+        T asInThePaper = setPoint + (terms.Decay * (initial - setPoint));
         return T.Sharper(asMixture, asInThePaper);
     }
 
@@ -66,7 +66,7 @@ internal sealed class FreeInletLoop : ScalarLoop
         _ => false,
     };
 
-    public override Stage<T> StageAt<T>(T progress)
+    public override ProgressTerms<T> TermsAt<T>(T progress)
     {
         if (progress.Estimate < 0.25)
         {
@@ -78,29 +78,29 @@ internal sealed class FreeInletLoop : ScalarLoop
         return new(progress, decay, T.From(1) - decay);
     }
 
-    public override Quotient<T> QuotientAt<T>(in Stage<T> stage, in Site<T> site, Competitor competitor, int derivatives)
+    public override Quotient<T> QuotientAt<T>(in ProgressTerms<T> terms, in Site<T> site, Competitor competitor, int derivatives)
     {
         Flux flux = site.Section.Flux;
         Jet<T> f = competitor.IsCorner
             ? new(T.From(flux.At(competitor.Densities(flux))), T.From(0), T.From(0))
-            : flux.Branches[competitor.Branch].Formula.At(derivatives, Density(stage, site));
-        return WeightedFlow(stage, site, f, derivatives);
+            : flux.Branches[competitor.Branch].Formula.At(derivatives, Density(terms, site));
+        return WeightedFlow(terms, site, f, derivatives);
     }
 
     public override Quotient<Interval> QuotientOn(
-        in Stage<Interval> stage, in Site<Interval> site, Competitor competitor, int derivatives) =>
+        in ProgressTerms<Interval> terms, in Site<Interval> site, Competitor competitor, int derivatives) =>
         competitor == Competitor.WholeFlux
-            ? WeightedFlow(stage, site, site.Section.Flux.At(Density(stage, site), derivatives), derivatives)
-            : QuotientAt(stage, site, competitor, derivatives);
+            ? WeightedFlow(terms, site, site.Section.Flux.At(Density(terms, site), derivatives), derivatives)
+            : QuotientAt(terms, site, competitor, derivatives);
 
     public override RoadState State(Interval time, Interval progress, Interval speed)
     {
-        Stage<Interval> stage = StageAt(progress);
-        return new RoadState(Scenario, stage, tilt: 0, inletFlow: speed / Gain, supNorm: stage.Decay * Curve.SupNorm);
+        ProgressTerms<Interval> terms = TermsAt(progress);
+        return new RoadState(Scenario, terms, tilt: 0, inletFlow: speed / Gain, supNorm: terms.Decay * Curve.SupNorm);
     }
 
     /// <summary>From here on y grows at a rate within <see cref="SpeedFrom"/>.</summary>
-    public override RoadState StateBeyond(Milestone end, Interval time)
+    public override RoadState StateBeyond(WindowEnd end, Interval time)
     {
         Interval since = (time - end.Time).Within(Interval.NonNegative);
         Interval progress = end.Progress + (SpeedFrom(end.Progress) * since);
@@ -138,13 +138,13 @@ internal sealed class FreeInletLoop : ScalarLoop
     }
 
     /// <summary>k·f(ρ)·M of (15) and (22) on the profile (25), given f and its derivatives in ρ.</summary>
-    private Quotient<T> WeightedFlow<T>(in Stage<T> stage, in Site<T> site, in Jet<T> f, int derivatives)
+    private Quotient<T> WeightedFlow<T>(in ProgressTerms<T> terms, in Site<T> site, in Jet<T> f, int derivatives)
         where T : struct, IArithmetic<T>
     {
         T k = T.From(Gain);
         Jet<T> initial = site.Density;
         Jet<T> numerator = new(k * f.Value, default, default);
-        Jet<T> denominator = new(law.InverseWeight(stage.Decay * site.Excess), default, default);
+        Jet<T> denominator = new(law.InverseWeight(terms.Decay * site.Excess), default, default);
         if (derivatives >= 1)
         {
             numerator = numerator with { Slope = k * f.Slope * initial.Slope };
@@ -153,11 +153,11 @@ internal sealed class FreeInletLoop : ScalarLoop
 
         if (derivatives >= 2)
         {
-            T bend = (stage.Decay * f.Curvature * T.IntegerPower(initial.Slope, 2)) + (f.Slope * initial.Curvature);
+            T bend = (terms.Decay * f.Curvature * T.IntegerPower(initial.Slope, 2)) + (f.Slope * initial.Curvature);
             numerator = numerator with { Curvature = k * bend };
             denominator = denominator with { Curvature = k * initial.Slope };
         }
 
-        return new(numerator, denominator, stage.Decay);
+        return new(numerator, denominator, terms.Decay);
     }
 }

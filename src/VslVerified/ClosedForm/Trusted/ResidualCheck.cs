@@ -53,7 +53,7 @@ internal sealed class ResidualCheck
             : ChebyshevModel.Polynomial(coefficients.AsSpan());
 
     /// <summary>The proved window, if a proof is found within this many boxes.</summary>
-    public Window? Prove(Interval startTime, ImmutableArray<Cell> roots, ICoverGuide guide, long boxes)
+    public Window? Prove(Interval startTime, ImmutableArray<RoadPart> roots, ICoverGuide guide, long boxes)
     {
         Interval shortfall = Loop.CoverShortfall == 0 ? 0 : Loop.CoverShortfall / speed.Range;
         Interval ratio = 1 + (Loop.Orientation * new Interval(-shortfall.Hi, Margin.Hi));

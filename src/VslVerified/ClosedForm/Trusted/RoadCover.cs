@@ -9,8 +9,8 @@ namespace VslVerified.ClosedForm;
 /// on the road would be that of some competitor in some box. So it is enough to clear a set of boxes that covers them all.
 /// </summary>
 /// <remarks>
-/// These are the rules. A box is cleared by <see cref="BoxSlack"/>, by an <see cref="Expansion"/>, by a model of the whole cell,
-/// or by clearing boxes that together make it up. The guide only chooses among them.
+/// These are the rules. A box is cleared by <see cref="BoxSlack"/>, by an <see cref="Expansion"/>, by a model of the whole road
+/// part, or by clearing boxes that together make it up. The guide only chooses among them.
 /// </remarks>
 internal sealed class RoadCover(ScalarLoop loop, Expansion main, ICoverGuide guide, long budget)
 {
@@ -20,13 +20,13 @@ internal sealed class RoadCover(ScalarLoop loop, Expansion main, ICoverGuide gui
     /// <summary>The number of boxes examined, with each model counted as several.</summary>
     public long Work { get; private set; }
 
-    public bool Proves(ImmutableArray<Cell> roots)
+    public bool Proves(ImmutableArray<RoadPart> roots)
     {
-        foreach (Cell cell in roots)
+        foreach (RoadPart part in roots)
         {
-            foreach (Competitor competitor in loop.CompetitorsOn(cell.Site.Section))
+            foreach (Competitor competitor in loop.CompetitorsOn(part.Site.Section))
             {
-                if (!Clears(new Box(main.Times, cell, competitor), nearby: null, depth: 0))
+                if (!Clears(new Box(main.Times, part, competitor), nearby: null, depth: 0))
                     return false;
             }
         }
@@ -48,7 +48,7 @@ internal sealed class RoadCover(ScalarLoop loop, Expansion main, ICoverGuide gui
             return true;
         if (nearby is not null && nearby.Clears(box))
             return true;
-        if (!slack.Slope.IsFinite && ModelOfWholeCellClears(box))
+        if (!slack.Slope.IsFinite && ModelOfWholePartClears(box))
             return true;
 
         CoverStep step = guide.Next(box, slack, main, nearby);
@@ -69,16 +69,16 @@ internal sealed class RoadCover(ScalarLoop loop, Expansion main, ICoverGuide gui
 
     private bool ClearsBothHalves(in Box box, Expansion? nearby, int depth)
     {
-        if (!box.Cell.CanSplit)
+        if (!box.RoadPart.CanSplit)
             return false;
-        foreach (Cell side in box.Cell.SidesOfBreak)
+        foreach (RoadPart side in box.RoadPart.SidesOfBreak)
         {
-            if (!Clears(box with { Cell = side }, nearby, depth))
+            if (!Clears(box with { RoadPart = side }, nearby, depth))
                 return false;
         }
 
-        return Clears(box with { Cell = box.Cell.Halves.Left }, nearby, depth)
-            && Clears(box with { Cell = box.Cell.Halves.Right }, nearby, depth);
+        return Clears(box with { RoadPart = box.RoadPart.Halves.Left }, nearby, depth)
+            && Clears(box with { RoadPart = box.RoadPart.Halves.Right }, nearby, depth);
     }
 
     private bool ClearsEachBranch(in Box box, int depth)
@@ -101,14 +101,14 @@ internal sealed class RoadCover(ScalarLoop loop, Expansion main, ICoverGuide gui
     }
 
     /// <summary>
-    /// Without a finite slope there is no Taylor bound in x, but time can still be modelled with the cell held still.
+    /// Without a finite slope there is no Taylor bound in x, but time can still be modelled with the road part held still.
     /// </summary>
-    private bool ModelOfWholeCellClears(in Box box)
+    private bool ModelOfWholePartClears(in Box box)
     {
-        if (!box.Cell.IsInOnePiece || box.Competitor == Competitor.WholeFlux)
+        if (!box.RoadPart.IsInOnePiece || box.Competitor == Competitor.WholeFlux)
             return false;
         Work += ModelCost / 2;
-        (Stage<ChebyshevModel> stage, ChebyshevModel level) = box.Times.Models;
-        return loop.QuotientAt(stage, Site.AtRest(box.Cell.Site), box.Competitor, 0).Slack(level).Range.Lo >= 0;
+        (ProgressTerms<ChebyshevModel> terms, ChebyshevModel level) = box.Times.Models;
+        return loop.QuotientAt(terms, Site.AtRest(box.RoadPart.Site), box.Competitor, 0).Slack(level).Range.Lo >= 0;
     }
 }

@@ -5,7 +5,7 @@ using VslVerified.Model;
 namespace VslVerified.ClosedForm;
 
 /// <summary>The progress y of a closed loop. Under (16) it comes with exp(−y) and 1 − exp(−y).</summary>
-internal readonly record struct Stage<T>(T Progress, T Decay, T Complement);
+internal readonly record struct ProgressTerms<T>(T Progress, T Decay, T Complement);
 
 /// <summary>
 /// The quotient N/D, with D &gt; 0, whose minimum over the road drives a loop. The derivatives of N and D in x are held
@@ -37,7 +37,7 @@ internal abstract class ScalarLoop(Scenario scenario)
     public abstract int Orientation { get; }
 
     /// <summary>The loop at t = 0.</summary>
-    public abstract Milestone Start { get; }
+    public abstract WindowEnd Start { get; }
 
     /// <summary>
     /// By how much N/D may fall short of a level that a cover has proved. It is 0 unless f may have a tiny jump.
@@ -55,23 +55,23 @@ internal abstract class ScalarLoop(Scenario scenario)
     /// <summary>Whether a section has this competitor, and it is one smooth formula.</summary>
     public abstract bool IsSmoothCompetitor(Competitor competitor, RoadSection section);
 
-    public abstract Stage<T> StageAt<T>(T progress)
+    public abstract ProgressTerms<T> TermsAt<T>(T progress)
         where T : struct, IArithmetic<T>;
 
     /// <summary>The quotient of a smooth competitor, with this many derivatives in x.</summary>
-    public abstract Quotient<T> QuotientAt<T>(in Stage<T> stage, in Site<T> site, Competitor competitor, int derivatives)
+    public abstract Quotient<T> QuotientAt<T>(in ProgressTerms<T> terms, in Site<T> site, Competitor competitor, int derivatives)
         where T : struct, IArithmetic<T>;
 
     /// <summary>The quotient of any competitor on a box.</summary>
     public abstract Quotient<Interval> QuotientOn(
-        in Stage<Interval> stage, in Site<Interval> site, Competitor competitor, int derivatives);
+        in ProgressTerms<Interval> terms, in Site<Interval> site, Competitor competitor, int derivatives);
 
     /// <summary>The road at a time when y and Φ(y) are enclosed.</summary>
     public abstract RoadState State(Interval time, Interval progress, Interval speed);
 
     /// <summary>The road at a time from the end of the windows on. It is a true enclosure wherever the windows end.</summary>
-    public abstract RoadState StateBeyond(Milestone end, Interval time);
+    public abstract RoadState StateBeyond(WindowEnd end, Interval time);
 }
 
 /// <summary>A value of y, with enclosures of the time at which the loop reaches it and of Φ there.</summary>
-internal readonly record struct Milestone(double Progress, Interval Time, Interval Speed);
+internal readonly record struct WindowEnd(double Progress, Interval Time, Interval Speed);

@@ -18,7 +18,7 @@ internal sealed record Window(
     /// <summary>Contains the time that the loop spends in the window.</summary>
     public Interval Duration => 2 * (Scale / Ratio);
 
-    public Milestone End { get; } = new(Covers.Hi, Start + (2 * (Scale / Ratio)), Speed.At(1) * Ratio);
+    public WindowEnd End { get; } = new(Covers.Hi, Start + (2 * (Scale / Ratio)), Speed.At(1) * Ratio);
 
     /// <summary>y and Φ(y) at this time, provided that the loop is then inside this window. Null if it cannot be.</summary>
     public (Interval Progress, Interval Speed)? At(Interval time)

@@ -12,11 +12,11 @@ internal sealed class WindowChecker(ScalarLoop loop)
 
     public ScalarLoop Loop => loop;
 
-    /// <summary>Cells that make up the whole road.</summary>
-    public ImmutableArray<Cell> Roots { get; } = [.. Cell.Roots(loop.Curve)];
+    /// <summary>Road parts that make up the whole road.</summary>
+    public ImmutableArray<RoadPart> Roots { get; } = [.. RoadPart.Roots(loop.Curve)];
 
     /// <summary>Where the chain ends so far.</summary>
-    public Milestone End { get; private set; } = loop.Start;
+    public WindowEnd End { get; private set; } = loop.Start;
 
     public ImmutableArray<Window> Windows => [.. windows];
 

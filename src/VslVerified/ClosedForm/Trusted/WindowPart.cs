@@ -12,7 +12,7 @@ internal sealed class WindowPart
     private readonly ChebyshevModel progress;
     private readonly ChebyshevModel level;
     private (WindowPart, WindowPart)? halves;
-    private (Stage<ChebyshevModel>, ChebyshevModel)? models;
+    private (ProgressTerms<ChebyshevModel>, ChebyshevModel)? models;
 
     /// <summary>The whole window.</summary>
     public WindowPart(ScalarLoop loop, ChebyshevModel progress, ChebyshevModel level)
@@ -27,7 +27,7 @@ internal sealed class WindowPart
         this.level = level;
         Range = range;
         Depth = depth;
-        Stage = loop.StageAt(progress.On(range).Within(Interval.NonNegative));
+        Terms = loop.TermsAt(progress.On(range).Within(Interval.NonNegative));
         Level = level.On(range);
     }
 
@@ -37,7 +37,7 @@ internal sealed class WindowPart
     /// <summary>How often the window was halved to get here.</summary>
     public int Depth { get; }
 
-    public Stage<Interval> Stage { get; }
+    public ProgressTerms<Interval> Terms { get; }
 
     public Interval Level { get; }
 
@@ -49,9 +49,9 @@ internal sealed class WindowPart
     public WindowPart Centre => field ??= Inner(Range.Midpoint);
 
     /// <summary>The progress and the level as functions, with this part stretched to [−1, 1].</summary>
-    public (Stage<ChebyshevModel> Stage, ChebyshevModel Level) Models => models ??= Depth == 0
-        ? (loop.StageAt(progress), level)
-        : (loop.StageAt(progress.Restrict(Range)), level.Restrict(Range));
+    public (ProgressTerms<ChebyshevModel> Terms, ChebyshevModel Level) Models => models ??= Depth == 0
+        ? (loop.TermsAt(progress), level)
+        : (loop.TermsAt(progress.Restrict(Range)), level.Restrict(Range));
 
     /// <summary>Where a part inside this one lies, when this one is stretched to [−1, 1].</summary>
     public Interval Locate(WindowPart inner) => (inner.Range - Range.Midpoint) / (0.5 * Range.Width);

@@ -20,7 +20,7 @@ internal sealed class Trajectory
     private readonly RoadFacts road;
     private readonly Interval referenceGamma;
     private readonly Window[] windows = [];
-    private readonly Milestone end;
+    private readonly WindowEnd end;
     private readonly bool isStraightDescent;
     private readonly bool peaksAtOutlet;
 

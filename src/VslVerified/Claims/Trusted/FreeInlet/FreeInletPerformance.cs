@@ -33,7 +33,7 @@ internal sealed class FreeInletPerformance(RoadFacts road, Scenario scenario, do
     private Solution Solution => field ??= Solution.Of(scenario, 1e-6, share);
 
     public override Interval ObservedRate(Rational time) =>
-        Road.Curve.SupNorm.Lo > 0 ? Solution.At(time).Stage.Progress / time.Enclose() : Interval.Undefined;
+        Road.Curve.SupNorm.Lo > 0 ? Solution.At(time).Terms.Progress / time.Enclose() : Interval.Undefined;
 
     protected override Interval SupNorm(double time) => Solution.During(time).SupNorm;
 
@@ -58,7 +58,7 @@ internal sealed class FreeInletPerformance(RoadFacts road, Scenario scenario, do
 
         // NaN: across a jump the profile's slope is undefined, and the mean value theorem then narrows nothing.
         Interval flowSlope = gain * state.Bottleneck * (density - section.SetPoint);
-        Interval slope = (flowSlope - (onBox * f.Slope * state.Stage.Decay * site.Density.Slope)) / f.Value;
+        Interval slope = (flowSlope - (onBox * f.Slope * state.Terms.Decay * site.Density.Slope)) / f.Value;
         return new(onBox.Within(atCentre + (slope * (site.Position - stretch.Centre.Position))), atCentre);
     }
 }
