@@ -33,6 +33,8 @@ public sealed class ListTests : IDisposable
         string path = scratch.PathOf("x");
         File.WriteAllText(path, "0\n0.5o\n");
         Vsl.Run("solve", Parabola, "--x", "@" + path).IsRefused("line 2: '0.5o' is not a number");
+        File.WriteAllText(path, "x\nabout 0\n0.5\n");
+        Vsl.Run("solve", Parabola, "--x", "@" + path).IsRefused("line 2");
         Vsl.Run("solve", Parabola, "--x", path).IsRefused("to read that file, write @");
         Vsl.Run("solve", Parabola, "--x", "@" + path, "-o", path).IsRefused("being read");
         Vsl.Run("solve", Parabola, "--x", "@" + path + "y").IsRefused("no such file");

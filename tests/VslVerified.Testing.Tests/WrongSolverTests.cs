@@ -70,6 +70,38 @@ public class WrongSolverTests
     }
 
     [Fact]
+    public void A_case_describes_its_stretches()
+    {
+        Section[] sections = [new(0.5m), new(1) { MaxDensity = 2, SetPoint = 0.5m }];
+        var profile = new FormulaProfile("if(x < 0.25, 0.2, 0.3)");
+        var road = new Road(new FormulaDiagram("min(rho, rho_max - rho)"), 1, 1, 0.1m, profile, null, sections);
+        var asked = new SolverCase("two", new Scenario(road, new FreeInletLaw(1), 10));
+        Assert.Equal<double>([0.25, 0.5], asked.Jumps);
+        double[] found =
+        [
+            asked.Initial(0.2), asked.Initial(0.25), asked.SetPointAt(0.4), asked.SetPointAt(0.5),
+            asked.FluxAt(0, 0.75), asked.FluxAt(1, 0.75),
+        ];
+        Assert.Equal([0.2, 0.3, 0.1, 0.5, 0.25, 0.75], found.Select(value => Math.Round(value, 12)));
+    }
+
+    /// <summary>The solver gives no answer on a road with sections, and the tolerance lets all else pass.</summary>
+    [Fact]
+    public void Other_roads_are_tried_only_on_request()
+    {
+        Assert.All(Vectors, vector => Assert.Equal(Roads.Smooth, vector.Kind));
+        Assert.Equal(
+            [Roads.Smooth, Roads.Corners], Suite.Vectors(Laws.Both, Roads.Corners).Select(each => each.Kind).Distinct().Order());
+        Property property = Solvers.MatchReferenceOn(
+            Roads.All, asked => asked.Kind == Roads.All ? [] : Unchanged(asked), tolerance: 100, Laws.FreeInlet);
+        Config config = Config.QuickThrowOnFailure.WithReplay(2019, 3).WithMaxTest(1);
+        Assert.Contains("no rows", Assert.ThrowsAny<Exception>(() => property.Check(config)).Message, StringComparison.Ordinal);
+
+        static IEnumerable<SolverRow> Unchanged(SolverCase asked) =>
+            asked.Times.SelectMany(t => asked.Positions.Select(x => new SolverRow(t, x, asked.Initial(x))));
+    }
+
+    [Fact]
     public void An_answer_must_have_every_row()
     {
         SolverCase rest = Vectors.First(vector => vector.Id == "free-at-rest");

@@ -79,9 +79,10 @@ internal sealed class TestCommand : VslCommand
         terminal.Doing(() => $"{done} of {suite.Length} cases");
         CaseResult[] results = trial.RunAll(suite, parallel, () => Interlocked.Increment(ref done));
         CaseResult? failure = results.Where(each => each.Outcome == Outcome.Fail).MinBy(each => each.Case.Source is null);
+        int maxRuns = failure?.Ending == Ending.TimedOut ? 8 : 150;
         SavedFailure? saved = failure is null || arguments.GetValue(scenario) is not null
             ? null
-            : Save(arguments, terminal, referee, Suite.Shrink(failure, trial.Run, failure.Ending == Ending.TimedOut ? 8 : 150));
+            : Save(arguments, terminal, referee, Suite.Shrink(failure, trial.Run, maxRuns));
         var run = new TestRun(results, Suite.Hints(results), saved);
         if (arguments.GetValue(junit) is { } path)
             Outputs.Write(path, terminal, output => TestRunOutput.WriteJUnit(output, run), junit.Name);

@@ -75,9 +75,10 @@ internal abstract class VslCommand : Command
     {
         if (arguments.GetValue(option) is not { } text)
             return [fallback];
+        string advice = File.Exists(text) ? $"; to read that file, write @{text}" : "";
         NumberRange[] ranges = text is ['@', .. string path]
             ? ListInFile(option, path, limit)
-            : Read(option, () => NumberList.Parse(text), File.Exists(text) ? $"; to read that file, write @{text}" : "");
+            : Read(option, () => NumberList.Parse(text), advice);
         foreach (Rational value in ranges.SelectMany(range => new[] { range.From, range.To }))
         {
             if (value.Sign < 0 || value > limit)

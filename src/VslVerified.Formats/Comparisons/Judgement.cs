@@ -87,9 +87,10 @@ internal sealed record Judgement(IReadOnlyList<JudgedFile> Files, Study? Study)
     private static string ReasonOfErrors(Comparison comparison, bool controlAlone)
     {
         Outcome outcome = comparison.ControlOutcome.And(controlAlone ? Outcome.Pass : comparison.DensityOutcome);
-        (string name, Errors errors, string limit) = !controlAlone && comparison.DensityOutcome == outcome
-            ? ("rho", comparison.Density!, $"{comparison.Criteria.DensityTolerance}")
-            : ("u", comparison.Control!, $"{comparison.Criteria.ControlTolerance}");
+        bool isOfDensity = !controlAlone && comparison.DensityOutcome == outcome;
+        string name = isOfDensity ? "rho" : "u";
+        Errors errors = isOfDensity ? comparison.Density! : comparison.Control!;
+        string limit = $"{(isOfDensity ? comparison.Criteria.DensityTolerance : comparison.Criteria.ControlTolerance)}";
         return outcome switch
         {
             Outcome.Pass => $"the error of {name} is at most {ShortBounds.Above(errors.Max.Hi)}, and {limit} is allowed",

@@ -57,9 +57,13 @@ internal static class JudgementText
             output.WriteLine("These errors are over the times that all files share.");
         output.WriteLine("Each figure is within one unit in its last digit.\n");
 
-        static string Figure(Interval? value) => value is not { IsDefined: true } bounds ? "-"
-            : Figures.Certain(bounds, 3) is not ['[', ..] and string figure ? figure
-            : ShortBounds.Of(bounds, 2);
+        static string Figure(Interval? value)
+        {
+            if (value is not { IsDefined: true } bounds)
+                return "-";
+            string certain = Figures.Certain(bounds, 3);
+            return certain.StartsWith('[') ? ShortBounds.Of(bounds, 2) : certain;
+        }
     }
 
     private static void WriteReading(TextWriter output, JudgedFile file)

@@ -21,7 +21,8 @@ internal static class ShortBounds
             return DecimalText.Nearest(value);
         var culture = System.Globalization.CultureInfo.InvariantCulture;
         string[] parts = value.ToString("e" + (digits - 1).ToString(culture), culture).Split('e');
-        (decimal mantissa, int exponent) = (decimal.Parse(parts[0], culture), int.Parse(parts[1], culture));
+        decimal mantissa = decimal.Parse(parts[0], culture);
+        int exponent = int.Parse(parts[1], culture);
         Rational scale = ((Rational)10).Pow(exponent);
         if ((mantissa * scale).CompareTo(Rational.FromDouble(value)) * side < 0)
             mantissa += new decimal(1, 0, 0, side < 0, (byte)(digits - 1));

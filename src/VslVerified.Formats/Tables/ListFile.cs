@@ -37,6 +37,12 @@ internal static class ListFile
         var table = new TextTable(text, new TableRules(cells => quantity.Find(cells).Length == 1) { AllowsOneColumn = true });
         if (!table.Next())
             return [];
+        if (table.Titles is [Title title, ..])
+        {
+            throw LineReader.Fault(
+                title.Line, $"{ReadingLog.Quote(title.Text)} is no number; correct it, or start the line with #");
+        }
+
         if (table.Header is { } header && quantity.Find(header.Names) is [int named] && table.Count == header.Names.Length)
             return table.Count == 1 ? Column(table, 0) : Column(table, named).Distinct();
         if (table.Filled == 1)

@@ -31,7 +31,8 @@ internal static class TestRunOutput
             output.WriteLine("Its standard error ends:\n" + string.Concat(log.Split('\n').Select(Indented)));
         foreach (Hint hint in run.Hints)
             output.WriteLine("hint: " + hint.Message);
-        bool lacksControl = run.Results.Any(each => each.Comparison is { Density: not null, Control: null, Faults.IsEmpty: true });
+        bool lacksControl =
+            run.Results.Any(each => each.Comparison is { Density: not null, Control: null, Faults.IsEmpty: true });
         if (lacksControl && run.Outcome != Outcome.Pass)
             output.WriteLine("note: The program prints no u, so only rho was judged.");
         output.WriteLine($"{Judgement.Word(run.Outcome)}: {Summary(run)}");
@@ -83,7 +84,7 @@ internal static class TestRunOutput
                 new XAttribute("name", Legal(result.Case.Id)),
                 new XAttribute("time", Math.Round((decimal)result.Seconds, 3)),
                 result.Outcome == Outcome.Pass ? null : new XElement(
-                    result.Ending == Ending.Skipped ? "skipped" : result.Outcome == Outcome.Fail ? "failure" : "error",
+                    ElementName(result),
                     new XAttribute("message", Legal(result.Reason)),
                     run.Saved?.Result.Case.Id == result.Case.Id ? Legal(Advice(run, run.Saved)) : null),
                 result.Log.Length > 0 && result.Outcome != Outcome.Pass ? new XElement("system-err", Legal(result.Log)) : null)));
@@ -93,6 +94,13 @@ internal static class TestRunOutput
         static string Legal(string text) => string.Concat(text.EnumerateRunes()
             .Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune.ToString() : " "));
     }
+
+    private static string ElementName(CaseResult result) => result switch
+    {
+        { Ending: Ending.Skipped } => "skipped",
+        { Outcome: Outcome.Fail } => "failure",
+        _ => "error",
+    };
 
     private static string Advice(TestRun run, SavedFailure saved) => new ScenarioFile(saved.Result.Case.Scenario).ToJson()
         + string.Concat(run.Hints.Select(hint => $"hint: {hint.Message}\n")) + saved.Replay;

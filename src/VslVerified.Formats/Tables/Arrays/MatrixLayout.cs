@@ -98,7 +98,8 @@ internal sealed record MatrixLayout(bool RowsAreTimes, int Top, int Left, Matrix
 
     private string Describe()
     {
-        (MatrixAxis time, MatrixAxis position) = RowsAreTimes ? (RowAxis, ColumnAxis) : (ColumnAxis, RowAxis);
+        MatrixAxis time = RowsAreTimes ? RowAxis : ColumnAxis;
+        MatrixAxis position = RowsAreTimes ? ColumnAxis : RowAxis;
         return $"a matrix with a row for each {(RowsAreTimes ? "time" : "position")}; t is {time.Source}; x is {position.Source}";
     }
 }
