@@ -34,12 +34,12 @@ internal sealed class VectorsCommand : VslCommand
         string? path = arguments.GetValue(refresh);
         if (path is not null && arguments.GetValue(piecewise))
             throw new UsageException("--piecewise and --refresh exclude each other; keep one");
-        string text = path is null ? VectorFile.BuiltIn(arguments.GetValue(piecewise)) : Refreshed(path);
+        string text = path is null ? VectorFile.BuiltIn(arguments.GetValue(piecewise)) : Refreshed(path, terminal);
         Outputs.Write(arguments.GetValue(OutputPath) ?? path, terminal, output => output.Write(text));
         return ExitCode.Done;
     }
 
-    private static string Refreshed(string path)
+    private static string Refreshed(string path, Terminal terminal)
     {
         string label = Spelling.Printable(path, 200);
         string list = Path.Join(Path.GetDirectoryName(path), VectorFile.CertifiedList(Path.GetFileName(path)));
@@ -50,11 +50,15 @@ internal sealed class VectorsCommand : VslCommand
             : [];
         try
         {
-            return VectorFile.Refresh(TextDecoding.Decode(File.ReadAllBytes(path)), certified);
+            return VectorFile.Refresh(TextDecoding.Decode(File.ReadAllBytes(path)), certified, WarnOfLiftedRefusal);
         }
         catch (DataException error)
         {
             throw new UsageException($"{label}: {error.Message}");
         }
+
+        void WarnOfLiftedRefusal(TestVector vector) => terminal.Warn(
+            $"{Spelling.Printable(vector.Id)} is marked as refused, but this version accepts its scenario. It is left as it is; "
+            + "remove it, or replace \"refused\" by \"t\" and \"x\".");
     }
 }

@@ -30,8 +30,10 @@ internal sealed record TestVector(string Id, string Catches, string ScenarioJson
     public Scenario ReadScenario() => ScenarioFile.Parse(ScenarioJson).Scenario;
 
     /// <summary>The vector as the library now finds it.</summary>
+    /// <param name="certified">Whether Coq has proved its bounds.</param>
+    /// <param name="onAccepted">If given, it is told of a vector that is no longer refused, which then stays as it is.</param>
     /// <exception cref="DataException">It is accepted where it should be refused, or the other way round.</exception>
-    public TestVector Refreshed(bool certified)
+    public TestVector Refreshed(bool certified, Action<TestVector>? onAccepted = null)
     {
         Scenario scenario;
         try
@@ -46,7 +48,13 @@ internal sealed record TestVector(string Id, string Catches, string ScenarioJson
         }
 
         if (Refused is not null)
-            throw new DataException($"{Id} should be refused, but is accepted");
+        {
+            if (onAccepted is null)
+                throw new DataException($"{Id} should be refused, but is accepted");
+            onAccepted(this);
+            return this;
+        }
+
         if (Times.Length * Positions.Length == 0 || Times.Concat(Positions).Min() < 0 || Positions.Max() > scenario.Length)
             throw new DataException($"{Id} needs times from 0 on, and positions on the road");
         Rational step = RelativeStep * PowerOfTenBelow(scenario.Road.LargestMaxDensity);

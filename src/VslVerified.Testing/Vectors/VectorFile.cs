@@ -22,7 +22,7 @@ internal static class VectorFile
 
     /// <summary>The text with its bounds found anew, and with these ids marked as certified.</summary>
     /// <exception cref="DataException">The text is no such file, or a vector is not what it says.</exception>
-    public static string Refresh(string text, IReadOnlyCollection<string> certified)
+    public static string Refresh(string text, IReadOnlyCollection<string> certified, Action<TestVector>? onAccepted = null)
     {
         TestVector[] vectors = Parse(text);
         if (vectors.CountBy(vector => vector.Id).FirstOrDefault(id => id.Value > 1).Key is { } repeated)
@@ -30,7 +30,7 @@ internal static class VectorFile
         if (certified.Except(vectors.Where(each => each.Refused is null).Select(each => each.Id)).FirstOrDefault() is { } stray)
             throw new DataException(
                 $"'{Spelling.Printable(stray)}' is listed as certified, but is no accepted vector; correct the list");
-        IEnumerable<string> entries = vectors.Select(vector => Write(vector.Refreshed(certified.Contains(vector.Id))));
+        IEnumerable<string> entries = vectors.Select(vector => Write(vector.Refreshed(certified.Contains(vector.Id), onAccepted)));
         return $"{{\n  \"$schema\": \"vectors.schema.json\",\n  \"format\": 1,\n"
             + $"  \"vectors\": [\n{string.Join(",\n", entries)}\n  ]\n}}\n";
     }
