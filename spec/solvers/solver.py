@@ -90,7 +90,8 @@ def read_road() -> list[Stretch]:
         return [Stretch(rho_star, 0)]
     stretches: list[Stretch] = []
     for _ in range(int(named())):
-        set_point, _rho_max = float(named()), named()
+        set_point = float(named())
+        named()  # The section's rho_max, which neither law needs.
         excess = stretches[-1].profile(1, 0, stretches[-1].end)[1] if stretches else 0
         stretches.append(Stretch(set_point, excess))
     return stretches
