@@ -59,10 +59,11 @@ internal sealed class SimulationSummary(Simulation simulation)
             yield return $"distance from the ideal solution, |rho - ideal|: {distance}";
         if (Deviation(road) is { } deviation)
             yield return $"remaining deviation, |rho - rho_star|: {deviation}";
-        bool hasUnit = timeUnit.Length > 0;
+        string perTime = timeUnit.Length > 0 ? $" veh/{timeUnit}" : "";
+        string timesTime = timeUnit.Length > 0 ? $" veh·{timeUnit}" : "";
         if (road.Steps > 0)
-            yield return $"throughput, the mean flow at the outlet: {Rough(Throughput(road))}{(hasUnit ? " veh/" : "")}{timeUnit}";
-        yield return $"total time spent, on the road and in the queue: {Rough(road.TimeSpent)}{(hasUnit ? " veh·" : "")}{timeUnit}";
+            yield return $"throughput, the mean flow at the outlet: {Rough(Throughput(road))}{perTime}";
+        yield return $"total time spent, on the road and in the queue: {Rough(road.TimeSpent)}{timesTime}";
         yield return $"queue before the inlet: {Rough(road.Queue)}";
     }
 

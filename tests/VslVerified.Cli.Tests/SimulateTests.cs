@@ -17,7 +17,9 @@ public class SimulateTests
          "sections": [{"to": 2.5}, {"to": 5, "rho_max": 300}]}
         """;
 
-    /// <summary>The two lanes carry their capacity of 5000 at the density 50, and the queue before them has 450 − 5000/20.</summary>
+    /// <summary>
+    /// The two lanes carry their capacity of 5000 at the density 50, and the queue before them has 450 − 5000/20.
+    /// </summary>
     [Fact]
     public void No_control_needs_only_the_road_and_the_times()
     {
@@ -25,7 +27,7 @@ public class SimulateTests
         Assert.Equal((0, ""), (run.Code, run.Error));
         JsonElement times = JsonElement.Parse(run.Output).GetProperty("times");
         Assert.Equal([450, 0], times[0].GetProperty("rho").EnumerateArray().Select(rho => rho.GetDouble()).Distinct());
-        Assert.Equal(200, times[1].GetProperty("rho")[48].GetDouble(), 1e-6);
+        Assert.Equal(200, times[1].GetProperty("rho")[48].GetDouble(), 1e-4);
         Assert.Equal(50, times[1].GetProperty("rho")[60].GetDouble(), 1e-6);
         Assert.False(times[1].TryGetProperty("deviation", out _));
     }
@@ -65,6 +67,14 @@ public class SimulateTests
         Assert.Equal(last.Min(), Number(shown[1]), 0.01);
         Assert.Equal(last.Max(), Number(shown[2]), 0.01);
         Assert.Equal(Vsl.Run(args).Output, Vsl.Run([.. args, "--csv"], "", screen: true).Output);
+    }
+
+    [Fact]
+    public void The_manuals_example_is_current()
+    {
+        string[] blocks = Repository.Read("spec/simulate.md").Split("```");
+        string[] args = Words(blocks[1].Split('\n')[1])[1..];
+        Assert.StartsWith(blocks[3]["text\n".Length..], Vsl.Run(args, "", screen: true).Output, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -30,7 +30,7 @@ internal sealed record SimulateInput(
     private static Simulation WithoutControl(RoadFile file, SimulationSettings settings)
     {
         if (settings.Ends == RoadEnds.Queued && !Simulation.CanQueue(file.Road))
-            throw new ScenarioException("rho_star", $"--ends queued needs the density of the arrivals; add it, or use --ends held");
+            throw new ScenarioException("rho_star", $"--ends queued needs it for the arrivals; add it, or use --ends held");
 
         // Extrapolated ends keep the fixed inlet of (14), so these alone ask for the law.
         bool keepsFixedInlet = settings.Ends == RoadEnds.Extrapolated && file.Law is FixedInletLaw;

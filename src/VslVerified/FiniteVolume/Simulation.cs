@@ -45,7 +45,7 @@ public sealed class Simulation
         if (Fault(settings) is { } fault)
             throw new ArgumentException(fault, nameof(settings));
         if (settings.EndsInUse == RoadEnds.Queued && !CanQueue(road))
-            throw new ArgumentException("Queued ends need a set point. Give the road one, or choose other ends.", nameof(settings));
+            throw new ArgumentException("Queued ends need a set point. Add one, or choose other ends.", nameof(settings));
         Road = road;
         ClosedLoop = scenario;
         Settings = settings;
@@ -114,7 +114,7 @@ public sealed class Simulation
         if (changes > steps / 2)
             remedy += ", or hold the signs longer";
         else if (grid.Sections.FirstOrDefault(section => section.Scale < 0.1) is { } narrow)
-            remedy = $"lengthen {narrow.Section.Field("to")[..^3]}, which is far shorter than a cell, or use an earlier last time";
+            remedy = $"lengthen sections[{Rough(narrow.Section.Index)}], which is far shorter than a cell, or stop earlier";
         string limit = $"the limit for {Rough(Settings.Cells, 7)} cells is {Rough(Workload.Limit / work, 2)} ({rule})";
         return $"the run needs about {Rough(steps, 2)} steps, and {limit}; {remedy}";
     }
@@ -145,7 +145,9 @@ public sealed class Simulation
             $"waves have become so fast that the time step fell to {Rough(stepper.FullStep, 2)}, too short to finish");
     }
 
-    /// <summary>The first time step, from a trial. On a uniform road it scales with the cells, so a coarse grid will do.</summary>
+    /// <summary>
+    /// The first time step, from a trial. On a uniform road it scales with the cells, so a coarse grid will do.
+    /// </summary>
     private double FirstStep()
     {
         int cells = Road.Layout.Length == 1 ? Math.Min(Settings.Cells, TrialCells) : Settings.Cells;

@@ -15,7 +15,9 @@ internal static class Workload
     /// <summary>A formula up to this <see cref="Formulas.Tape.Cost"/> is plain. A longer one counts in proportion.</summary>
     private const double PlainCost = 100;
 
-    /// <summary>Each branch of f, up to one for each cell, may start a new run of cells. That costs as much as this many.</summary>
+    /// <summary>
+    /// Each branch of f, up to one for each cell, may start a new run of cells. That costs as much as this many.
+    /// </summary>
     private const int CellsForABranch = 10;
 
     /// <summary>Up to this many branches cost nothing to speak of.</summary>

@@ -62,7 +62,9 @@ public class CornerTests
     public void A_green_light_gives_the_fan_of_greenberg() =>
         Solves(new FormulaDiagram("rho*log(1/rho)"), 1, 0, speed => Math.Min(1, Math.Exp(-1 - speed)));
 
-    /// <summary>Each capacity is the maximum of f on a grid of 100,000 densities. It passes the light from the first step on.</summary>
+    /// <summary>
+    /// Each capacity is the maximum of f on a grid of 100,000 densities. It passes the light from the first step on.
+    /// </summary>
     [Theory]
     [InlineData("rho*(1 - rho)^1.5")]
     [InlineData("rho*(1 - exp(-0.5*(1/rho - 1)))")]
@@ -93,7 +95,8 @@ public class CornerTests
     public void An_empty_stretch_needs_a_finite_speed(string flux)
     {
         var simulation = new Simulation(RoadOf(new FormulaDiagram(flux), 0.5, 0));
-        Assert.Contains("empty stretch", Assert.Throws<ScenarioException>(() => simulation.At(1)).Message, StringComparison.Ordinal);
+        var error = Assert.Throws<ScenarioException>(() => simulation.At(1));
+        Assert.Contains("empty stretch", error.Message, StringComparison.Ordinal);
     }
 
     /// <summary>f = ρ√(1 − ρ) is infinitely steep at ρ = 1 alone. The shock has the speed (0.75·0.5 − 0.19·0.9)/0.56.</summary>

@@ -77,7 +77,9 @@ public class SectionTests
         }
     }
 
-    /// <summary>Ten cells of 0.5 km, and a step of 0.004 h. The seventh cell gains (6000 − 5000)·0.008, and the eighth 3000·0.008.</summary>
+    /// <summary>
+    /// Ten cells of 0.5 km, and a step of 0.004 h. The seventh cell gains (6000 − 5000)·0.008, and the eighth 3000·0.008.
+    /// </summary>
     [Fact]
     public void One_step_of_godunov_is_the_cell_transmission_model()
     {
@@ -98,7 +100,9 @@ public class SectionTests
         Measure.Conserves(after);
     }
 
-    /// <summary>Demand and supply would hold the two peaks together as a standing jump, which the entropy condition forbids.</summary>
+    /// <summary>
+    /// Demand and supply would hold the two peaks together as a standing jump, which the entropy condition forbids.
+    /// </summary>
     [Fact]
     public void A_border_between_equal_fluxes_changes_nothing()
     {
@@ -153,7 +157,8 @@ public class SectionTests
     [InlineData(Scheme.Muscl, 2)]
     public void A_limit_stays_on_before_a_section_that_carries_less(Scheme scheme, int signs)
     {
-        Section[] sections = [Uniform(2.5m, ThreeLanes, 55) with { SetPoint = 45 }, Uniform(5, TwoLanes, 40) with { SetPoint = 30 }];
+        Section[] sections =
+            [Uniform(2.5m, ThreeLanes, 55) with { SetPoint = 45 }, Uniform(5, TwoLanes, 40) with { SetPoint = 30 }];
         var scenario = new Scenario(RoadOf(sections), new FreeInletLaw(0.003m), 3);
         var settings = new SimulationSettings { Scheme = scheme, Cells = 100, Signs = signs > 0 ? new(signs) : null };
         Snapshot after = new Simulation(scenario, settings).At(3);

@@ -161,7 +161,9 @@ public class SimulationTests
         }
     }
 
-    /// <summary>A plain flux may take 2.5e8 steps on 400 cells, and reports every 5242. These fluxes cost over ten times as much.</summary>
+    /// <summary>
+    /// A plain flux may take 2.5e8 steps on 400 cells, and reports every 5242. These fluxes cost over ten times as much.
+    /// </summary>
     [Theory]
     [InlineData(true)]
     [InlineData(false)]

@@ -78,7 +78,8 @@ public class VectorFormulaTests
     public void A_clamped_power_is_zero_where_its_base_is_negative()
     {
         Formula formula = Parse("(1 - x)^1.5");
-        var clamped = new Formula([.. formula.Nodes.Select(n => n with { IsClamped = n.Operation == Operation.Power })], formula.Root);
+        IEnumerable<Node> nodes = formula.Nodes.Select(node => node with { IsClamped = node.Operation == Operation.Power });
+        var clamped = new Formula([.. nodes], formula.Root);
         Assert.Equal(0, Compile(clamped).At(1 + 1e-15));
         Assert.Equal(0.125, Compile(clamped).At(0.75), 1e-16);
     }

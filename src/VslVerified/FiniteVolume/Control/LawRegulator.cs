@@ -25,7 +25,8 @@ internal sealed class LawRegulator : IRegulator
     {
         Sites = sites;
         bool smooth = scenario.InitialCurve.Pieces.WeakestJoin == Join.Smooth;
-        sections = [.. grid.Sections.Select((section, i) => new SectionLaw(section, sites, smooth, i == 0 ? imposedInlet : null))];
+        sections =
+            [.. grid.Sections.Select((section, i) => new SectionLaw(section, sites, smooth, i == 0 ? imposedInlet : null))];
         nominalFlow = diagrams[0].Flow.At(scenario.Layout[0].SetPoint.Approximate());
         if (scenario.Law is FixedInletLaw law)
         {

@@ -47,7 +47,9 @@ internal sealed class SectionLaw
         flow = faceFlow;
     }
 
-    /// <summary>Reads f and the integral of ρ − ρ* at the sites. Takes that integral up to the start, and returns it at the end.</summary>
+    /// <summary>
+    /// Reads f and the integral of ρ − ρ* at the sites. Takes that integral up to the start, and returns it at the end.
+    /// </summary>
     public double Read(Traffic traffic, double excessAtStart)
     {
         excessBefore = excessAtStart;

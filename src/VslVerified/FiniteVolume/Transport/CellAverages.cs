@@ -32,7 +32,9 @@ internal sealed class CellAverages
 
     private static Rational PlaceOf(Knot knot) => knot.Exact ?? Rational.FromDouble(knot.Bounds.Midpoint);
 
-    /// <summary>The double that prints as the decimal that was typed, where numerator and denominator are exact as doubles.</summary>
+    /// <summary>
+    /// The double that prints as the decimal that was typed, where numerator and denominator are exact as doubles.
+    /// </summary>
     private static double Nearest(Rational value) =>
         Math.Max(value.Numerator.GetBitLength(), value.Denominator.GetBitLength()) <= 53
             ? (double)value.Numerator / (double)value.Denominator

@@ -10,7 +10,9 @@ internal sealed class Diagram
     /// <summary>Densities below this share of ρmax count as an empty road.</summary>
     private const double EmptyShare = 1e-12;
 
-    /// <summary>Densities above this share of a jam density count as a standstill. Rounding could make f negative there.</summary>
+    /// <summary>
+    /// Densities above this share of a jam density count as a standstill. Rounding could make f negative there.
+    /// </summary>
     private const double JamShare = 1 - 1e-14;
 
     private readonly Slopes slopes;
@@ -44,7 +46,9 @@ internal sealed class Diagram
     /// <summary>Whether ρmax is a jam density, where f = 0. Then f is taken as 0 beyond it too.</summary>
     public bool Jams { get; }
 
-    /// <summary>Whether f(ρmax) cannot be told from 0. An undefined value counts too, since comparisons with NaN are false.</summary>
+    /// <summary>
+    /// Whether f(ρmax) cannot be told from 0. An undefined value counts too, since comparisons with NaN are false.
+    /// </summary>
     public static bool HasJamDensity(RoadSection section) => !(section.Flux.At(section.MaxDensityBounds).Lo > 0);
 
     /// <summary>One diagram for each section. Sections with the same f and ρmax share theirs.</summary>

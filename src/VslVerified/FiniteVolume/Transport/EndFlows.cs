@@ -65,7 +65,9 @@ internal sealed class EndFlows(Boundary boundary, SimulationSettings settings)
         return BetweenCarried(Through(before, after, controlBefore.Reverses), before, after);
     }
 
-    /// <summary>Whether the law sets the flow at a border. It does not through signs, nor where the cap holds both sides.</summary>
+    /// <summary>
+    /// Whether the law sets the flow at a border. It does not through signs, nor where the cap holds both sides.
+    /// </summary>
     private bool IsPrescribed(State before, State after)
     {
         if (settings.Controller is not null || settings.Signs is not null)
@@ -73,7 +75,9 @@ internal sealed class EndFlows(Boundary boundary, SimulationSettings settings)
         return !settings.Cap || Math.Min(before.Control, after.Control) < 1;
     }
 
-    /// <summary>With u in the cells, each u belongs to its cell's average, so both sides of the face keep their averages.</summary>
+    /// <summary>
+    /// With u in the cells, each u belongs to its cell's average, so both sides of the face keep their averages.
+    /// </summary>
     private State Inside(Traffic traffic, Applied control, End end)
     {
         bool reconstructs = control.Sites == ControlSites.Faces && settings.Scheme == Scheme.Muscl;

@@ -51,7 +51,8 @@ internal sealed class FaceFlows(Scheme scheme)
     private void Flatten(Traffic traffic, Strip density, Strip control, int count)
     {
         Muscl.FlattenAtJumps(density, control, upstreamEdges.From(0), downstreamEdges.From(0), count);
-        ReadOnlySpan<double> inflections = Sorted.Between(traffic.Diagram.Inflections, traffic.Range.Least, traffic.Range.Greatest);
+        (double least, double greatest) = traffic.Range;
+        ReadOnlySpan<double> inflections = Sorted.Between(traffic.Diagram.Inflections, least, greatest);
         Muscl.FlattenAtInflections(density, inflections, upstreamEdges.From(0), downstreamEdges.From(0), count);
     }
 

@@ -23,7 +23,9 @@ internal readonly ref struct Side(Strip density, Strip flow, Strip control)
 /// </summary>
 internal static class Godunov
 {
-    /// <summary>The work of the vector kernel grows with the square of the peaks. Beyond these, <see cref="ManyHumps"/> is faster.</summary>
+    /// <summary>
+    /// The work of the vector kernel grows with the square of the peaks. Beyond these, <see cref="ManyHumps"/> is faster.
+    /// </summary>
     private const int FewPeaks = 8;
 
     /// <summary>Fills in the flows. <paramref name="reverses"/> says that some u is negative.</summary>

@@ -45,7 +45,10 @@ internal sealed class Humps
             lastPlace = place;
             lastSign = sign;
             if (valleys.Count >= MaxPeaks)
-                throw new ScenarioException(slopes.Field, $"f has more than {MaxPeaks} peaks, the limit for a simulation; smooth it");
+            {
+                throw new ScenarioException(
+                    slopes.Field, $"f has more than {MaxPeaks} peaks, the limit for a simulation; smooth it");
+            }
         }
 
         if (lastSign >= 0)

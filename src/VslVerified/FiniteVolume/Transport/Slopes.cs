@@ -44,7 +44,11 @@ internal sealed class Slopes
         int first = Sorted.CountUpTo(corners, from);
         int last = Math.Max(first, Sorted.CountBelow(corners, to));
         for (int branch = first; branch <= last; branch++)
-            yield return (branch, new Interval(branch == first ? from : corners[branch - 1], branch == last ? to : corners[branch]));
+        {
+            double start = branch == first ? from : corners[branch - 1];
+            double end = branch == last ? to : corners[branch];
+            yield return (branch, new Interval(start, end));
+        }
     }
 
     /// <summary>The corners below a density, each with the sign of the change in f′ there.</summary>

@@ -41,7 +41,9 @@ internal struct Extremes
         ordered &= Vector.Equals(value, value);
     }
 
-    /// <summary>Adds the last vector of a row. In a row shorter than a vector it starts below 0, and those lanes do not count.</summary>
+    /// <summary>
+    /// Adds the last vector of a row. In a row shorter than a vector it starts below 0, and those lanes do not count.
+    /// </summary>
     [MethodImpl(Strip.Inline)]
     public void AddLast(Vector<double> value, nint start)
     {
