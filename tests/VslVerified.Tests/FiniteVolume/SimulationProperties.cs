@@ -77,9 +77,10 @@ public class SimulationProperties
     public void Vehicles_are_conserved_across_borders() => Expect.ForAll(Scenarios.Piecewise(), generated =>
     {
         Scenario scenario = generated.Scenario;
+        int[] grids = [9, 67];
         IEnumerable<SimulationSettings> runs =
             from scheme in Enum.GetValues<Scheme>()
-            from cells in new[] { 9, 67 }
+            from cells in grids
             let ideal = new SimulationSettings { Scheme = scheme, Cells = cells }
             from run in new[] { ideal, ideal with { Controller = new NoControl() }, ideal with { Signs = new(4, Step: 0.1m) } }
             select run;
