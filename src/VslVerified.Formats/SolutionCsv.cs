@@ -10,20 +10,25 @@ namespace VslVerified.Formats;
 /// </summary>
 internal static class SolutionCsv
 {
-    public static (string Name, Func<PointState, Interval> Of)[] Quantities(Scenario scenario) =>
+    public static (string Name, Func<PointState, Interval> Of)[] Quantities(Scenario scenario) => Quantities(scenario.Road);
+
+    public static (string Name, Func<PointState, Interval> Of)[] Quantities(Road road) =>
     [
         ("rho", state => state.Density),
         ("u", state => state.Control),
         ("flow", state => state.Flow),
-        .. scenario.HasSpeedLimitRatio
+        .. road.HasSpeedLimitRatio
             ? [("l", state => state.SpeedLimitRatio)]
             : Array.Empty<(string, Func<PointState, Interval>)>(),
     ];
 
     public static void Write(
-        TextWriter output, Scenario scenario, IEnumerable<(Rational Time, Rational Position, PointState State)> points)
+        TextWriter output, Scenario scenario, IEnumerable<(Rational Time, Rational Position, PointState State)> points) =>
+        Write(output, scenario.Road, points);
+
+    public static void Write(TextWriter output, Road road, IEnumerable<(Rational Time, Rational Position, PointState State)> points)
     {
-        var quantities = Quantities(scenario);
+        var quantities = Quantities(road);
         output.Write("t,x" + string.Concat(quantities.Select(q => $",{q.Name},{q.Name}_lo,{q.Name}_hi")) + "\n");
         foreach (string line in points.InBlocks(Line))
             output.Write(line);

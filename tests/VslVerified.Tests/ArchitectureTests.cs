@@ -10,7 +10,10 @@ public class ArchitectureTests
     private const BindingFlags Declared = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
     private static readonly string[] Layers =
-        ["Equations", "Intervals", "Formulas", "Model", "ClosedForm", "FiniteVolume", "Claims", "Conformance", "Certificates"];
+    [
+        "Equations", "Intervals", "Formulas", "Model", "Riemann", "ClosedForm", "FiniteVolume", "Claims", "Conformance",
+        "Certificates",
+    ];
 
     private static IEnumerable<Type> Types =>
         typeof(Scenario).Assembly.GetTypes().Where(

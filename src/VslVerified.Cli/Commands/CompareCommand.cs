@@ -6,6 +6,7 @@ using VslVerified.Formats.Report;
 using VslVerified.Formulas;
 using VslVerified.Intervals;
 using VslVerified.Model;
+using VslVerified.Riemann;
 using static VslVerified.Cli.Commands.Judging;
 
 namespace VslVerified.Cli.Commands;
@@ -23,6 +24,7 @@ internal sealed class CompareCommand : VslCommand
     private readonly Option<string> utol = Flag("--utol", "A", "The largest error of u that passes. Default: u is not judged.");
     private readonly Option<bool> averages = new("--cell-averages") { Description = "rho is a cell's mean, and x its centre." };
     private readonly Option<bool> jumps = JudgeJumps();
+    private readonly Option<bool> noControl = NoControl();
     private readonly ReadingFlags reading = new();
     private readonly Option<string> order = Flag("--order", "P", "The order that a study must show, less 0.2.");
     private readonly Option<string> norm = Choice("--norm", "The norm of that order. Default l1.", "l1", "l2", "max");
@@ -41,7 +43,7 @@ internal sealed class CompareCommand : VslCommand
     {
         Add(source);
         Add(paths);
-        Option[] options = [atol, utol, averages, jumps, .. reading.All, order, norm, steps, report];
+        Option[] options = [atol, utol, averages, jumps, noControl, .. reading.All, order, norm, steps, report];
         foreach (Option option in options)
             Add(option);
     }
@@ -52,10 +54,11 @@ internal sealed class CompareCommand : VslCommand
     {
         string[] names = arguments.GetRequiredValue(paths);
         RequireSense(arguments, names);
+        if (arguments.GetValue(noControl))
+            return RunWithoutControl(arguments, terminal, names);
         ScenarioFile road = Inputs.Scenario(arguments.GetRequiredValue(source), terminal);
         Scenario scenario = road.Scenario;
-        TableOptions options =
-            reading.Read(arguments, scenario, (flag, end, limit) => List(arguments, flag, new(0, end, 2), limit));
+        TableOptions options = ReadingOptions(arguments, scenario.Horizon, scenario.Length);
         Rational tolerance = Positive(arguments, atol) ?? (1e-6m * scenario.Road.LargestMaxDensity);
         var criteria = new Criteria(tolerance, Positive(arguments, utol), arguments.GetValue(averages))
         {
@@ -82,6 +85,27 @@ internal sealed class CompareCommand : VslCommand
 
         return CodeOf(judgement.Outcome);
     }
+
+    private ExitCode RunWithoutControl(ParseResult arguments, Terminal terminal, string[] names)
+    {
+        RefuseWith(noControl.Name, arguments, utol, jumps, steps, report);
+        if (arguments.GetValue(norm) is not (null or "l1"))
+            throw new UsageException("--no-control judges the L1 error, which suits shocks; leave out --norm");
+        (RoadFile road, RiemannSolution solution) = RiemannSolve.Read(arguments.GetRequiredValue(source), terminal);
+        TableOptions options = ReadingOptions(arguments, road.Horizon ?? 0, road.Road.Length);
+        Rational? tolerance = Positive(arguments, atol);
+        double length = road.Road.Length.Approximate();
+        RiemannFile[] files = RiemannCompare.InOrder(names.Select(name => InFile(
+            name, () => RiemannCompare.Judge(solution, new(name, options, length, terminal), arguments.GetValue(averages)))));
+        var judgement = new RiemannJudgement(
+            files, tolerance ?? RiemannCompare.DefaultTolerance(solution), Positive(arguments, order), tolerance is not null);
+        Action<TextWriter> write = arguments.GetValue(Json) ? judgement.WriteJson : judgement.WriteText;
+        Outputs.Write(arguments.GetValue(OutputPath), terminal, write);
+        return CodeOf(judgement.Outcome);
+    }
+
+    private TableOptions ReadingOptions(ParseResult arguments, Rational horizon, Rational length) =>
+        reading.Read(arguments, horizon, length, (flag, end, limit) => List(arguments, flag, new(0, end, 2), limit));
 
     private static JudgedFile Judge(SolutionSource source, Solution solution, Criteria criteria)
     {

@@ -17,6 +17,16 @@ internal static class Judging
     public static Option<bool> JudgeJumps() =>
         new("--judge-jumps") { Description = "An error that stands out beside a jump fails. Default: it is undecided." };
 
+    public static Option<bool> NoControl() =>
+        new("--no-control") { Description = "The exact solution of a Riemann problem, with u = 1. See spec/halves.md." };
+
+    /// <summary>Refuses the first of these flags that was given.</summary>
+    public static void RefuseWith(string mode, ParseResult arguments, params Option[] options)
+    {
+        if (options.FirstOrDefault(option => arguments.GetResult(option) is { Implicit: false }) is { } stray)
+            throw new UsageException($"{stray.Name} does not go with {mode}; leave it out");
+    }
+
     /// <summary>The whole number after a flag, or the fallback when the flag is absent.</summary>
     public static ulong Whole(ParseResult arguments, Option<string> option, ulong least, ulong most, ulong fallback)
     {

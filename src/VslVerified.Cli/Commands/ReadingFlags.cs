@@ -2,7 +2,6 @@ using System.CommandLine;
 using VslVerified.Conformance;
 using VslVerified.Formats;
 using VslVerified.Intervals;
-using VslVerified.Model;
 using static VslVerified.Cli.Commands.Judging;
 
 namespace VslVerified.Cli.Commands;
@@ -29,10 +28,11 @@ internal sealed class ReadingFlags
     public Option[] All => [time, columns, names, times, positions, rows, skip, sheet];
 
     /// <param name="arguments">The command line.</param>
-    /// <param name="scenario">The road that the positions must lie on.</param>
+    /// <param name="horizon">The usual end of the times.</param>
+    /// <param name="length">That of the road, which the positions must lie on.</param>
     /// <param name="list">Reads the list of a flag, given the usual end of its range and its limit.</param>
     public TableOptions Read(
-        ParseResult arguments, Scenario scenario, Func<Option<string>, Rational, Rational?, NumberRange[]> list)
+        ParseResult arguments, Rational horizon, Rational length, Func<Option<string>, Rational, Rational?, NumberRange[]> list)
     {
         RowKind? kind = arguments.GetValue(rows) switch
         {
@@ -46,14 +46,14 @@ internal sealed class ReadingFlags
             throw new UsageException("--columns is for a table, and --x and --rows t|x are for a matrix; keep one or the other");
         if (!Has(columns) && kind is RowKind.Points or RowKind.Quantities)
             throw new UsageException("--rows points|quantities needs the order of the quantities; add --columns");
-        NumberRange[]? when = Has(times) ? list(times, scenario.Horizon, null) : null;
-        NumberRange[]? where = Has(positions) ? list(positions, scenario.Length, scenario.Length) : null;
+        NumberRange[]? when = Has(times) ? list(times, horizon, null) : null;
+        NumberRange[]? where = Has(positions) ? list(positions, length, length) : null;
         VslCommand.RequireGrid(when ?? [], where ?? [], MaxMatrix);
         return new TableOptions
         {
             Columns = Parsed(columns, Columns.Parse),
             Naming = Parsed(names, Naming.Parse) ?? Naming.Usual,
-            Time = Has(time) ? Single(Readings(list(time, scenario.Horizon, null))!) : null,
+            Time = Has(time) ? Single(Readings(list(time, horizon, null))!) : null,
             Times = Readings(when),
             Positions = Readings(where),
             Rows = kind,

@@ -3,6 +3,7 @@ using VslVerified.ClosedForm;
 using VslVerified.Formats;
 using VslVerified.Intervals;
 using VslVerified.Model;
+using VslVerified.Riemann;
 using Points = System.Collections.Generic.IEnumerable<(
     VslVerified.Intervals.Rational Time, VslVerified.Intervals.Rational Position, VslVerified.Model.PointState State)>;
 
@@ -23,6 +24,7 @@ internal sealed class SolveCommand : VslCommand
     private readonly Option<bool> trace =
         new("--trace") { Description = "Show the Banach iteration: on standard error, or inside the JSON." };
     private readonly Option<bool> csv = new("--csv") { Description = "Print CSV on a terminal too." };
+    private readonly Option<bool> noControl = Judging.NoControl();
 
     public SolveCommand()
         : base(
@@ -33,7 +35,7 @@ internal sealed class SolveCommand : VslCommand
             "vsl solve mine.json --trace")
     {
         Add(source);
-        foreach (Option option in (Option[])[times, positions, cells, tolerance, trace, csv])
+        foreach (Option option in (Option[])[times, positions, cells, tolerance, trace, csv, noControl])
             Add(option);
     }
 
@@ -42,15 +44,12 @@ internal sealed class SolveCommand : VslCommand
         if (arguments.GetValue(Json) && arguments.GetValue(csv))
             throw new UsageException("--json and --csv exclude each other; keep one");
         Rational width = Positive(arguments, tolerance) ?? 1e-9m;
+        if (arguments.GetValue(noControl))
+            return RunWithoutControl(arguments, terminal, width);
         ScenarioFile file = Inputs.Scenario(arguments.GetRequiredValue(source), terminal);
         Scenario scenario = file.Scenario;
         NumberRange[] when = List(arguments, times, new(0, scenario.Horizon, 5));
-        NumberRange[] where = List(arguments, positions, new(0, scenario.Length, 11), scenario.Length);
-        int cellCount = (int)Judging.Whole(arguments, cells, 1, NumberList.MaxCount, fallback: 0);
-        if (cellCount > 0 && arguments.GetValue(positions) is not null)
-            throw new UsageException("--cell-averages sets the positions itself; leave out --x");
-        if (cellCount > 0)
-            where = [CellMeans.Centres(scenario.Length, cellCount)];
+        (NumberRange[] where, int cellCount) = Positions(arguments, scenario.Length);
         long count = RequireGrid(when, where, MaxPoints);
 
         terminal.Doing("solving");
@@ -67,8 +66,8 @@ internal sealed class SolveCommand : VslCommand
         {
             if (arguments.GetValue(Json))
                 WriteJson(output, file, solution, instants, points, watch, width, arguments.GetValue(trace));
-            else if (terminal.OutputIsScreen && path is null && count <= MaxScreenRows && !arguments.GetValue(csv))
-                WriteScreen(output, scenario, points);
+            else if (FitsScreen(arguments, terminal, count))
+                WriteScreen(output, scenario.Road, points);
             else
                 SolutionCsv.Write(output, scenario, points);
         });
@@ -77,9 +76,71 @@ internal sealed class SolveCommand : VslCommand
         return watch.ToleranceReached ? ExitCode.Done : ExitCode.Undecided;
     }
 
-    private static void WriteScreen(TextWriter output, Scenario scenario, Points points)
+    private ExitCode RunWithoutControl(ParseResult arguments, Terminal terminal, Rational width)
     {
-        var quantities = SolutionCsv.Quantities(scenario);
+        Judging.RefuseWith(noControl.Name, arguments, trace);
+        (RoadFile file, RiemannSolution solution) = RiemannSolve.Read(arguments.GetRequiredValue(source), terminal);
+        if (arguments.GetValue(times) is null && file.Horizon is not { Sign: > 0 })
+            throw new UsageException("the scenario has no horizon above 0; add one, or give the times with --t");
+        NumberRange[] when = List(arguments, times, new(0, file.Horizon ?? 0, 5));
+        (NumberRange[] where, int cellCount) = Positions(arguments, file.Road.Length);
+        long count = RequireGrid(when, where, MaxPoints);
+        var rows = new RiemannSolve(solution, width, cellCount);
+        terminal.Doing(() => $"{rows.Seen} of {count} points");
+        Points points = rows.Points(when, where);
+        Outputs.Write(arguments.GetValue(OutputPath), terminal, output =>
+        {
+            if (arguments.GetValue(Json))
+                WriteJson(output, file, points, rows, width);
+            else if (FitsScreen(arguments, terminal, count))
+                WriteScreen(output, file.Road, points);
+            else
+                SolutionCsv.Write(output, file.Road, points);
+        });
+        foreach (string warning in rows.Warnings)
+            terminal.Warn(warning);
+        return rows.ToleranceReached ? ExitCode.Done : ExitCode.Undecided;
+    }
+
+    /// <summary>The positions, and the number of cells if they are centres. Otherwise that is 0.</summary>
+    private (NumberRange[] Positions, int Cells) Positions(ParseResult arguments, Rational length)
+    {
+        NumberRange[] where = List(arguments, positions, new(0, length, 11), length);
+        int cellCount = (int)Judging.Whole(arguments, cells, 1, NumberList.MaxCount, fallback: 0);
+        if (cellCount > 0 && arguments.GetValue(positions) is not null)
+            throw new UsageException("--cell-averages sets the positions itself; leave out --x");
+        return (cellCount > 0 ? [CellMeans.Centres(length, cellCount)] : where, cellCount);
+    }
+
+    private bool FitsScreen(ParseResult arguments, Terminal terminal, long count) =>
+        terminal.OutputIsScreen && arguments.GetValue(OutputPath) is null && count <= MaxScreenRows && !arguments.GetValue(csv);
+
+    private static void WriteJson(TextWriter output, RoadFile file, Points points, RiemannSolve rows, Rational width)
+    {
+        using var json = new JsonOutput(output);
+        json.Writer.WriteString("name", file.Name);
+        json.Exact("tolerance", width);
+        WritePoints(json, file.Road, points);
+        json.Writer.WriteBoolean("tolerance_reached", rows.ToleranceReached);
+        json.Objects("warnings", rows.Warnings, warning => json.Writer.WriteString("message", warning));
+        json.Finish();
+    }
+
+    private static void WritePoints(JsonOutput json, Road road, Points points)
+    {
+        var quantities = SolutionCsv.Quantities(road);
+        json.Objects("points", points, point =>
+        {
+            json.Exact("t", point.Time);
+            json.Exact("x", point.Position);
+            foreach (var quantity in quantities)
+                json.Columns(quantity.Name, quantity.Of(point.State));
+        });
+    }
+
+    private static void WriteScreen(TextWriter output, Road road, Points points)
+    {
+        var quantities = SolutionCsv.Quantities(road);
         ScreenTable.Draw(
             output,
             ["t", "x", .. quantities.Select(quantity => quantity.Name)],
@@ -93,17 +154,10 @@ internal sealed class SolveCommand : VslCommand
         TextWriter output, ScenarioFile file, Solution solution, IEnumerable<Rational> instants, Points points, SolveWatch watch,
         Rational width, bool withTrace)
     {
-        var quantities = SolutionCsv.Quantities(file.Scenario);
         using var json = new JsonOutput(output);
         json.Writer.WriteString("name", file.Name);
         json.Exact("tolerance", width);
-        json.Objects("points", points, point =>
-        {
-            json.Exact("t", point.Time);
-            json.Exact("x", point.Position);
-            foreach (var quantity in quantities)
-                json.Columns(quantity.Name, quantity.Of(point.State));
-        });
+        WritePoints(json, file.Scenario.Road, points);
         json.Objects("times", instants, time =>
         {
             RoadState road = solution.At(time);

@@ -29,12 +29,14 @@ internal sealed class CellGrid
     /// Equal cells that divide the road, if the positions are their centres to the printed digits; some may be absent.
     /// Otherwise unequal cells that fill the road, which their centres fix one after another. Otherwise null.
     /// </summary>
-    public static CellGrid? Of(Survey survey, Interval length)
+    public static CellGrid? Of(Survey survey, Interval length) => Of(survey.Positions, survey.PositionCount, length);
+
+    /// <summary>The same, from the positions and their number.</summary>
+    public static CellGrid? Of(Axis axis, double positionCount, Interval length)
     {
-        Axis axis = survey.Positions;
         double[] listed = axis.Values ?? [axis.Min, axis.Max];
         double gap = listed.Zip(listed.Skip(1), (left, right) => right - left).DefaultIfEmpty(length.Hi).Min();
-        foreach (double count in (double[])[survey.PositionCount, Math.Round(length.Hi / gap)])
+        foreach (double count in (double[])[positionCount, Math.Round(length.Hi / gap)])
         {
             var equal = new CellGrid(axis, length, (long)Math.Clamp(count, 1, 1e12));
             if (listed.All(x => equal.Around(x) is not null))

@@ -20,6 +20,10 @@ public readonly record struct PointState
     /// </summary>
     public Interval SpeedLimitRatio { get; private init; }
 
+    /// <summary>The traffic where no speed limit applies.</summary>
+    internal static PointState Unlimited(Interval density, Interval flow) =>
+        new() { Density = density, Control = 1, Flow = flow, SpeedLimitRatio = 1 };
+
     /// <summary>The traffic where the law prescribes this flow. The flag says that x = 0 and (14) holds exactly.</summary>
     internal static PointState Of(Scenario scenario, Flux flux, Interval density, Interval flow, bool isInletAtSetPoint)
     {

@@ -74,6 +74,9 @@ public sealed class Road
     /// <summary>ρ0 as smooth pieces.</summary>
     internal Curve Curve { get; }
 
+    /// <summary>Whether the flux of some section depends on l by a formula of its own.</summary>
+    internal bool HasSpeedLimitRatio => Layout.Any(section => section.Flux.WithRatio is not null);
+
     /// <summary>The largest ρmax, to which tolerances refer.</summary>
     internal Rational LargestMaxDensity => Layout.Max(section => section.MaxDensity);
 

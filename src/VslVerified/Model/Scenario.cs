@@ -78,7 +78,7 @@ public sealed class Scenario
     public ImmutableSortedDictionary<string, Rational> Parameters => Road.Parameters;
 
     /// <summary>Whether the flux of some section depends on the speed-limit ratio l by a formula of its own.</summary>
-    public bool HasSpeedLimitRatio => Layout.Any(section => section.Flux.WithRatio is not null);
+    public bool HasSpeedLimitRatio => Road.HasSpeedLimitRatio;
 
     /// <summary>The largest ρmax, to which tolerances refer.</summary>
     internal Interval MaxDensityBounds { get; }
