@@ -12,23 +12,32 @@ internal sealed class ProgramTrial(ChildProgram program, Referee referee, Ration
     /// <summary>If this many cases at the start all run out of time, so would the rest.</summary>
     private const int Opening = 4;
 
-    /// <summary>The results, in the order of the cases.</summary>
-    public CaseResult[] RunAll(Func<SolverCase>[] cases, int jobs, Action onDone)
-    {
-        CaseResult[] first = Map(cases.Take(Opening), Run);
-        bool hangs = first.All(result => result.Ending == Ending.TimedOut);
-        const string Skipped = "not run, since the first cases all ran out of time";
-        Func<SolverCase, CaseResult> rest = hangs ? each => new(each, Outcome.Undecided, Ending.Skipped, Skipped) : Run;
-        return [.. first, .. Map(cases.Skip(Opening), rest)];
+    private const string Skipped = "not run, since the first cases all ran out of time";
 
-        CaseResult[] Map(IEnumerable<Func<SolverCase>> part, Func<SolverCase, CaseResult> run)
+    /// <summary>The results, in the order of the cases.</summary>
+    public CaseResult[] RunAll(Func<SolverCase>[] cases, int jobs, Action onDone) =>
+        RunAll<SolverCase, CaseResult>(cases, Run, each => new(each, Outcome.Undecided, Ending.Skipped, Skipped), jobs, onDone);
+
+    /// <summary>The same, for one half of an implementation.</summary>
+    public HalfResult[] RunAll(Func<HalfTrial>[] cases, int jobs, Action onDone) =>
+        RunAll<HalfTrial, HalfResult>(cases, Run, each => new(each, Outcome.Undecided, Ending.Skipped, Skipped), jobs, onDone);
+
+    private static TResult[] RunAll<TCase, TResult>(
+        Func<TCase>[] cases, Func<TCase, TResult> attempt, Func<TCase, TResult> skip, int jobs, Action onDone)
+        where TResult : TrialResult
+    {
+        TResult[] first = Map(cases.Take(Opening), attempt);
+        bool hangs = first.All(result => result.Ending == Ending.TimedOut);
+        return [.. first, .. Map(cases.Skip(Opening), hangs ? skip : attempt)];
+
+        TResult[] Map(IEnumerable<Func<TCase>> part, Func<TCase, TResult> run)
         {
             try
             {
                 return [.. Partitioner.Create(part, EnumerablePartitionerOptions.NoBuffering).AsParallel().AsOrdered()
                     .WithDegreeOfParallelism(jobs).WithExecutionMode(ParallelExecutionMode.ForceParallelism).Select(make =>
                     {
-                        CaseResult result = run(make());
+                        TResult result = run(make());
                         onDone();
                         return result;
                     })];
@@ -41,20 +50,29 @@ internal sealed class ProgramTrial(ChildProgram program, Referee referee, Ration
         }
     }
 
-    public CaseResult Run(SolverCase asked)
-    {
-        ChildRun run = program.Run(Protocol.Question(asked, referee.Tolerance), TimeSpan.FromSeconds(seconds.Approximate()));
-        using var output = new MemoryStream(run.Output);
-        CaseResult result = run switch
-        {
-            { Flooded: true } => Failure(Ending.BadOutput, $"it printed more than {ChildProgram.MaxOutputBytes >> 20} MiB"),
-            { ExitCode: null } => Failure(Ending.TimedOut, $"it did not end within {seconds} s; --timeout allows more"),
-            { ExitCode: not 0 and int code } => Failure(Ending.Crashed, $"it ended with exit code {code}{Meaning(code)}"),
-            _ => referee.Judge(asked, Protocol.Answer(output)),
-        };
-        return result with { Log = run.Log, Seconds = run.Seconds };
+    public CaseResult Run(SolverCase asked) => Ask(
+        Protocol.Question(asked, referee.Tolerance),
+        output => referee.Judge(asked, Protocol.Answer(output)),
+        (ending, reason) => new CaseResult(asked, Outcome.Fail, ending, reason));
 
-        CaseResult Failure(Ending ending, string reason) => new(asked, Outcome.Fail, ending, reason);
+    public HalfResult Run(HalfTrial asked) => Ask(
+        asked.Question(),
+        output => asked.Judge(output),
+        (ending, reason) => new HalfResult(asked, Outcome.Fail, ending, reason));
+
+    private TResult Ask<TResult>(string question, Func<Stream, TResult> judge, Func<Ending, string, TResult> failure)
+        where TResult : TrialResult
+    {
+        ChildRun run = program.Run(question, TimeSpan.FromSeconds(seconds.Approximate()));
+        using var output = new MemoryStream(run.Output);
+        TrialResult result = run switch
+        {
+            { Flooded: true } => failure(Ending.BadOutput, $"it printed more than {ChildProgram.MaxOutputBytes >> 20} MiB"),
+            { ExitCode: null } => failure(Ending.TimedOut, $"it did not end within {seconds} s; --timeout allows more"),
+            { ExitCode: not 0 and int code } => failure(Ending.Crashed, $"it ended with exit code {code}{Meaning(code)}"),
+            _ => judge(output),
+        };
+        return (TResult)(result with { Log = run.Log, Seconds = run.Seconds });
     }
 
     private static string Meaning(int code) =>

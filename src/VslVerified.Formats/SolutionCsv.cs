@@ -26,7 +26,8 @@ internal static class SolutionCsv
         TextWriter output, Scenario scenario, IEnumerable<(Rational Time, Rational Position, PointState State)> points) =>
         Write(output, scenario.Road, points);
 
-    public static void Write(TextWriter output, Road road, IEnumerable<(Rational Time, Rational Position, PointState State)> points)
+    public static void Write(
+        TextWriter output, Road road, IEnumerable<(Rational Time, Rational Position, PointState State)> points)
     {
         var quantities = Quantities(road);
         output.Write("t,x" + string.Concat(quantities.Select(q => $",{q.Name},{q.Name}_lo,{q.Name}_hi")) + "\n");

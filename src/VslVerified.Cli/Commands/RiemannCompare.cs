@@ -18,7 +18,10 @@ internal static class RiemannCompare
     public static RiemannFile Judge(RiemannSolution solution, SolutionSource source, bool cellAverages)
     {
         using (source)
-            return new(source.Name, new RiemannErrors(solution, source.Samples, cellAverages || source.HasCellAverages), source.Log);
+        {
+            var errors = new RiemannErrors(solution, source.Samples, cellAverages || source.HasCellAverages);
+            return new RiemannFile(source.Name, errors, source.Log);
+        }
     }
 
     /// <summary>The files from coarse to fine, once they are known to make a study.</summary>

@@ -28,7 +28,8 @@ internal sealed class RiemannSolve(RiemannSolution solution, Rational tolerance,
     public static (RoadFile File, RiemannSolution Solution) Read(string source, Terminal terminal) =>
         Inputs.Road(source, terminal, file => (file, new RiemannSolution(file.Road)));
 
-    public IEnumerable<(Rational Time, Rational Position, PointState State)> Points(NumberRange[] times, NumberRange[] positions) =>
+    public IEnumerable<(Rational Time, Rational Position, PointState State)> Points(
+        NumberRange[] times, NumberRange[] positions) =>
         from time in times.SelectMany(range => range.Values())
         from position in positions.SelectMany(range => range.Values())
         select (time, position, At(time, position));

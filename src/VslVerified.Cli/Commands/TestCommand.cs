@@ -10,7 +10,7 @@ using static VslVerified.Cli.Commands.Judging;
 
 namespace VslVerified.Cli.Commands;
 
-internal sealed class TestCommand : VslCommand
+internal sealed partial class TestCommand : VslCommand
 {
     private const int MaxCases = 5000;
     private const int MaxPoints = 100_000;
@@ -49,7 +49,10 @@ internal sealed class TestCommand : VslCommand
     {
         Add(command);
         Option[] options =
-            [seed, cases, tolerance, law, roads, jumps, averages, timeout, jobs, shard, junit, save, scenario, times, positions];
+        [
+            only, seed, cases, tolerance, law, roads, jumps, averages, timeout, jobs, shard, junit, save,
+            scenario, times, positions,
+        ];
         foreach (Option option in options)
             Add(option);
     }
@@ -72,6 +75,13 @@ internal sealed class TestCommand : VslCommand
             throw new UsageException("--timeout: the limit is 1000000 seconds; give less");
         int parallel = (int)Whole(arguments, jobs, 1, 256, (ulong)Math.Min(Environment.ProcessorCount, 256));
         RequireFolders(arguments);
+        if (arguments.GetValue(only) is not null)
+        {
+            Func<HalfTrial>[] half = Shard(arguments, HalfCases(arguments, terminal, referee.Tolerance));
+            using var child = new ChildProgram(words);
+            return RunHalf(arguments, terminal, half, new ProgramTrial(child, referee, seconds), parallel);
+        }
+
         Func<SolverCase>[] suite = Shard(arguments, Cases(arguments, terminal));
         using var program = new ChildProgram(words);
         var trial = new ProgramTrial(program, referee, seconds);
@@ -83,13 +93,26 @@ internal sealed class TestCommand : VslCommand
         SavedFailure? saved = failure is null || arguments.GetValue(scenario) is not null
             ? null
             : Save(arguments, terminal, referee, Suite.Shrink(failure, trial.Run, maxRuns));
-        var run = new TestRun(results, Suite.Hints(results), saved);
+        Hint[] hints = Suite.Hints(results);
+        bool answersWrongly = results.Any(each => each is { Outcome: Outcome.Fail, Ending: Ending.Answered });
+        return Report(arguments, terminal, new TestRun(results, answersWrongly ? [.. hints, TryHalves] : hints, saved));
+    }
+
+    private ExitCode Report(ParseResult arguments, Terminal terminal, TestRun run)
+    {
         if (arguments.GetValue(junit) is { } path)
             Outputs.Write(path, terminal, output => TestRunOutput.WriteJUnit(output, run), junit.Name);
         Action<TextWriter, TestRun> write = arguments.GetValue(Json) ? TestRunOutput.WriteJson : TestRunOutput.WriteText;
         Outputs.Write(arguments.GetValue(OutputPath), terminal, output => write(output, run));
         return CodeOf(run.Outcome);
     }
+
+    private Laws LawsOf(ParseResult arguments) => arguments.GetValue(law) switch
+    {
+        "free-inlet" => Laws.FreeInlet,
+        "fixed-inlet" => Laws.FixedInlet,
+        _ => Laws.Both,
+    };
 
     private Roads RoadsOf(ParseResult arguments) => arguments.GetValue(roads) switch
     {
@@ -120,20 +143,21 @@ internal sealed class TestCommand : VslCommand
         }
     }
 
+    private void RequireFitToScenario(ParseResult arguments)
+    {
+        bool hasOne = arguments.GetValue(scenario) is not null;
+        Option<string>[] misplaced = hasOne ? [seed, cases, law, roads, shard, save] : [times, positions];
+        if (misplaced.FirstOrDefault(option => arguments.GetValue(option) is not null) is { } stray)
+            throw new UsageException($"{stray.Name} {(hasOne ? "does not go with" : "needs")} --scenario; leave it out");
+    }
+
     private Func<SolverCase>[] Cases(ParseResult arguments, Terminal terminal)
     {
         string? source = arguments.GetValue(scenario);
-        Option<string>[] misplaced = source is null ? [times, positions] : [seed, cases, law, roads, shard, save];
-        if (misplaced.FirstOrDefault(option => arguments.GetValue(option) is not null) is { } stray)
-            throw new UsageException($"{stray.Name} {(source is null ? "needs" : "does not go with")} --scenario; leave it out");
+        RequireFitToScenario(arguments);
         if (source is not null)
             return [Single(arguments, source, Inputs.Scenario(source, terminal).Scenario)];
-        Laws laws = arguments.GetValue(law) switch
-        {
-            "free-inlet" => Laws.FreeInlet,
-            "fixed-inlet" => Laws.FixedInlet,
-            _ => Laws.Both,
-        };
+        Laws laws = LawsOf(arguments);
         ulong start = Whole(arguments, seed, 0, ulong.MaxValue, 0);
         int count = (int)Whole(arguments, cases, 0, MaxCases, 30);
         Roads widest = RoadsOf(arguments);
@@ -170,7 +194,7 @@ internal sealed class TestCommand : VslCommand
         static UsageException TooMany() => new($"--t and --x make more than {MaxPoints} points; shorten a list");
     }
 
-    private Func<SolverCase>[] Shard(ParseResult arguments, Func<SolverCase>[] all)
+    private T[] Shard<T>(ParseResult arguments, T[] all)
     {
         if (arguments.GetValue(shard) is not { } text)
             return all;
@@ -181,17 +205,33 @@ internal sealed class TestCommand : VslCommand
         return [.. all.Where((_, i) => i % count == index - 1)];
     }
 
-    /// <summary>Null, with a warning, if the files cannot be written. The verdict stands either way.</summary>
     private SavedFailure? Save(ParseResult arguments, Terminal terminal, Referee referee, (CaseResult Smallest, int Steps) shrunk)
     {
         SolverCase asked = shrunk.Smallest.Case;
-        string folder = arguments.GetValue(save) ?? "", stem = Path.Combine(folder, "vsl-failure-" + asked.Id);
+        string[] grid = asked.HasOwnGrid
+            ? ["--t", string.Join(',', asked.ExactTimes), "--x", string.Join(',', asked.ExactPositions)]
+            : [];
+        IEnumerable<string> flags = grid.Concat(Given(arguments, tolerance, timeout))
+            .Concat(referee.CellAverages ? [averages.Name] : [])
+            .Concat(referee.JudgesJumps && !asked.Jumps.IsEmpty ? [jumps.Name] : []);
+        return Save(arguments, terminal, shrunk, Protocol.Question(asked, referee.Tolerance), [.. flags]);
+    }
+
+    /// <summary>Those of these flags that were given, with their values.</summary>
+    private static IEnumerable<string> Given(ParseResult arguments, params Option<string>[] options) =>
+        options.SelectMany(option => arguments.GetValue(option) is { } value ? [option.Name, value] : Array.Empty<string>());
+
+    /// <summary>Null, with a warning, if the files cannot be written. The verdict stands either way.</summary>
+    private SavedFailure? Save(
+        ParseResult arguments, Terminal terminal, (TrialResult Smallest, int Steps) shrunk, string input, string[] flags)
+    {
+        string folder = arguments.GetValue(save) ?? "";
+        string stem = Path.Combine(folder, "vsl-failure-" + shrunk.Smallest.Id);
         try
         {
             Directory.CreateDirectory(folder.Length > 0 ? folder : ".");
-            Outputs.Write(stem + ".json", terminal, output => output.Write(new ScenarioFile(asked.Scenario).ToJson()), save.Name);
-            Outputs.Write(
-                stem + ".txt", terminal, output => output.Write(Protocol.Question(asked, referee.Tolerance)), save.Name);
+            Outputs.Write(stem + ".json", terminal, output => output.Write(shrunk.Smallest.ScenarioJson()), save.Name);
+            Outputs.Write(stem + ".txt", terminal, output => output.Write(input), save.Name);
         }
         catch (Exception error) when (error is UsageException or IOException or UnauthorizedAccessException)
         {
@@ -199,15 +239,8 @@ internal sealed class TestCommand : VslCommand
             return null;
         }
 
-        string[] grid = asked.HasOwnGrid
-            ? ["--t", string.Join(',', asked.ExactTimes), "--x", string.Join(',', asked.ExactPositions)]
-            : [];
-        IEnumerable<string> kept = new[] { tolerance, timeout }
-            .SelectMany(option => arguments.GetValue(option) is { } value ? [option.Name, value] : Array.Empty<string>())
-            .Concat(referee.CellAverages ? [averages.Name] : [])
-            .Concat(referee.JudgesJumps && !asked.Jumps.IsEmpty ? [jumps.Name] : []);
-        string replay =
-            ShellWords.Join(["vsl", "test", "--scenario", stem + ".json", .. grid, .. kept, "--", .. Words(arguments)]);
+        string replay = ShellWords.Join(
+            ["vsl", "test", .. Given(arguments, only), "--scenario", stem + ".json", .. flags, "--", .. Words(arguments)]);
         return new SavedFailure(shrunk.Smallest, shrunk.Steps, stem + ".json", stem + ".txt", replay);
     }
 }

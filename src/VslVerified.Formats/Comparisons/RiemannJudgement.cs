@@ -99,7 +99,7 @@ internal sealed record RiemannJudgement(IReadOnlyList<RiemannFile> Files, Ration
         foreach (string line in log.Layout.Concat(log.Notes))
             yield return line;
         if (errors.RowsOnShocks > 0)
-            yield return $"On a jump, where any value between its sides passes: {ReadingLog.Counted(errors.RowsOnShocks, "row")}.";
+            yield return $"On a jump, where any value in between passes: {ReadingLog.Counted(errors.RowsOnShocks, "row")}.";
     }
 
     private Outcome Within(RiemannErrors errors) => Outcomes.AtMost(errors.L1, Tolerance.Enclose());

@@ -19,7 +19,12 @@ internal static class HermiteTable
     public static List<HermiteNode> OfFlux(Scenario scenario, RoadSection section, double tolerance)
     {
         double from = scenario.InitialCurve.DensitiesThatOccur(section).Lo / 2;
-        double to = HighestDensity(scenario, section);
+        return OfFlux(section, from, HighestDensity(scenario, section), tolerance);
+    }
+
+    /// <summary>Between two densities.</summary>
+    public static List<HermiteNode> OfFlux(RoadSection section, double from, double to, double tolerance)
+    {
         List<HermiteNode> nodes = [];
         foreach ((int i, FluxBranch branch) in section.Flux.Branches.Index())
         {

@@ -14,17 +14,20 @@ internal static class Protocol
 
     /// <summary>
     /// A case as the program reads it: in version 1 if the road is one stretch, and otherwise in version 2. The tables are a
-    /// thousand times more accurate than the tolerance.
+    /// thousand times more accurate than the tolerance. A controller gets version 3, which has stretches and no times.
     /// </summary>
-    public static string Question(SolverCase asked, Rational tolerance)
+    public static string Question(SolverCase asked, Rational tolerance, bool forController = false)
     {
         Scenario scenario = asked.Scenario;
         double accuracy = Math.Clamp(tolerance.Approximate() / 1000, 1e-13, 1e-7);
         Stretch[] stretches = Stretch.AllOf(scenario);
         List<HermiteNode>[] fluxes = [.. scenario.Layout.Select(section => HermiteTable.OfFlux(scenario, section, accuracy))];
-        bool isOneStretch = stretches.Length == 1;
+        bool isVersion1 = stretches.Length == 1 && !forController;
         var text = new StringBuilder();
-        Named("protocol", isOneStretch ? 1 : 2);
+        if (forController)
+            text.Append("protocol 3\ntask controller\n");
+        else
+            Named("protocol", isVersion1 ? 1 : 2);
         text.Append(scenario.Law is FreeInletLaw ? "law free-inlet\n" : "law fixed-inlet\n");
         Named("k", asked.Gain);
         Named("sigma", asked.Sigma);
@@ -32,15 +35,19 @@ internal static class Protocol
         Named("length", asked.Length);
         Named("rho_star", asked.SetPoint);
         Named("rho_max", asked.MaxDensity);
-        Named("times", asked.Times.Length);
-        Numbers(asked.Times);
+        if (!forController)
+        {
+            Named("times", asked.Times.Length);
+            Numbers(asked.Times);
+        }
+
         Named("positions", asked.Positions.Length);
         Numbers(asked.Positions);
-        if (!isOneStretch)
+        if (!isVersion1)
             Named("stretches", stretches.Length);
         foreach (Stretch stretch in stretches)
         {
-            if (!isOneStretch)
+            if (!isVersion1)
             {
                 Named("rho_star", SolverCase.Nearest(stretch.Section.SetPoint));
                 Named("rho_max", SolverCase.Nearest(stretch.Section.MaxDensity));

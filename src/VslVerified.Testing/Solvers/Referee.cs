@@ -18,13 +18,13 @@ internal enum Ending
     Skipped,
 }
 
-/// <summary>The verdict on one case, and why.</summary>
+/// <summary>The verdict on one case of the closed loop, and why.</summary>
 internal sealed record CaseResult(SolverCase Case, Outcome Outcome, Ending Ending, string Reason, Comparison? Comparison = null)
+    : TrialResult(Outcome, Ending, Reason, Comparison)
 {
-    /// <summary>The end of what a program wrote to standard error.</summary>
-    public string Log { get; init; } = "";
+    public override string Id => Case.Id;
 
-    public double Seconds { get; init; }
+    public override string ScenarioJson() => new ScenarioFile(Case.Scenario).ToJson();
 }
 
 /// <summary>Judges a solver's answer to a case.</summary>

@@ -83,6 +83,7 @@ public static class Solvers
         ? false.Label(string.Join('\n', [
             $"{first.Case.Id}: {first.Reason}",
             .. Suite.Hints(failures).Select(hint => "hint: " + hint.Message),
+            "hint: To learn which half is wrong, try Halves.MatchPlant and Halves.MatchController.",
             first.Case.Source is null ? new ScenarioFile(first.Case.Scenario).ToJson() : ""]))
         : true.ToProperty();
 }

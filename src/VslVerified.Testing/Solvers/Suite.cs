@@ -37,10 +37,11 @@ internal static class Suite
     /// <summary>It depends on the seed and its number alone, so that shards need not make each other's cases.</summary>
     public static SolverCase Generated(Laws laws, ulong seed, int number, Roads roads = Roads.Smooth)
     {
-        var random = new Rnd(unchecked((seed * 0xD1342543DE82EF95) + (ulong)number));
         string id = FormattableString.Invariant($"{(roads == Roads.Smooth ? "seed" : "road")}-{seed}-{number}");
-        return new SolverCase(id, Generator(laws, roads).Generator.Sample(1, random, 50)[0]);
+        return new SolverCase(id, Generator(laws, roads).Generator.Sample(1, RandomOf(seed, number), 50)[0]);
     }
+
+    public static Rnd RandomOf(ulong seed, int number) => new(unchecked((seed * 0xD1342543DE82EF95) + (ulong)number));
 
     /// <summary>Moves to a simpler scenario that fails in the same way, until there is none or the runs are used up.</summary>
     public static (CaseResult Smallest, int Steps) Shrink(CaseResult failure, Func<SolverCase, CaseResult> run, int maxRuns)
@@ -60,19 +61,23 @@ internal static class Suite
         }
     }
 
-    /// <summary>
-    /// On one scenario several mistakes can look alike, so take those that fit the most failures, and a third at least.
-    /// </summary>
     public static Hint[] Hints(IEnumerable<CaseResult> results)
     {
         Comparison[] wrong = [.. results.Where(each => each.Outcome == Outcome.Fail)
             .Select(each => each.Comparison).OfType<Comparison>().Where(each => !each.IsOffAtJumps)];
-        return [.. wrong.GroupBy(each => each.Solution.Scenario.Law is FreeInletLaw).SelectMany(law =>
-        {
-            Hint[][] found = [.. law.Take(MaxDiagnoses).Select(Diagnosis.Of)];
-            IGrouping<string, Hint>[] votes = [.. found.SelectMany(hints => hints).GroupBy(hint => hint.Id)];
-            return votes.Where(vote => vote.Count() == votes.Max(other => other.Count()) && 3 * vote.Count() >= found.Length);
-        }).Select(vote => vote.First()).DistinctBy(hint => hint.Id)];
+        return [.. wrong.GroupBy(each => each.Solution.Scenario.Law is FreeInletLaw)
+            .SelectMany(law => MostVoted([.. law.Take(MaxDiagnoses).Select(Diagnosis.Of)]))
+            .DistinctBy(hint => hint.Id)];
+    }
+
+    /// <summary>
+    /// On one scenario several mistakes can look alike, so take those that fit the most failures, and a third at least.
+    /// </summary>
+    public static IEnumerable<Hint> MostVoted(Hint[][] found)
+    {
+        IGrouping<string, Hint>[] votes = [.. found.SelectMany(hints => hints).GroupBy(hint => hint.Id)];
+        return votes.Where(vote => vote.Count() == votes.Max(other => other.Count()) && 3 * vote.Count() >= found.Length)
+            .Select(vote => vote.First());
     }
 
     private static double Severity(CaseResult result) => result.Comparison is { Faults.IsEmpty: true, Density: { } density } found

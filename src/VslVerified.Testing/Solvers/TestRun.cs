@@ -8,10 +8,10 @@ namespace VslVerified.Testing;
 /// <param name="ScenarioPath">Where its scenario was saved.</param>
 /// <param name="InputPath">Where the program's input was saved.</param>
 /// <param name="Replay">The command that runs it again.</param>
-internal sealed record SavedFailure(CaseResult Result, int Steps, string ScenarioPath, string InputPath, string Replay);
+internal sealed record SavedFailure(TrialResult Result, int Steps, string ScenarioPath, string InputPath, string Replay);
 
 /// <summary>All that <c>vsl test</c> finds.</summary>
-internal sealed record TestRun(IReadOnlyList<CaseResult> Results, IReadOnlyList<Hint> Hints, SavedFailure? Saved)
+internal sealed record TestRun(IReadOnlyList<TrialResult> Results, IReadOnlyList<Hint> Hints, SavedFailure? Saved)
 {
     public Outcome Outcome => Results.Select(result => result.Outcome).DefaultIfEmpty(Outcome.Undecided).Max();
 
@@ -25,6 +25,8 @@ internal sealed record TestRun(IReadOnlyList<CaseResult> Results, IReadOnlyList<
     {
         if (Outcome != Outcome.Pass)
             yield break;
+        foreach (Caveat omission in Results.Select(result => result.Omission).OfType<Caveat>().Distinct())
+            yield return omission;
         Comparison[] all = [.. Results.Select(result => result.Comparison).OfType<Comparison>()];
         if (all.All(each => Caveats.OfCoverage(each).Any()))
         {

@@ -13,16 +13,16 @@ internal static class TestRunOutput
 
     public static void WriteText(TextWriter output, TestRun run)
     {
-        CaseResult[] bad = [.. run.Results.Where(result => result.Outcome != Outcome.Pass && result.Ending != Ending.Skipped)];
-        foreach (CaseResult result in bad.Take(MaxListed))
-            output.WriteLine($"{result.Case.Id}: {result.Reason}");
+        TrialResult[] bad = [.. run.Results.Where(result => result.Outcome != Outcome.Pass && result.Ending != Ending.Skipped)];
+        foreach (TrialResult result in bad.Take(MaxListed))
+            output.WriteLine($"{result.Id}: {result.Reason}");
         if (bad.Length > MaxListed)
             output.WriteLine($"and {bad.Length - MaxListed} more, which --json lists");
         if (run.Saved is { } saved)
         {
             string shrunk = saved.Steps == 0 ? "" : $", shrunk in {saved.Steps} {(saved.Steps == 1 ? "step" : "steps")}";
-            output.WriteLine($"\n{saved.Result.Case.Id}{shrunk}: {saved.Result.Reason}");
-            output.Write(new ScenarioFile(saved.Result.Case.Scenario).ToJson());
+            output.WriteLine($"\n{saved.Result.Id}{shrunk}: {saved.Result.Reason}");
+            output.Write(saved.Result.ScenarioJson());
             output.WriteLine(
                 $"The program's input is in {Spelling.Printable(saved.InputPath, 400)}. To replay:\n  {saved.Replay}\n");
         }
@@ -48,16 +48,16 @@ internal static class TestRunOutput
         JudgementJson.WriteCaveats(json, run.FindCaveats());
         json.Objects("cases", run.Results, result =>
         {
-            json.Writer.WriteString("id", result.Case.Id);
+            json.Writer.WriteString("id", result.Id);
             json.Writer.WriteString("verdict", result.Ending == Ending.Skipped ? "skipped" : Judgement.Word(result.Outcome));
             json.Writer.WriteString("reason", result.Reason);
-            json.Bounds("max_error", result.Comparison?.Density?.Max);
-            json.Bounds("u_max_error", result.Comparison?.Control?.Max);
+            json.Bounds("max_error", result.DensityError);
+            json.Bounds("u_max_error", result.ControlError);
         });
         JudgementJson.WriteHints(json, run.Hints);
         JudgementJson.WriteObject(json, "failure", run.Saved, saved =>
         {
-            json.Writer.WriteString("id", saved.Result.Case.Id);
+            json.Writer.WriteString("id", saved.Result.Id);
             json.Writer.WriteString("reason", saved.Result.Reason);
             json.Writer.WriteString("scenario", saved.ScenarioPath);
             json.Writer.WriteString("input", saved.InputPath);
@@ -81,12 +81,12 @@ internal static class TestRunOutput
             run.Results.Select(result => new XElement(
                 "testcase",
                 new XAttribute("classname", "vsl"),
-                new XAttribute("name", Legal(result.Case.Id)),
+                new XAttribute("name", Legal(result.Id)),
                 new XAttribute("time", Math.Round((decimal)result.Seconds, 3)),
                 result.Outcome == Outcome.Pass ? null : new XElement(
                     ElementName(result),
                     new XAttribute("message", Legal(result.Reason)),
-                    run.Saved?.Result.Case.Id == result.Case.Id ? Legal(Advice(run, run.Saved)) : null),
+                    run.Saved?.Result.Id == result.Id ? Legal(Advice(run, run.Saved)) : null),
                 result.Log.Length > 0 && result.Outcome != Outcome.Pass ? new XElement("system-err", Legal(result.Log)) : null)));
         output.WriteLine("<?xml version=\"1.0\" encoding=\"UTF-8\"?>");
         output.WriteLine(new XElement("testsuites", suite));
@@ -95,14 +95,14 @@ internal static class TestRunOutput
             .Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune.ToString() : " "));
     }
 
-    private static string ElementName(CaseResult result) => result switch
+    private static string ElementName(TrialResult result) => result switch
     {
         { Ending: Ending.Skipped } => "skipped",
         { Outcome: Outcome.Fail } => "failure",
         _ => "error",
     };
 
-    private static string Advice(TestRun run, SavedFailure saved) => new ScenarioFile(saved.Result.Case.Scenario).ToJson()
+    private static string Advice(TestRun run, SavedFailure saved) => saved.Result.ScenarioJson()
         + string.Concat(run.Hints.Select(hint => $"hint: {hint.Message}\n")) + saved.Replay;
 
     private static string Summary(TestRun run)
