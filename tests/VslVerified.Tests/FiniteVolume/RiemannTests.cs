@@ -1,10 +1,11 @@
 using VslVerified.FiniteVolume;
 using VslVerified.FiniteVolume.Transport;
 using VslVerified.FiniteVolume.Vectors;
+using VslVerified.Riemann;
 
 namespace VslVerified.Tests.FiniteVolume;
 
-/// <summary>Jumps at x = 1/2, with solutions worked out by hand for f = ρ(1 − ρ), or found by brute force.</summary>
+/// <summary>Jumps at x = 1/2, with solutions worked out by hand for f = ρ(1 − ρ), or enclosed by Osher's formula.</summary>
 public class RiemannTests
 {
     private const string Greenshields = "rho*(1 - rho)", Humped = "rho*(1 - rho)*(1 + 0.6*sin(20*rho))";
@@ -108,21 +109,17 @@ public class RiemannTests
         Assert.All(forward.Density.Zip(back.Density.Reverse()), pair => Assert.Equal(pair.First, pair.Second, 1e-12));
     }
 
-    /// <summary>
-    /// Osher (1984): ρ(x/t) minimises f(ρ) − ρ·x/t between a lower left and a higher right state, and else maximises it.
-    /// </summary>
     [Theory]
     [InlineData(0.1, 0.9)]
     [InlineData(0.9, 0.1)]
     [InlineData(0.45, 0.65)]
     public void Several_humps_give_the_entropy_solution(double left, double right)
     {
-        double[] states = [.. Enumerable.Range(0, 2001).Select(i => left + ((right - left) * i / 2000))];
+        var exact = new Wave(Road(Humped, left, right).Layout[0].Flux, left, right);
         foreach (Scheme scheme in Enum.GetValues<Scheme>())
         {
             Snapshot road = Run(Humped, scheme, left, right, new NoControl(), 0.15m);
-            double[] errors =
-                Errors(road, speed => states.MinBy(rho => Math.Sign(right - left) * (HumpedFlow(rho) - (speed * rho))));
+            double[] errors = Errors(road, speed => exact.At(speed).Density.Midpoint);
             Assert.InRange(errors.Average(), 0, 2e-3);
         }
     }
@@ -186,7 +183,7 @@ public class RiemannTests
         }
     }
 
-    private static double HumpedFlow(double rho, int frequency = 20) => rho * (1 - rho) * (1 + (0.6 * Math.Sin(frequency * rho)));
+    private static double HumpedFlow(double rho, int frequency) => rho * (1 - rho) * (1 + (0.6 * Math.Sin(frequency * rho)));
 
     private static Controller Jump(double before, double after) => new((_, _, u) =>
     {
