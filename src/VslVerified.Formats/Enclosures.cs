@@ -9,14 +9,13 @@ internal static class Enclosures
     private const int Columns = 110;
 
     /// <summary>"[lo, hi]", rounded outward to this many digits. "none" stands for a number that is not shown to exist.</summary>
-    public static string Outward(Interval value, int digits) =>
-        DecimalText.Bounds(value, lo => End(lo, up: false, digits), hi => End(hi, up: true, digits))?.ToString() ?? "none";
+    public static string Outward(Interval value, int digits) => Ends(value, digits)?.ToString() ?? "none";
 
     /// <summary>A short decimal that is at most the value, or "none".</summary>
-    public static string LowerEnd(Interval value, int digits) => value.IsDefined ? End(value.Lo, up: false, digits) : "none";
+    public static string LowerEnd(Interval value, int digits) => Ends(value, digits)?.Lo ?? "none";
 
     /// <summary>A short decimal that is at least the value, or "none".</summary>
-    public static string UpperEnd(Interval value, int digits) => value.IsDefined ? End(value.Hi, up: true, digits) : "none";
+    public static string UpperEnd(Interval value, int digits) => Ends(value, digits)?.Hi ?? "none";
 
     /// <summary>Writes text after a prefix, and indents the lines that follow as far.</summary>
     public static void Wrap(TextWriter output, string prefix, string text)
@@ -35,6 +34,9 @@ internal static class Enclosures
 
         output.WriteLine(line.TrimEnd());
     }
+
+    private static PrintedBounds? Ends(Interval value, int digits) =>
+        DecimalText.Bounds(value, lo => End(lo, up: false, digits), hi => End(hi, up: true, digits));
 
     private static string End(double value, bool up, int digits)
     {

@@ -26,7 +26,7 @@ public class SolveTests
         Assert.Equal((0, expected.Length), (run.Code, printed.Length));
         foreach ((Dictionary<string, string> truth, Dictionary<string, string> row) in expected.Zip(printed))
         {
-            Assert.Equal((truth["t"], truth["x"]), (row["t"], row["x"]));
+            Assert.All((string[])["t", "x"], column => Assert.Equal(Rational.Parse(truth[column]), Rational.Parse(row[column])));
             foreach (string column in (string[])["rho", "u", "flow"])
                 Assert.All([truth[column], row[column]], text => Assert.InRange(
                     Rational.Parse(text), Rational.Parse(row[column + "_lo"]), Rational.Parse(row[column + "_hi"])));

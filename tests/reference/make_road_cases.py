@@ -169,7 +169,7 @@ def solve_road(scenario: Json, stages: list[str]) -> list[dict[str, str]]:
         return [t, x, rho, flow / piece.flux(rho), flow]
 
     rows, time, reached = [], mp.mpf(0), mp.mpf(0)
-    positions = sorted([piece.start for piece in pieces] + [pieces[-1].end * mp.mpf("0.625"), pieces[-1].end])
+    positions = sorted({*(piece.start for piece in pieces), pieces[-1].end * mp.mpf("0.625"), pieces[-1].end})
     for y in map(mp.mpf, stages):
         ends = [reached, *kinks(label, reached, y), y]
         time += mp.fsum(integrate(lambda v: 1 / phi(v), a, b) for a, b in zip(ends, ends[1:]))
