@@ -98,6 +98,12 @@ public class HalvesTests
         Vsl.Run("test", "--only", "plant", "--law", "free-inlet", "--", "python3", plant).IsRefused("--law does not go with");
     }
 
+    [FactWith("echo")]
+    public void A_failure_of_the_whole_loop_suggests_the_halves() => Assert.Contains(
+        "run 'vsl test --only plant' and 'vsl test --only controller'",
+        Vsl.Run("test", "--scenario", "paper-free-inlet", "--t", "0", "--x", "0", "--", "echo", "0 0 1 1").Output,
+        StringComparison.Ordinal);
+
     private static HalfResult Passes(HalfResult result)
     {
         Assert.True(result.Outcome == Outcome.Pass, $"{result.Id}: {result.Reason}\n{result.ScenarioJson()}");

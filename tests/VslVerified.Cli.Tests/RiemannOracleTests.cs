@@ -45,6 +45,8 @@ public class RiemannOracleTests
     [InlineData(Triangle, "0.18", "0", Narrower, "-0.18", "0.18")]
     [InlineData(Triangle, "0.18", "0", Narrower, "0.5", "0.12")]
     [InlineData(Trapezoid, "0.9", "0", Narrower, "-0.1", "0.52")]
+    [InlineData(Trapezoid, "0.9", "0.05", "\"rho_max\": 0.9,", "-0.1", "0.4")]
+    [InlineData(Trapezoid, "0.9", "0.05", "\"rho_max\": 0.9,", "0.5", "0.15")]
     public void A_density_is_as_worked_by_hand(string flux, string left, string right, string after, string speed, string rho)
     {
         Interval found = Solve(Json(flux, left, right, after)).At(0.25m, 0.5m + (Rational.Parse(speed) / 4)).Density;

@@ -50,26 +50,31 @@ internal sealed class Junction
         throw new ScenarioException(section.Field("flux"), $"{Need}. That could not be shown; use such a flux, or one section");
     }
 
-    /// <summary>The congested density with this flow.</summary>
+    /// <summary>The congested density with this flow. A level top counts as its upper end, which gives the same waves.</summary>
     private static Interval Queue(RoadSection section, Interval flow)
     {
         RequireFlowAtMost(section, section.MaxDensity, flow, "the queue before the border would pass rho_max; raise rho_max");
         Interval critical = CriticalDensity(section);
         double full = section.MaxDensityBounds.Hi;
+        double top = Furthest(critical.Lo, critical.Hi, density => SlopeOn(section, critical.Lo, density).Lo >= 0);
         return new Interval(
-            Furthest(critical.Lo, full, density => section.Flux.At((Interval)density).Lo > flow.Hi),
+            Furthest(top, full, density => section.Flux.At((Interval)density).Lo > flow.Hi),
             Furthest(full, critical.Hi, density => section.Flux.At((Interval)density).Hi < flow.Lo));
     }
 
-    /// <summary>The uncongested density with this flow.</summary>
+    /// <summary>The uncongested density with this flow. A level top counts as its lower end.</summary>
     private static Interval Free(RoadSection section, Interval flow)
     {
         RequireFlowAtMost(section, 0, flow, "no density after the border carries so little; use a flux with f(0) = 0");
         Interval critical = CriticalDensity(section);
+        double top = Furthest(critical.Hi, critical.Lo, density => SlopeOn(section, density, critical.Hi).Hi <= 0);
         return new Interval(
             Furthest(0, critical.Lo, density => section.Flux.At((Interval)density).Hi < flow.Lo),
-            Furthest(critical.Hi, 0, density => section.Flux.At((Interval)density).Lo > flow.Hi));
+            Furthest(top, 0, density => section.Flux.At((Interval)density).Lo > flow.Hi));
     }
+
+    private static Interval SlopeOn(RoadSection section, double from, double to) =>
+        section.Flux.At(new Interval(from, to), derivatives: 1).Slope;
 
     /// <summary>Then the density that is sought exists, by the intermediate value theorem. No flow is below 0.</summary>
     private static void RequireFlowAtMost(RoadSection section, Rational end, Interval flow, string consequence)
