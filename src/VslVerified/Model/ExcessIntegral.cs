@@ -23,7 +23,7 @@ internal sealed class ExcessIntegral
         var drafts = new List<Draft>();
         for (int piece = 0; piece < pieces.Count; piece++)
             Consider(piece, Interval.UnitRange);
-        long splits = Math.Min(MaxSplits, Budget / pieces.Cost);
+        long splits = Math.Min(MaxSplits, Budget / EvaluationCost.WhenHard(pieces.Cost));
         for (int split = 0; split < splits && open.TryDequeue(out Draft? draft, out _); split++)
         {
             Consider(draft.Piece, new(draft.Part.Lo, draft.Part.Midpoint));

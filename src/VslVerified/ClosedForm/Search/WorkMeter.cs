@@ -1,3 +1,5 @@
+using VslVerified.Model;
+
 namespace VslVerified.ClosedForm;
 
 /// <summary>
@@ -16,8 +18,9 @@ internal sealed class WorkMeter
 
     public WorkMeter(ScalarLoop loop, double share = 1)
     {
-        profile = loop.Curve.Pieces.Cost;
-        flux = loop is FreeInletLoop ? 20 + loop.Curve.Sections.Max(section => section.Flux.Cost) : 0;
+        profile = EvaluationCost.WhenHard(loop.Curve.Pieces.Cost);
+        if (loop is FreeInletLoop)
+            flux = 20 + EvaluationCost.WhenHard(loop.Curve.Sections.Max(section => section.Flux.Cost));
         Budget = (long)(share * FullBudget);
     }
 
