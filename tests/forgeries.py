@@ -25,7 +25,7 @@ HONEST = {
 }
 
 # Reasons for a rejection.
-UNPROVED = "Coq does not accept certificate/Proof.v"
+UNPROVED = "the claim is not proved"
 POSTULATED = "are postulated, or were let past a check"
 UNLISTED = "which check.sh does not list"
 STRING = "holds a string"

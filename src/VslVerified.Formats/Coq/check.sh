@@ -8,6 +8,7 @@
 set -euo pipefail
 export LC_ALL=C
 unset CDPATH COQPATH
+export OCAMLRUNPARAM=s=4M,o=200 # Coq starts sooner with a smaller heap.
 
 # All that the proof may assume: the axioms of Coq's real numbers, and its machine integers and floats.
 assumptions=(
@@ -40,7 +41,7 @@ cd "$scratch"
 
 # Usage: reject REASON. The log is someone else's text, so it is set off and cannot pass for the verdict.
 reject() {
-  tail -n 20 log | cut -c 1-300 | tr -cd '[:print:]\n' | sed 's/has checked//g; s/^/  | /' >&2
+  head -n 12 log | cut -c 1-300 | tr -cd '[:print:]\n' | sed 's/has checked//g; s/^/  | /' >&2
   echo "REJECTED: $1" >&2
   exit 1
 }
@@ -75,8 +76,9 @@ copy_untrusted() {
   fi
 }
 
+# Usage: compile FILE [REASON]
 compile() {
-  coqc -q -w -all -noglob -native-compiler no "${paths[@]}" "$1" > log 2>&1 < /dev/null || reject "Coq does not accept $1."
+  coqc -q -w -all -noglob -native-compiler no "${paths[@]}" "$1" > log 2>&1 < /dev/null || reject "${2:-Coq does not accept $1.}"
 }
 
 # Usage: recheck FILE... Coq's separate checker runs the kernel again, and lists by full name whatever was not proved.
@@ -146,10 +148,11 @@ prove() {
 Require Certificate.Claim.
 Definition statement : Prop := Certificate.Claim.claim.
 Require VslVerified.Certificates.Tactic Certificate.Witness.
+Set Printing Depth 8.
 Theorem proved : statement.
 Proof. VslVerified.Certificates.Tactic.certify Certificate.Witness.witness. Qed.
 END
-  compile certificate/Proof.v
+  compile certificate/Proof.v "the claim is not proved. A bound is false or too narrow, or Witness.v is for another scenario."
   recheck certificate/Claim.v certificate/Witness.v certificate/Proof.v
 }
 
