@@ -152,7 +152,7 @@ def check_stale_files(workshop: Workshop) -> None:
     workshop.require_accepted()
     for source in ("library/Definitions.v", CLAIM):
         subprocess.run(["coqc", "-w", "-all", "-Q", ".", "Certificate", "-Q", "library", "VslVerified", source],
-                       cwd=workshop.folder, check=True)
+                       cwd=workshop.folder, capture_output=True, check=True)
     for copy in ("checked", "certificate"):
         (workshop.folder / copy).mkdir()
         shutil.copy(workshop.folder / "Claim.vo", workshop.folder / copy)
