@@ -19,14 +19,13 @@ internal sealed class ChildProgram : IDisposable
     private const int MaxLogBytes = 1500;
     private const int KillSignal = 9;
 
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(5);
+    public static readonly TimeSpan Grace = TimeSpan.FromSeconds(5);
 
     private readonly string[] command;
     private readonly string name;
     private readonly bool isGroup;
     private readonly HashSet<Process> running = [];
     private readonly PosixSignalRegistration[] signals;
-    private bool isStopping;
 
     public ChildProgram(string[] words)
     {
@@ -40,6 +39,9 @@ internal sealed class ChildProgram : IDisposable
         PosixSignal[] endings = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT];
         signals = [.. endings.Select(signal => PosixSignalRegistration.Create(signal, _ => StopAll()))];
     }
+
+    /// <summary>Whether the runs have been stopped, by a signal or by <see cref="StopAll"/>.</summary>
+    public bool IsStopping { get; private set; }
 
     public ChildRun Run(string input, TimeSpan limit)
     {
@@ -73,9 +75,10 @@ internal sealed class ChildProgram : IDisposable
         int? code = ended && drained && !flooded ? child.ExitCode : null;
         string text = Terminal.Utf8.GetString(log).Trim();
         return new ChildRun(code, flooded, code is null ? [] : output.ToArray(), text, clock.Elapsed.TotalSeconds);
-
-        static byte[] Tail(byte[] bytes) => bytes[Math.Max(0, bytes.Length - MaxLogBytes)..];
     }
+
+    /// <summary>As much of a log as a message shows.</summary>
+    public static byte[] Tail(byte[] bytes) => bytes[Math.Max(0, bytes.Length - MaxLogBytes)..];
 
     public void Dispose()
     {
@@ -109,7 +112,7 @@ internal sealed class ChildProgram : IDisposable
     }
 
     /// <summary>A program need not read its input, so a broken pipe is no fault.</summary>
-    private static Task Background(Action work) => Task.Factory.StartNew(
+    public static Task Background(Action work) => Task.Factory.StartNew(
         () =>
         {
             try
@@ -122,7 +125,7 @@ internal sealed class ChildProgram : IDisposable
         },
         TaskCreationOptions.LongRunning);
 
-    private static void Drain(StreamReader reader, Action<ArraySegment<byte>> take)
+    public static void Drain(StreamReader reader, Action<ArraySegment<byte>> take)
     {
         using Stream pipe = reader.BaseStream;
         byte[] block = new byte[1 << 16];
@@ -133,7 +136,7 @@ internal sealed class ChildProgram : IDisposable
     [DllImport("libc", EntryPoint = "kill")]
     private static extern int Signal(int process, int signal);
 
-    private Process Start()
+    public Process Start()
     {
         var start = new ProcessStartInfo(command[0], command[1..])
         {
@@ -145,7 +148,7 @@ internal sealed class ChildProgram : IDisposable
         {
             lock (running)
             {
-                if (!isStopping && Process.Start(start) is { } child && running.Add(child))
+                if (!IsStopping && Process.Start(start) is { } child && running.Add(child))
                     return child;
             }
         }
@@ -161,7 +164,7 @@ internal sealed class ChildProgram : IDisposable
     {
         lock (running)
         {
-            if (running.Remove(child) && !isStopping)
+            if (running.Remove(child) && !IsStopping)
                 return;
         }
 
@@ -175,11 +178,11 @@ internal sealed class ChildProgram : IDisposable
         return new UsageException("interrupted");
     }
 
-    private void StopAll()
+    public void StopAll()
     {
         lock (running)
         {
-            isStopping = true;
+            IsStopping = true;
             foreach (Process child in running)
                 Kill(child);
         }

@@ -69,6 +69,8 @@ internal static class SimulationOutput
         json.Writer.WriteNumber("count", signs.Count);
         json.Exact("hold", signs.Hold);
         json.Exact("step", signs.Step);
+        if (settings.ControlsStretches)
+            json.Writer.WriteString("controller", settings.UsesCellLaw ? "cell-law" : "own");
         json.Writer.WriteEndObject();
     }
 
@@ -79,6 +81,7 @@ internal static class SimulationOutput
         json.Approximate("rho", road.Density);
         json.Approximate("u", road.Control);
         json.Approximate("u_asked", [road.LowestRequest, road.HighestRequest]);
+        json.Approximate("highest_rho", road.HighestDensity);
         json.Writer.WriteStartObject("balance");
         json.Approximate("initial", road.Balance.Initial);
         json.Approximate("entered", road.Balance.Entered);

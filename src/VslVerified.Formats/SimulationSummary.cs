@@ -34,10 +34,10 @@ internal sealed class SimulationSummary(Simulation simulation)
     public Spread? Deviation(Snapshot road) =>
         setPoints.Value is { } levels ? Spread.Of(road.Density.Zip(levels, (density, level) => density - level)) : null;
 
-    /// <summary>ρ against the cell averages of the exact solution, whose u varies freely. Null without signs.</summary>
+    /// <summary>ρ against the cell averages of the exact solution, whose u varies freely. Null without signs or a law.</summary>
     public Spread? Distance(Snapshot road)
     {
-        if (simulation.Settings.Signs is null)
+        if (simulation.Settings.Signs is null || simulation.ClosedLoop is null)
             return null;
         RoadState exact = ideal.Value.At(road.Time);
         Rational width = simulation.Road.Length / road.Density.Length;
@@ -69,16 +69,20 @@ internal sealed class SimulationSummary(Simulation simulation)
 
     public IEnumerable<string> Warnings(Snapshot road)
     {
-        bool capped = simulation.Settings.Caps;
+        SimulationSettings settings = simulation.Settings;
+        bool capped = settings.Caps;
+        string asker = settings.SignController is null ? "the law" : "your controller";
+        if (CellLawStep() is > 1 + Noise and double product)
+            yield return $"k * arrivals * hold is {Rough(product, 3)}, but the cell law needs at most 1. Shorten --hold.";
         if (road.HighestRequest > 1 + Noise)
         {
-            yield return $"the law asked for u > 1, up to {Figure(road.HighestRequest, 1)}. "
+            yield return $"{asker} asked for u > 1, up to {Figure(road.HighestRequest, 1)}. "
                 + (capped ? "It was capped at 1." : "It was applied as it is, though no speed limit can do that; --cap caps it.");
         }
 
         if (road.LowestRequest <= 0)
         {
-            yield return $"the law asked for u <= 0, down to {Rough(road.LowestRequest)}. "
+            yield return $"{asker} asked for u <= 0, down to {Rough(road.LowestRequest)}. "
                 + (capped ? "It was capped at 0." : "It was applied as it is, which drives traffic backwards; --cap caps it.");
         }
 
@@ -90,7 +94,7 @@ internal sealed class SimulationSummary(Simulation simulation)
                 continue;
             string place = simulation.Road.Layout.Length > 1 ? $" between x = {section.From} and {section.To}" : "";
             string flux = Diagram.HasJamDensity(section) ? "f was taken as 0 there." : "The formula of f was used there too.";
-            yield return $"rho > rho_max{place}, up to {Figure(highest, limit)}. {flux}";
+            yield return $"rho > rho_max{place}, up to {Figure(highest, limit)}. {flux}{PointerToCellLaw()}";
         }
     }
 
@@ -113,5 +117,22 @@ internal sealed class SimulationSummary(Simulation simulation)
         }
 
         return levels;
+    }
+
+    /// <summary>k D₀ Δt with the hold for Δt, or null if the cell law is not in use.</summary>
+    private double? CellLawStep()
+    {
+        if (simulation is not { Settings: { UsesCellLaw: true, Signs: { } signs }, ClosedLoop.Law: FreeInletLaw law })
+            return null;
+        RoadSection first = simulation.Road.Layout[0];
+        return (law.Gain * signs.Hold).Approximate() * first.Flux.At(first.SetPointBounds).Midpoint;
+    }
+
+    private string PointerToCellLaw()
+    {
+        if (simulation.Settings is not { Signs: not null, Controller: null, ControlsStretches: false })
+            return "";
+        string remedy = simulation.Scenario.Law is FreeInletLaw ? "--cell-law" : "the free-inlet law with --cell-law";
+        return $" Signs that average the law can swing against each other; try {remedy} (spec/cell-law.md).";
     }
 }

@@ -142,23 +142,31 @@ public class SimulateTests
     [Fact]
     public void The_manuals_table_of_signs_is_current()
     {
-        string[][] rows = [.. Repository.Read("spec/simulate.md").Split("| Time spent |")[1].Split("\n\n")[0].Split('\n')[2..]
-            .Select(line => line.Split('|', StringSplitOptions.TrimEntries)[1..^1])];
+        string table = Repository.Read("spec/simulate.md").Split("| Queue | with `--cell-law` |")[1].Split("\n\n")[0];
+        string[][] rows = [.. table.Split('\n')[2..].Select(line => line.Split('|', StringSplitOptions.TrimEntries)[1..^1])];
         Assert.InRange(rows.Length, 5, 10);
         foreach (string[] row in rows)
         {
             string[] flags = Words(Regex.Match(row[0], "`(.*)`").Groups[1].Value);
+            Check(flags, [row[1], row[3], row[5], row[7]]);
+            if (flags.Contains("--signs"))
+                Check([.. flags, "--cell-law"], [row[2], row[4], row[6], row[8]]);
+        }
+
+        static void Check(string[] flags, string[] cells)
+        {
             JsonElement road = Json(["simulate", "i880", "--t", "0.5", .. flags]).GetProperty("times")[0];
-            double distance = road.TryGetProperty("distance_from_ideal", out JsonElement spread)
-                ? Field(spread, "mean")
-                : double.NaN;
             double[] figures =
             [
-                distance, Field(road.GetProperty("deviation"), "mean"),
-                Field(road, "throughput"), Field(road, "total_time_spent"), Field(road, "queue"),
+                Field(road.GetProperty("deviation"), "mean"), Field(road, "highest_rho"),
+                Field(road, "total_time_spent"), Field(road, "queue"),
             ];
-            foreach ((string cell, double figure) in row[1..].Zip(figures).Where(pair => pair.First != ""))
-                Assert.InRange(figure, (0.995 * Number(cell.Split('–')[0])) - 0.05, (1.005 * Number(cell.Split('–')[^1])) + 0.05);
+            foreach ((string cell, double figure) in cells.Zip(figures))
+            {
+                string[] ends = cell.Trim('*').Split('–');
+                double rounding = ends[0].Contains('.', StringComparison.Ordinal) ? 0.01 : 0.5;
+                Assert.InRange(figure, (0.995 * Number(ends[0])) - rounding, (1.005 * Number(ends[^1])) + rounding);
+            }
         }
     }
 

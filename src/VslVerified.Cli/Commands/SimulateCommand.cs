@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using VslVerified.FiniteVolume;
 using VslVerified.Formats;
 using VslVerified.Formulas;
@@ -11,6 +12,12 @@ internal sealed class SimulateCommand : VslCommand
     private const long MaxRows = 100_000_000;
 
     private readonly Argument<string> source = ScenarioArgument();
+    private readonly Argument<string[]> command = new("COMMAND")
+    {
+        Description = "After --, your controller. At each hold it reads t and the densities, and prints the limits.",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
+
     private readonly Option<string> times = ListOption("--t", "Times, as 0,0.5,2 or from:to:count. Default 0:horizon:5.");
     private readonly Option<string> cells = Valued("--cells", "N", "Equal cells, from 8 to 1000000. Default 400.");
     private readonly Option<string> scheme = Valued("--scheme", "godunov|muscl", "First or second order. Default muscl.");
@@ -20,6 +27,8 @@ internal sealed class SimulateCommand : VslCommand
     private readonly Option<string> hold =
         Valued("--hold", "T", "Change the signs only every T, in the scenario's unit of time.");
     private readonly Option<string> step = Valued("--step", "S", "Round the signs' u to multiples of S, such as 0.1.");
+    private readonly Option<bool> cellLaw = new("--cell-law") { Description = "Set the signs by the law for cells." };
+    private readonly Option<string> timeout = Valued("--timeout", "SECONDS", "The wait for each answer of COMMAND. Default 20.");
     private readonly Option<string> ends = Valued(
         "--ends",
         "extrapolated|held|queued",
@@ -33,18 +42,25 @@ internal sealed class SimulateCommand : VslCommand
             "The finite-volume solution: an independent check, with no error bound.",
             "vsl simulate paper-free-inlet --cells 800 --t 0,10,40",
             "vsl simulate paper-free-inlet --no-control --t 0:4:5",
-            "vsl simulate i880 --signs 8 --hold 0.005 --step 0.1 -o signs.csv")
+            "vsl simulate i880 --signs 8 --hold 0.005 --step 0.1 -o signs.csv",
+            "vsl simulate i880 --cell-law --signs 16 --hold 0.005")
     {
         Add(source);
-        foreach (Option option in (Option[])[times, cells, scheme, noControl, cap, signs, hold, step, ends, csv])
+        Add(command);
+        Option[] options = [times, cells, scheme, noControl, cap, signs, hold, step, cellLaw, timeout, ends, csv];
+        foreach (Option option in options)
             Add(option);
     }
+
+    protected override bool TakesCommand => true;
 
     public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
         if (arguments.GetValue(Json) && arguments.GetValue(csv))
             throw new UsageException("--json and --csv exclude each other; keep one");
-        SimulationSettings settings = Settings(arguments);
+        using ProgramController? program = OwnController(arguments);
+        SimulationSettings settings = Settings(arguments) with { SignController = program };
+        RequireFittingSigns(settings);
         SimulateInput input = SimulateInput.Read(arguments.GetRequiredValue(source), settings, terminal);
         Simulation simulation = input.Simulation;
         NumberRange[] when = Times(arguments, input.Horizon);
@@ -56,6 +72,7 @@ internal sealed class SimulateCommand : VslCommand
         var screen = new SimulateScreen(terminal, input.Units);
         Rational end = when.SelectMany(range => new[] { range.From, range.To }).Max();
         using var watch = new SimulateWatch(terminal, end.Approximate(), screen.TimeUnit);
+        program?.Cancellation = watch.Cancellation;
         try
         {
             if (simulation.Refusal(end, stops) is { } refusal)
@@ -75,6 +92,13 @@ internal sealed class SimulateCommand : VslCommand
                 Write(output => SimulationOutput.WriteCsv(output, simulation, snapshots));
                 screen.NoteTotals(summary, watch.Last!);
             }
+        }
+        catch (SimulationException failure) when (program is { HasFailed: true })
+        {
+            screen.Note($"error: {failure.Message}.");
+            foreach (string line in program.Log)
+                terminal.Error.WriteLine("  | " + line);
+            return ExitCode.Failed;
         }
         catch (SimulationException breakdown)
         {
@@ -105,6 +129,23 @@ internal sealed class SimulateCommand : VslCommand
         return settings.Caps || settings.Controller is not null
             ? "Try more cells, and check that the flux makes sense above rho_max."
             : "Try more cells or --cap; 'vsl solve' shows whether the exact solution has the same trouble.";
+    }
+
+    private static void RequireFittingSigns(SimulationSettings settings)
+    {
+        string name = settings.UsesCellLaw ? "--cell-law" : "a controller after --";
+        string? fault = settings switch
+        {
+            { ControlsStretches: false } => null,
+            { UsesCellLaw: true, SignController: not null } => "and a controller after -- exclude each other; keep one",
+            { Controller: not null } => "and --no-control exclude each other; keep one",
+            { Signs: null } => "sets signs; add --signs N and --hold T",
+            { UsesCellLaw: false, Signs.Hold.Sign: 0 } => "is asked once for each hold; add --hold T, with T above 0",
+            { EndsInUse: not RoadEnds.Queued } => "meters a queue at the inlet; leave out --ends",
+            _ => null,
+        };
+        if (fault is not null)
+            throw new UsageException($"{name} {fault}");
     }
 
     private static int? Count(ParseResult arguments, Option<string> option, int least, int most)
@@ -141,6 +182,26 @@ internal sealed class SimulateCommand : VslCommand
         return terminal.OutputIsScreen && !namesFormat && arguments.GetValue(OutputPath) is null;
     }
 
+    /// <summary>The program after --, if there is one. A stray word before -- must not be run.</summary>
+    private ProgramController? OwnController(ParseResult arguments)
+    {
+        string[] words = arguments.GetValue(command) ?? [];
+        string[] all = [arguments.GetRequiredValue(source), .. words];
+        int afterDashes = arguments.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash).Skip(1).Count();
+        if (all.SkipLast(afterDashes).FirstOrDefault(word => word is ['-', _, ..] && !Path.Exists(word)) is { } flag)
+            throw Judging.UnknownFlag(flag, this);
+        if (words.Length > afterDashes)
+            throw new UsageException($"unexpected '{Spelling.Printable(words[0])}'. A controller goes after --");
+        Rational? seconds = Positive(arguments, timeout);
+        if (words.Length == 0)
+            return seconds is null ? null : throw new UsageException("--timeout is for a controller; name the program after --");
+        if (afterDashes > words.Length)
+            throw new UsageException("name the scenario before --, as in: vsl simulate i880 --signs 8 --hold 0.005 -- ./mine");
+        if (seconds > 1_000_000)
+            throw new UsageException("--timeout: the limit is 1000000 seconds; give less");
+        return new ProgramController(words, seconds ?? 20);
+    }
+
     private NumberRange[] Times(ParseResult arguments, Rational? horizon)
     {
         if (horizon is null && arguments.GetValue(times) is null)
@@ -164,6 +225,7 @@ internal sealed class SimulateCommand : VslCommand
             Scheme = Choice<Scheme>(arguments, scheme) ?? defaults.Scheme,
             Controller = arguments.GetValue(noControl) ? new NoControl() : null,
             Signs = board,
+            UsesCellLaw = arguments.GetValue(cellLaw),
             Cap = arguments.GetValue(cap),
             Ends = Choice<RoadEnds>(arguments, ends),
         };

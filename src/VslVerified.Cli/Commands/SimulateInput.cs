@@ -20,8 +20,17 @@ internal sealed record SimulateInput(
 
     private static Simulation UnderLaw(RoadFile file, SimulationSettings settings)
     {
+        if (settings.UsesCellLaw && file.Law is FixedInletLaw)
+            throw new ScenarioException("controller", $"--cell-law needs the free-inlet law and its gain k; give that law");
         if (file.Law is not null)
             return new Simulation(ClosedLoop(file), settings);
+        if (settings.SignController is not null)
+        {
+            return Simulation.CanQueue(file.Road)
+                ? new Simulation(file.Road, settings)
+                : throw new ScenarioException("rho_star", $"signs need the density of the arrivals; add it");
+        }
+
         string gains = file.LawName == "fixed-inlet" ? "sigma and gamma" : "k";
         string finding = file.LawName is null ? "the key is missing; add it" : $"a gain is missing; give {gains}";
         throw new ScenarioException("controller", $"{finding}, or simulate with --no-control");

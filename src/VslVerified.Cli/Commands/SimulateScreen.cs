@@ -65,6 +65,8 @@ internal sealed class SimulateScreen(Terminal terminal, IReadOnlyDictionary<stri
     private static string ControlInWords(SimulationSettings settings) => settings switch
     {
         { Controller: NoControl } => "without control",
+        { UsesCellLaw: true } => "under the cell law",
+        { SignController: not null } => "under your controller",
         { Signs: not null } => "with signs",
         _ => "under the law",
     };

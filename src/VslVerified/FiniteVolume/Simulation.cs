@@ -33,7 +33,7 @@ public sealed class Simulation
     /// </summary>
     /// <exception cref="ArgumentException">A setting is out of its range.</exception>
     public Simulation(Road road, SimulationSettings? settings = null)
-        : this(road, null, (settings ?? new()) with { Controller = settings?.Controller ?? new NoControl() })
+        : this(road, null, WithController(settings ?? new()))
     {
     }
 
@@ -42,7 +42,7 @@ public sealed class Simulation
     private Simulation(Road road, Scenario? scenario, SimulationSettings settings)
     {
         ArgumentNullException.ThrowIfNull(road);
-        if (Fault(settings) is { } fault)
+        if ((Fault(settings) ?? FaultOfStretches(settings, scenario)) is { } fault)
             throw new ArgumentException(fault, nameof(settings));
         if (settings.EndsInUse == RoadEnds.Queued && !CanQueue(road))
             throw new ArgumentException("Queued ends need a set point. Add one, or choose other ends.", nameof(settings));
@@ -119,6 +119,19 @@ public sealed class Simulation
         return $"the run needs about {Rough(steps, 2)} steps, and {limit}; {remedy}";
     }
 
+    private static SimulationSettings WithController(SimulationSettings settings) =>
+        settings.ControlsStretches ? settings : settings with { Controller = settings.Controller ?? new NoControl() };
+
+    private static string? FaultOfStretches(SimulationSettings settings, Scenario? scenario) => settings switch
+    {
+        { ControlsStretches: false } => null,
+        { Controller: not null } or { UsesCellLaw: true, SignController: not null } => "Choose one controller.",
+        { Signs: null } or { EndsInUse: not RoadEnds.Queued } => "This controller needs signs and queued ends.",
+        { UsesCellLaw: true } when scenario?.Law is not FreeInletLaw => "The cell law needs a scenario with the free-inlet law.",
+        { UsesCellLaw: false, Signs.Hold.Sign: 0 } => "A sign controller needs a hold above 0.",
+        _ => null,
+    };
+
     private static string? Fault(SimulationSettings settings) => settings switch
     {
         { Cells: < SimulationSettings.MinCells or > SimulationSettings.MaxCells } => "There must be 8 to 1,000,000 cells.",
@@ -155,7 +168,9 @@ public sealed class Simulation
         var trial = new Stepper(Road, ClosedLoop, Settings with
         {
             Cells = cells,
-            Controller = own is null ? null : new NoControl(),
+            Controller = own is not null || Settings.ControlsStretches ? new NoControl() : null,
+            UsesCellLaw = false,
+            SignController = null,
             Signs = Settings.Signs is { } signs ? signs with { Count = 1 } : null,
         });
         trial.Prepare();

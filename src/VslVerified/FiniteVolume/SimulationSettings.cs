@@ -46,11 +46,23 @@ public sealed record SimulationSettings
     /// <summary>Real signs between the controller and the road. Null lets u vary freely in space and time.</summary>
     public Signs? Signs { get; init; }
 
+    /// <summary>
+    /// Whether <see cref="CellLaw"/> sets the signs, with the gain of the scenario's free-inlet law.
+    /// It needs signs and queued ends. With a step, each limit is rounded up, but not above the next sign's.
+    /// </summary>
+    public bool UsesCellLaw { get; init; }
+
+    /// <summary>A controller that sets the signs once for each hold. It needs a hold above 0, and queued ends.</summary>
+    public ISignController? SignController { get; init; }
+
     /// <summary>Whether u is capped to [0, 1] before it acts. Signs always cap it.</summary>
     public bool Cap { get; init; }
 
     /// <summary>Null means queued ends with signs, held ends with another controller, and otherwise extrapolated ends.</summary>
     public RoadEnds? Ends { get; init; }
+
+    /// <summary>Whether the controller reads and sets whole stretches, and not cells.</summary>
+    internal bool ControlsStretches => UsesCellLaw || SignController is not null;
 
     internal bool Caps => Cap || Signs is not null;
 

@@ -37,11 +37,8 @@ internal sealed class Stepper
         grid = new Grid(road, settings.Cells);
         twoStages = settings.Scheme == Scheme.Muscl;
         Diagram[] diagrams = Diagram.Of(road);
-        boundary = new Boundary(road, scenario?.Law, settings.EndsInUse, diagrams[0]);
-        IRegulator regulator = settings.Controller is { } own
-            ? new UserRegulator(own, grid)
-            : new LawRegulator(scenario!, grid, SitesOfLaw(road, settings), diagrams, boundary.ImposedInlet);
-        actuator = new Actuator(regulator, settings, grid);
+        boundary = new Boundary(road, settings.ControlsStretches ? null : scenario?.Law, settings.EndsInUse, diagrams[0]);
+        actuator = new Actuator(Regulator(road, scenario, settings, diagrams), settings, grid);
         endFlows = new EndFlows(boundary, settings);
         sweep = new Sweep(new FaceFlows(settings.Scheme));
         ends = new double[diagrams.Length + 1];
@@ -148,6 +145,18 @@ internal sealed class Stepper
         return settings.Scheme == Scheme.Muscl || hasJumpOrBorder ? ControlSites.Faces : ControlSites.Cells;
     }
 
+    private IRegulator Regulator(Road road, Scenario? scenario, SimulationSettings settings, Diagram[] diagrams)
+    {
+        if (settings.Controller is { } own)
+            return new UserRegulator(own, grid);
+        if (!settings.ControlsStretches)
+            return new LawRegulator(scenario!, grid, SitesOfLaw(road, settings), diagrams, boundary.ImposedInlet);
+        CellRun[][] stretches = SignLayout.Stretches(settings.Signs!.Count, grid);
+        ISignController controller = settings.SignController
+            ?? new CellLawController(((FreeInletLaw)scenario!.Law).Gain.Approximate(), stretches, grid, diagrams);
+        return new StretchRegulator(controller, stretches, settings.Signs.Hold);
+    }
+
     /// <summary>Waves from a density that is given beyond the road enter it, so that density counts too.</summary>
     private double SpeedOn(int section)
     {
@@ -167,7 +176,8 @@ internal sealed class Stepper
     {
         Applied[] control = actuator.Control;
         endFlows.Find(stage, control, ends);
-        ends[0] = boundary.Entrance(stage[0], control[0].At(End.Upstream), ledger.Queue, step) ?? ends[0];
+        double firstLimit = control[0].At(End.Upstream);
+        ends[0] = boundary.Entrance(stage[0], firstLimit, actuator.InletMeter, ledger.Queue, step) ?? ends[0];
         for (int i = 0; i < stage.Length; i++)
             sweep.Run(stage[i], control[i], (ends[i], ends[i + 1]), step / grid.Sections[i].Width, start?[i], result[i]);
         Admit(result);

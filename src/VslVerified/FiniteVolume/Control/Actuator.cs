@@ -20,7 +20,7 @@ internal sealed class Actuator
         caps = settings.Caps;
         int extraSites = regulator.Sites == ControlSites.Faces ? 1 : 0;
         asked = Array.ConvertAll(grid.Sections, section => new Row(section.Cells + extraSites));
-        board = settings.Signs is { } signs ? new SignBoard(signs, grid) : null;
+        board = settings.Signs is { } signs ? new SignBoard(signs, settings, grid) : null;
         ControlSites sites = board is null ? regulator.Sites : ControlSites.Cells;
         Control = Array.ConvertAll(board?.Shown ?? asked, row => new Applied(row, sites));
 
@@ -35,6 +35,8 @@ internal sealed class Actuator
     public double Strength { get; private set; } = 1;
 
     public double LongestStep { get; }
+
+    public double? InletMeter => regulator.InletMeter;
 
     public double NextChange => board?.NextChange ?? double.PositiveInfinity;
 

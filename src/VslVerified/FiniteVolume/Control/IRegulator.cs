@@ -10,6 +10,9 @@ internal interface IRegulator
 
     double LongestStep { get; }
 
+    /// <summary>The share of the arrivals that may enter, as last asked for. Null where the inlet has no meter.</summary>
+    double? InletMeter => null;
+
     /// <summary>Sets u, and returns its range as <see cref="Row.Range"/> would.</summary>
     (double Least, double Greatest) Ask(double time, Traffic[] traffic, Row[] control);
 }

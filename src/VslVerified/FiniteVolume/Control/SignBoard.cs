@@ -4,14 +4,13 @@ using VslVerified.FiniteVolume.Vectors;
 namespace VslVerified.FiniteVolume.Control;
 
 /// <summary>What real signs show, and when they next change.</summary>
-internal sealed class SignBoard(Signs signs, Grid grid)
+internal sealed class SignBoard(Signs signs, SimulationSettings settings, Grid grid)
 {
     // Multiplying by the numerator first makes 3 steps of 0.1 the double that prints as 0.3.
     private readonly double numerator = (double)signs.Step.Numerator;
     private readonly double denominator = (double)signs.Step.Denominator;
 
-    /// <summary>The cells of each sign. A stretch that crosses a border has a run of cells in each section.</summary>
-    private readonly Run[][] stretches = [.. Runs(signs.Count, grid).GroupBy(run => run.Sign, (_, runs) => runs.ToArray())];
+    private readonly CellRun[][] stretches = SignLayout.Stretches(signs.Count, grid);
     private long changes;
 
     /// <summary>u in each cell of each section.</summary>
@@ -26,10 +25,14 @@ internal sealed class SignBoard(Signs signs, Grid grid)
     /// <summary>Shows on each stretch the mean of the u that is asked for there, rounded.</summary>
     public void Change(Row[] asked)
     {
-        foreach (Run[] stretch in stretches)
+        for (int sign = stretches.Length - 1; sign >= 0; sign--)
         {
-            double level = Rounded(Mean(stretch, asked));
-            foreach (Run run in stretch)
+            // A u that is the same on the whole stretch is read off, since its mean could be off by rounding.
+            CellRun[] stretch = stretches[sign];
+            double control = settings.ControlsStretches ? asked[stretch[0].Section][stretch[0].From] : Mean(stretch, asked);
+            bool roundsCellLaw = settings.UsesCellLaw && numerator != 0;
+            double level = roundsCellLaw ? Math.Min(RoundedUp(control), Ceiling(sign)) : Rounded(control);
+            foreach (CellRun run in stretch)
                 Shown[run.Section].Values[run.From..run.To].Fill(level);
         }
 
@@ -37,42 +40,39 @@ internal sealed class SignBoard(Signs signs, Grid grid)
             NextChange = (signs.Hold * ++changes).Approximate();
     }
 
-    /// <summary>A cell belongs to the stretch in which its centre lies.</summary>
-    private static IEnumerable<Run> Runs(int count, Grid grid)
-    {
-        foreach ((int index, SectionGrid section) in grid.Sections.Index())
-        {
-            int from = 0;
-            for (int to = 1; to <= section.Cells; to++)
-            {
-                int sign = SignAt(section.Centre(from));
-                if (to < section.Cells && SignAt(section.Centre(to)) == sign)
-                    continue;
-                yield return new Run(sign, index, from, to, section.Scale);
-                from = to;
-            }
-        }
-
-        int SignAt(double place) => Math.Min(count - 1, (int)(place * count / grid.OutputCells));
-    }
-
     /// <summary>A cell counts with the mean of u at its two faces, or twice with its own u.</summary>
-    private double Mean(Run[] stretch, Row[] asked)
+    private double Mean(CellRun[] stretch, Row[] asked)
     {
         int toNextFace = asked[0].Length - Shown[0].Length;
         double integral = 0;
         double length = 0;
-        foreach (Run run in stretch)
+        foreach (CellRun run in stretch)
         {
             Row control = asked[run.Section];
             double sum = 0;
             for (int cell = run.From; cell < run.To; cell++)
                 sum += control[cell] + control[cell + toNextFace];
             integral += run.Scale * sum;
-            length += run.Scale * (run.To - run.From);
+            length += run.Extent;
         }
 
         return integral / (2 * length);
+    }
+
+    /// <summary>Rounding the cell law down, or to the nearest level, throttles the stretches that should drain.</summary>
+    private double RoundedUp(double control) =>
+        Math.Min(1, Math.Max(1, Math.Ceiling(control * denominator / numerator)) * numerator / denominator);
+
+    /// <summary>
+    /// What the next sign downstream shows, or 1 if the two are not in one section. With u ≤ u′ before a sign u′, a stretch
+    /// at ρmax takes in at most u·f(ρmax) and can pass on as much, so the density cannot rise further.
+    /// </summary>
+    private double Ceiling(int sign)
+    {
+        if (sign + 1 == stretches.Length)
+            return 1;
+        CellRun next = stretches[sign + 1][^1];
+        return next.Section == stretches[sign][0].Section ? Shown[next.Section][next.From] : 1;
     }
 
     /// <summary>The nearest of 1 and the multiples of the step from one step up to 1.</summary>
@@ -83,7 +83,4 @@ internal sealed class SignBoard(Signs signs, Grid grid)
         double level = Math.Max(1, Math.Floor((control * denominator / numerator) + 0.5)) * numerator / denominator;
         return level >= 1 || 1 - control <= Math.Abs(control - level) ? 1 : level;
     }
-
-    /// <summary>The cells that one sign has in one section, and their relative width.</summary>
-    private readonly record struct Run(int Sign, int Section, int From, int To, double Scale);
 }

@@ -83,13 +83,15 @@ internal sealed class Boundary
 
     /// <summary>
     /// The flow from a queue, or null if the inlet has none. A limit at a free inlet meters the arrivals. Otherwise all who
-    /// wait may go, and the first cell's supply decides.
+    /// wait may go, up to the share of the arrivals that a meter allows, and the first cell's supply decides.
     /// </summary>
-    public double? Entrance(Traffic first, double control, double queue, double step)
+    public double? Entrance(Traffic first, double control, double? meter, double queue, double step)
     {
         if (ends != RoadEnds.Queued)
             return null;
         double demand = metered && control < 1 ? control * Arrivals : Arrivals + (queue / step);
+        if (meter is { } share)
+            demand = Math.Min(demand, share * Arrivals);
         return Math.Max(0, Math.Min(demand, control * first.Diagram.Supply(first.Density[0])));
     }
 }
