@@ -31,7 +31,7 @@ internal static class FolderOutput
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => Discard(draft));
         try
         {
-            // Files that have not changed keep their dates, so that make need not build from them again.
+            // Files that have not changed are left alone, and keep their dates.
             (string Path, string Text)[] changed = [.. files.Where(file => !Holds(Path.Combine(target, file.Path), file.Text))];
             foreach ((string path, string text) in changed)
                 File.WriteAllText(Prepared(draft, path), text);

@@ -172,7 +172,8 @@ internal sealed class FixedInletProof(RoadFacts road, FixedInletLaw law, int thr
             return refuted.Adding(road.IsStraightDescentButForGap ? TiltedByGap : "");
         if (!Equation19.Holds)
             return Finding.Undecided("(19) is undecided.")
-                .Adding(road.Inlet.HasGap ? Equation19.Ground : "") with { ComputedUntil = 0 };
+                .Adding(road.Inlet.HasGap ? Equation19.Ground : "") with
+            { ComputedUntil = 0 };
 
         // On a road of the paper's kind, f is positive from the lowest density up to ρmax.
         var rules = new ConstraintRules(road, law, fluxIsPositive: road.IsPapersKind && DensityRange.Holds);
