@@ -64,7 +64,9 @@ internal sealed class ProgressLine : IDisposable
         finished.Dispose();
     }
 
-    /// <summary>A person may be typing, or another command showing its own line, so wait for the next <see cref="Show"/>.</summary>
+    /// <summary>
+    /// A person may be typing, or another command showing its own line, so wait for the next <see cref="Show"/>.
+    /// </summary>
     private Stream OpenInput()
     {
         lock (gate)

@@ -127,7 +127,8 @@ internal sealed class PiecewiseBuilder
     /// </summary>
     private string Deviation()
     {
-        double roomAbove = sections.Min(each => (each.MaxDensity ?? recipe.MaxDensity) - (each.SetPoint ?? setPoint)).Approximate();
+        double roomAbove =
+            sections.Min(each => (each.MaxDensity ?? recipe.MaxDensity) - (each.SetPoint ?? setPoint)).Approximate();
         double roomBelow = sections.Min(each => each.SetPoint ?? setPoint).Approximate();
         double above = (IsFreeInlet ? 0.99 : 0.9) * (double)recipe.EdgeShare * roomAbove;
         double below = 0.95 * (double)recipe.RiseShare * (IsFreeInlet ? roomBelow : Math.Min(roomBelow, above));

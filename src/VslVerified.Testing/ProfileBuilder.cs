@@ -57,9 +57,9 @@ internal sealed class ProfileBuilder(Recipe recipe, Scenario road, double maxDev
         try
         {
             Scenario scenario = With(formula);
-            Curve curve = scenario.InitialCurve;
-            bool fits = curve.Lowest.Lo > 0.01 * curve.SetPoint.Hi && curve.Highest.Hi < scenario.MaxDensityBounds.Lo
-                && curve.SupNorm.Hi <= maxDeviation;
+            EnclosedProfile profile = scenario.InitialProfile;
+            bool fits = profile.Lowest.Lo > 0.01 * profile.SetPoint.Hi && profile.Highest.Hi < scenario.MaxDensityBounds.Lo
+                && profile.SupNorm.Hi <= maxDeviation;
             return fits && (scenario.Law is FreeInletLaw || StateSpace.CertainlyHolds(scenario)) ? scenario : null;
         }
         catch (ScenarioException)

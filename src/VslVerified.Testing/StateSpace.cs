@@ -12,20 +12,20 @@ internal static class StateSpace
     public static bool CertainlyHolds(Scenario scenario)
     {
         var law = (FixedInletLaw)scenario.Law;
-        Curve curve = scenario.InitialCurve;
-        Interval sigma = law.Sigma.Enclose(), gamma = law.Gamma.Enclose(), inletFlow = scenario.FluxModel.At(curve.SetPoint);
-        return Extremum.Minimum(Margin, curve.Pieces.Count, tolerance: 0.1, enough: 0).Value.Lo > 0;
+        EnclosedProfile profile = scenario.InitialProfile;
+        Interval sigma = law.Sigma.Enclose(), gamma = law.Gamma.Enclose(), inletFlow = scenario.FluxModel.At(profile.SetPoint);
+        return Extremum.Minimum(Margin, profile.Pieces.Count, tolerance: 0.1, enough: 0).Value.Lo > 0;
 
         (Interval, Interval) Margin(int piece, Interval part)
         {
-            Site<Interval> site = curve.Over(piece, part);
-            Jet<Interval> f = scenario.FluxModel.Unlimited.At(1, site.Density.Value);
-            Interval slope = curve.Pieces.Width(piece)
-                * ((f.Slope * site.Density.Slope) - (sigma * (site.Density.Value - curve.SetPoint))
-                    + (gamma * site.Position * curve.SupNorm));
+            ProfileSample<Interval> sample = profile.Over(piece, part);
+            Jet<Interval> f = scenario.FluxModel.Unlimited.At(1, sample.Density.Value);
+            Interval slope = profile.Pieces.Width(piece)
+                * ((f.Slope * sample.Density.Slope) - (sigma * (sample.Density.Value - profile.SetPoint))
+                    + (gamma * sample.Position * profile.SupNorm));
             return piece == 0 && part.Lo == 0
                 ? (slope, Interval.Undefined)
-                : (f.Value - law.Flow(inletFlow, site.Position, site.Excess, curve.SupNorm), slope);
+                : (f.Value - law.Flow(inletFlow, sample.Position, sample.Excess, profile.SupNorm), slope);
         }
     }
 }

@@ -10,7 +10,8 @@ internal static class Terms
     /// <summary>The weighted sum of the features, or 1 if there are none.</summary>
     public static string Sum(ImmutableArray<Feature> features, Func<Feature, string> term)
     {
-        IEnumerable<string> weighted = features.Select(each => (each.Weight == 1 ? "" : Invariant($"{each.Weight}*")) + term(each));
+        IEnumerable<string> weighted =
+            features.Select(each => (each.Weight == 1 ? "" : Invariant($"{each.Weight}*")) + term(each));
         return features.IsEmpty ? "1" : string.Join(" + ", weighted).Replace("+ -", "- ", StringComparison.Ordinal);
     }
 

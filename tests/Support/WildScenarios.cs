@@ -88,7 +88,7 @@ internal static class WildScenarios
         if (random.Next(3) == 0)
         {
             Rational[] knots = Expect.Spread(length, Pick(5, 20, 40));
-            Rational[] values = [.. knots.Select(x => Rational.Rounded(scenario.InitialCurve.At(x).Density.Value.Midpoint, 6))];
+            Rational[] values = [.. knots.Select(x => Rational.Rounded(scenario.InitialProfile.At(x).Density.Value.Midpoint, 6))];
             scenario = scenario.With(initial: new TableProfile(knots, values));
         }
 
@@ -106,9 +106,10 @@ internal static class WildScenarios
 
     private static double LeastGamma(Scenario scenario, double sigma) => Expect.Spread(scenario.Length, 200).Skip(1).Max(x =>
     {
-        Curve curve = scenario.InitialCurve;
-        Site<Interval> site = curve.At(x);
-        Interval lack = scenario.FluxModel.At(curve.SetPoint) + (sigma * site.Excess) - scenario.FluxModel.At(site.Density.Value);
-        return (2 * lack / (site.Position.Square() * curve.SupNorm)).Midpoint;
+        EnclosedProfile profile = scenario.InitialProfile;
+        ProfileSample<Interval> sample = profile.At(x);
+        Interval lack =
+            scenario.FluxModel.At(profile.SetPoint) + (sigma * sample.Excess) - scenario.FluxModel.At(sample.Density.Value);
+        return (2 * lack / (sample.Position.Square() * profile.SupNorm)).Midpoint;
     });
 }

@@ -1,6 +1,8 @@
 namespace VslVerified.Cli.Tests;
 
-/// <summary>Output that is wrong, or says little, gets no plain pass. The solution is the one of tests/samples/README.md.</summary>
+/// <summary>
+/// Output that is wrong, or says little, gets no plain pass. The solution is the one of tests/samples/README.md.
+/// </summary>
 public sealed class WeakPassTests : IDisposable
 {
     private static readonly string Parabola = Repository.PathOf("tests/samples/parabola.json");
@@ -38,7 +40,8 @@ public sealed class WeakPassTests : IDisposable
 
     [Fact]
     public void A_fine_run_must_cover_the_same_road() =>
-        IsUndecided(Study(Rows(20, Times, bias: 0.002), Rows(40, Times, bias: 0.002).Where(row => row.X < 0.2)), "different parts");
+        IsUndecided(
+            Study(Rows(20, Times, bias: 0.002), Rows(40, Times, bias: 0.002).Where(row => row.X < 0.2)), "different parts");
 
     [Theory]
     [InlineData(1000, "too far off")]
@@ -53,7 +56,8 @@ public sealed class WeakPassTests : IDisposable
         IsUndecided(Study(Rows(20, Times, bias: 0.05), Rows(40, Times, bias: 0.002)), "too far off");
 
     [Fact]
-    public void Steps_that_hardly_differ_show_no_order() => IsUndecided(Study(Rows(40, Times), Rows(41, Times)), "less than a tenth");
+    public void Steps_that_hardly_differ_show_no_order() =>
+        IsUndecided(Study(Rows(40, Times), Rows(41, Times)), "less than a tenth");
 
     [Theory]
     [InlineData("t,x,rho\n0,0,0.7\n0,1,1\n", "", "only t = 0 was judged")]

@@ -130,7 +130,7 @@ public class RoadFileTests
 
     private static void HasDensities(string json, string densities)
     {
-        Curve profile = ScenarioFile.Parse(json).Scenario.InitialCurve;
+        EnclosedProfile profile = ScenarioFile.Parse(json).Scenario.InitialProfile;
         foreach ((Rational x, string density) in ((Rational[])[0, 1, 2.5m, 4]).Zip(densities.Split(' ')))
             Expect.Encloses(profile.At(x).Density.Value, Rational.Parse(density), 1e-12);
         Assert.True(Conforms(json));

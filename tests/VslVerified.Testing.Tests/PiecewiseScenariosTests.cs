@@ -35,11 +35,11 @@ public class PiecewiseScenariosTests
             AtLeast(0.03, s => s.Initial is TableProfile && HasOwn(s, join));
         }
 
-        AtLeast(0.05, s => HasIrrationalKnot(s.InitialCurve.Pieces));
+        AtLeast(0.05, s => HasIrrationalKnot(s.InitialProfile.Pieces));
         AtLeast(0.05, s => s.InletGap?.Lo > 0);
         AtLeast(0.03, s => s.InletGap?.Hi < 0);
 
-        static bool HasOwn(Scenario s, Join join) => s.Road.Sections.IsEmpty && s.InitialCurve.Pieces.WeakestJoin == join;
+        static bool HasOwn(Scenario s, Join join) => s.Road.Sections.IsEmpty && s.InitialProfile.Pieces.WeakestJoin == join;
 
         static bool HasIrrationalKnot(Pieces pieces) => Enumerable.Range(0, pieces.Count).Any(i => pieces[i].From.Exact is null);
     }
@@ -77,14 +77,14 @@ public class PiecewiseScenariosTests
     private static IEnumerable<(Interval Density, Interval Change)> CrossedCorners(Scenario scenario) =>
         from section in scenario.Layout
         from corner in section.Flux.Branches.Zip(section.Flux.SlopeChanges, (branch, change) => (branch.From, Change: change))
-        where corner.From.Overlaps(scenario.InitialCurve.DensitiesThatOccur(section)) && !corner.Change.Contains(0)
+        where corner.From.Overlaps(scenario.InitialProfile.DensitiesThatOccur(section)) && !corner.Change.Contains(0)
         select corner;
 
     /// <summary>Bisects each step of a grid on which the profile passes a convex corner.</summary>
     private static bool HasBottleneckOnCorner(Scenario scenario)
     {
         Interval[] corners = [.. CrossedCorners(scenario).Where(each => each.Change.Lo > 0).Select(each => each.Density)];
-        var law = new Feedback(scenario, scenario.InitialCurve);
+        var law = new Feedback(scenario, scenario.InitialProfile);
         Rational[] grid = Expect.Spread(scenario.Length, 50);
         return corners.Any(corner => grid.Zip(grid.Skip(1)).Any(step =>
         {

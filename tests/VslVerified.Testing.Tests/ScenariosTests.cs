@@ -12,9 +12,9 @@ public class ScenariosTests
     [Fact]
     public void Profiles_are_far_from_the_equilibrium()
     {
-        AtLeast(0.8, Free, s => s.InitialCurve.SupNorm.Lo > 0.05 * s.MaxDensityBounds.Hi);
-        AtLeast(0.8, Fixed, s => s.InitialCurve.SupNorm.Lo > 0.05 * s.MaxDensityBounds.Hi);
-        AtLeast(0.2, Fixed, s => s.InitialCurve.SupNorm.Lo > 0.4 * s.MaxDensityBounds.Hi);
+        AtLeast(0.8, Free, s => s.InitialProfile.SupNorm.Lo > 0.05 * s.MaxDensityBounds.Hi);
+        AtLeast(0.8, Fixed, s => s.InitialProfile.SupNorm.Lo > 0.05 * s.MaxDensityBounds.Hi);
+        AtLeast(0.2, Fixed, s => s.InitialProfile.SupNorm.Lo > 0.4 * s.MaxDensityBounds.Hi);
     }
 
     [Fact]
@@ -30,10 +30,10 @@ public class ScenariosTests
     [Fact]
     public void The_hard_cases_of_the_free_inlet_are_reached()
     {
-        AtLeast(0.25, Free, s => s.InitialCurve.Lowest.Hi < 0.9 * s.InitialCurve.SetPoint.Lo
-            && s.InitialCurve.Highest.Lo > 1.1 * s.InitialCurve.SetPoint.Hi);
-        AtLeast(0.04, Free, s => s.InitialCurve.Highest.Contains(s.MaxDensity));
-        AtLeast(0.04, Free, s => s.InitialCurve.Highest.Hi < 0.01 * s.InitialCurve.SetPoint.Lo
+        AtLeast(0.25, Free, s => s.InitialProfile.Lowest.Hi < 0.9 * s.InitialProfile.SetPoint.Lo
+            && s.InitialProfile.Highest.Lo > 1.1 * s.InitialProfile.SetPoint.Hi);
+        AtLeast(0.04, Free, s => s.InitialProfile.Highest.Contains(s.MaxDensity));
+        AtLeast(0.04, Free, s => s.InitialProfile.Highest.Hi < 0.01 * s.InitialProfile.SetPoint.Lo
             && ((FreeInletLaw)s.Law).Gain * s.Length * s.SetPoint > 0.989m);
         AtLeast(0.04, Free, s => s.FluxModel.Unlimited.At(1, s.SetPoint.Enclose()).Slope.Contains(0));
         AtLeast(0.05, Free, s =>
@@ -93,7 +93,7 @@ public class ScenariosTests
         }
 
         static bool Fails(GeneratedScenario each) =>
-            each.Scenario.InitialCurve.Highest.Lo > 1.2 * each.Scenario.InitialCurve.SetPoint.Hi;
+            each.Scenario.InitialProfile.Highest.Lo > 1.2 * each.Scenario.InitialProfile.SetPoint.Hi;
     }
 
     private static (Interval SigmaL, Interval GammaL) Scaled(Scenario s) =>
@@ -103,7 +103,7 @@ public class ScenariosTests
     private static bool MeetsBarrier(Scenario s)
     {
         (Interval sigmaL, Interval gammaL) = Scaled(s);
-        Interval star = s.SetPoint.Enclose(), norm = s.InitialCurve.SupNorm.Hi,
+        Interval star = s.SetPoint.Enclose(), norm = s.InitialProfile.SupNorm.Hi,
             from = Interval.Max(0, star - norm), width = star + norm - from;
         PiecewiseFunction condition = (_, part) =>
         {

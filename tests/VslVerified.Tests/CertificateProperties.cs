@@ -23,7 +23,7 @@ public class CertificateProperties
         Scenarios.Piecewise(),
         generated =>
         {
-            if (JumpsAtIrrationalPlace(generated.Scenario.InitialCurve.Pieces))
+            if (JumpsAtIrrationalPlace(generated.Scenario.InitialProfile.Pieces))
                 Assert.Throws<NotCertifiedException>(() => RequireClaim(generated.Scenario));
             else if (!TouchesMaximum(generated.Scenario))
                 RequireClaim(generated.Scenario);
@@ -34,7 +34,7 @@ public class CertificateProperties
         Enumerable.Range(1, pieces.Count - 1).Any(i => pieces[i] is { From.Exact: null, Join: Join.Jump });
 
     private static bool TouchesMaximum(Scenario scenario) =>
-        scenario.Layout.Any(section => scenario.InitialCurve.RangeOn(section).Hi >= section.MaxDensityBounds.Lo);
+        scenario.Layout.Any(section => scenario.InitialProfile.RangeOn(section).Hi >= section.MaxDensityBounds.Lo);
 
     private static void RequireClaim(Scenario scenario)
     {

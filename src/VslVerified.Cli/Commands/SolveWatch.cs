@@ -41,8 +41,8 @@ internal sealed class SolveWatch(Solution solution)
         if (solution.Scenario.InletGap is { } gap)
         {
             string size = gap.Contains(0) ? "at most a rounding error" : $"about {DecimalText.Rough(gap.Midpoint, 2)}";
-            yield return $"rho0(0) is not exactly rho_star, as (14) asks: the gap is {size}. The scenario is solved as typed, so u "
-                + "is not exactly 1 at the inlet.";
+            yield return $"rho0(0) is not exactly rho_star, as (14) asks: the gap is {size}. The scenario is solved as typed, "
+                + "so u is not exactly 1 at the inlet.";
         }
 
         if (above.Count > 0)

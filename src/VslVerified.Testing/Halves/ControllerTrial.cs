@@ -15,7 +15,7 @@ internal sealed class ControllerTrial(SolverCase asked, Rational tolerance) : Ha
 
     /// <summary>What the law asks for at each position.</summary>
     public PointState[] Exact => field ??=
-        [.. asked.ExactPositions.Select(new Feedback(asked.Scenario, asked.Scenario.InitialCurve).At)];
+        [.. asked.ExactPositions.Select(new Feedback(asked.Scenario, asked.Scenario.InitialProfile).At)];
 
     protected override IReadOnlyList<double> Positions => asked.Positions;
 

@@ -18,7 +18,7 @@ internal static class HermiteTable
     /// <summary>From half the lowest density of the solution to ρmax, or as far above as (17) lets it rise.</summary>
     public static List<HermiteNode> OfFlux(Scenario scenario, RoadSection section, double tolerance)
     {
-        double from = scenario.InitialCurve.DensitiesThatOccur(section).Lo / 2;
+        double from = scenario.InitialProfile.DensitiesThatOccur(section).Lo / 2;
         return OfFlux(section, from, HighestDensity(scenario, section), tolerance);
     }
 
@@ -45,11 +45,11 @@ internal static class HermiteTable
     }
 
     /// <summary>A table profile is such a cubic already. A formula's panels tell where it has narrow features.</summary>
-    public static List<HermiteNode> OfProfile(Curve curve, Stretch stretch, double tolerance)
+    public static List<HermiteNode> OfProfile(EnclosedProfile profile, Stretch stretch, double tolerance)
     {
         List<HermiteNode> nodes = [];
         for (int index = stretch.FirstPiece; index <= stretch.LastPiece; index++)
-            Append(nodes, OfPiece(curve, index, tolerance), curve.Pieces[index].Join, tolerance);
+            Append(nodes, OfPiece(profile, index, tolerance), profile.Pieces[index].Join, tolerance);
         return nodes;
     }
 
@@ -57,25 +57,25 @@ internal static class HermiteTable
 
     private static double HighestDensity(Scenario scenario, RoadSection section)
     {
-        Curve curve = scenario.InitialCurve;
+        EnclosedProfile profile = scenario.InitialProfile;
         double jam = SolverCase.Nearest(section.MaxDensity);
-        double reach = scenario.Law is FixedInletLaw ? (section.SetPointBounds + curve.SupNorm).Hi : 0;
+        double reach = scenario.Law is FixedInletLaw ? (section.SetPointBounds + profile.SupNorm).Hi : 0;
         if (reach > jam && section.Flux.At((Interval)reach, derivatives: 1).Slope.IsFinite)
             return reach;
 
         // No cubic has the infinite slope that a flux may have at jam density.
         return double.IsFinite(section.Flux.At((Plain)jam, derivatives: 1).Slope.Value)
             ? jam
-            : (jam + curve.DensitiesThatOccur(section).Hi) / 2;
+            : (jam + profile.DensitiesThatOccur(section).Hi) / 2;
     }
 
-    private static List<HermiteNode> OfPiece(Curve curve, int index, double tolerance)
+    private static List<HermiteNode> OfPiece(EnclosedProfile profile, int index, double tolerance)
     {
-        Piece piece = curve.Pieces[index];
+        Piece piece = profile.Pieces[index];
         double start = SolverCase.Nearest(piece.From);
         double end = SolverCase.Nearest(piece.To);
         return piece.Cubic is null
-            ? Refined(Node, share => curve.Excess.Scale(index, share), tolerance)
+            ? Refined(Node, share => profile.Excess.Scale(index, share), tolerance)
             : [Exact(Node(0), piece.From), Exact(Node(1), piece.To)];
 
         HermiteNode Node(double share)

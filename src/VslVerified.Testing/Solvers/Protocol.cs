@@ -54,7 +54,7 @@ internal static class Protocol
             }
 
             Table("flux", fluxes[stretch.Section.Index]);
-            Table("initial", HermiteTable.OfProfile(scenario.InitialCurve, stretch, accuracy));
+            Table("initial", HermiteTable.OfProfile(scenario.InitialProfile, stretch, accuracy));
         }
 
         string[] json = new ScenarioFile(scenario).ToJson().Split('\n', StringSplitOptions.TrimEntries);

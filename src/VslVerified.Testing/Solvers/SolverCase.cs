@@ -34,7 +34,7 @@ public sealed class SolverCase
         Length = Nearest(scenario.Length);
         SetPoint = Nearest(scenario.Layout[0].SetPoint);
         MaxDensity = Nearest(scenario.Road.LargestMaxDensity);
-        Pieces pieces = scenario.InitialCurve.Pieces;
+        Pieces pieces = scenario.InitialProfile.Pieces;
         starts = [.. Enumerable.Range(0, pieces.Count).Select(piece => Nearest(pieces[piece].From))];
         Jumps = [.. Stretch.AllOf(scenario).Skip(1).Select(stretch => starts[stretch.FirstPiece])];
         if (scenario.Law is FixedInletLaw law)
@@ -130,6 +130,6 @@ public sealed class SolverCase
     private Piece PieceAt(double position)
     {
         int found = Array.BinarySearch(starts, position);
-        return Scenario.InitialCurve.Pieces[found >= 0 ? found : Math.Max(~found - 1, 0)];
+        return Scenario.InitialProfile.Pieces[found >= 0 ? found : Math.Max(~found - 1, 0)];
     }
 }

@@ -11,7 +11,7 @@ internal sealed record Stretch(RoadSection Section, int FirstPiece, int LastPiec
     /// <summary>From the inlet on.</summary>
     public static Stretch[] AllOf(Scenario scenario)
     {
-        Pieces pieces = scenario.InitialCurve.Pieces;
+        Pieces pieces = scenario.InitialProfile.Pieces;
         int[] firsts = [.. Enumerable.Range(0, pieces.Count).Where(piece => piece == 0 || pieces[piece].Join == Join.Jump)];
         IEnumerable<int> ends = firsts.Skip(1).Append(pieces.Count);
         return [.. firsts.Zip(ends, (first, end) => new Stretch(pieces[first].Section, first, end - 1))];

@@ -30,7 +30,8 @@ internal static class VectorFile
         if (certified.Except(vectors.Where(each => each.Refused is null).Select(each => each.Id)).FirstOrDefault() is { } stray)
             throw new DataException(
                 $"'{Spelling.Printable(stray)}' is listed as certified, but is no accepted vector; correct the list");
-        IEnumerable<string> entries = vectors.Select(vector => Write(vector.Refreshed(certified.Contains(vector.Id), onAccepted)));
+        IEnumerable<string> entries =
+            vectors.Select(vector => Write(vector.Refreshed(certified.Contains(vector.Id), onAccepted)));
         return $"{{\n  \"$schema\": \"vectors.schema.json\",\n  \"format\": 1,\n"
             + $"  \"vectors\": [\n{string.Join(",\n", entries)}\n  ]\n}}\n";
     }

@@ -34,7 +34,7 @@ public sealed class RoadState
 
     /// <summary>The traffic at a position from 0 to L, both included.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The position is off the road.</exception>
-    public PointState At(Rational position) => At(scenario.InitialCurve.At(scenario.OnRoad(position)));
+    public PointState At(Rational position) => At(scenario.InitialProfile.At(scenario.OnRoad(position)));
 
     /// <summary>The mean density of the cell between two positions.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The cell is empty or leaves the road.</exception>
@@ -42,7 +42,7 @@ public sealed class RoadState
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(scenario.OnRoad(from), scenario.OnRoad(to));
         Interval setPoint = (scenario.Road.VehiclesAtSetPointBetween(from, to) / (to - from)).Enclose();
-        Interval decayed = Terms.Decay * scenario.InitialCurve.MeanDeviation(from, to);
+        Interval decayed = Terms.Decay * scenario.InitialProfile.MeanDeviation(from, to);
         return setPoint + (decayed + (Tilt * ((from + to) / 2).Enclose()));
     }
 
@@ -56,28 +56,28 @@ public sealed class RoadState
         Interval.Hull(a.Bottleneck, b.Bottleneck),
         Interval.Hull(a.SupNorm, b.SupNorm));
 
-    internal PointState At(in Site<Interval> site)
+    internal PointState At(in ProfileSample<Interval> sample)
     {
-        bool isInletAtSetPoint = IsTilted && site.Position == 0 && scenario.InletGap is null;
-        return PointState.Of(scenario, site.Section.Flux, Density(site), Flow(site), isInletAtSetPoint);
+        bool isInletAtSetPoint = IsTilted && sample.Position == 0 && scenario.InletGap is null;
+        return PointState.Of(scenario, sample.Section.Flux, Density(sample), Flow(sample), isInletAtSetPoint);
     }
 
     /// <summary>(25) and (36). <c>Equations</c> has both as the paper writes them.</summary>
-    internal T Density<T>(in Site<T> site)
+    internal T Density<T>(in ProfileSample<T> sample)
         where T : struct, IArithmetic<T>
     {
         var terms = new ProgressTerms<T>(default, T.From(Terms.Decay), T.From(Terms.Complement));
-        T density = FreeInletLoop.Density(terms, site);
-        return IsTilted ? density + (T.From(Tilt) * site.Position) : density;
+        T density = FreeInletLoop.Density(terms, sample);
+        return IsTilted ? density + (T.From(Tilt) * sample.Position) : density;
     }
 
     /// <summary>The law, on the integral of (25) or (36).</summary>
-    internal T Flow<T>(in Site<T> site)
+    internal T Flow<T>(in ProfileSample<T> sample)
         where T : struct, IArithmetic<T>
     {
-        T excess = T.From(Terms.Decay) * site.Excess;
+        T excess = T.From(Terms.Decay) * sample.Excess;
         if (IsTilted)
-            excess += T.From(0.5) * T.From(Tilt) * T.IntegerPower(site.Position, 2);
-        return scenario.Law.Flow(Bottleneck, site.Position, excess, SupNorm);
+            excess += T.From(0.5) * T.From(Tilt) * T.IntegerPower(sample.Position, 2);
+        return scenario.Law.Flow(Bottleneck, sample.Position, excess, SupNorm);
     }
 }

@@ -73,8 +73,8 @@ public sealed class Solution
         ArgumentNullException.ThrowIfNull(positions);
         List<Place> places = [];
         foreach (Rational position in positions)
-            places.Add(new(position, SiteAt(position)));
-        return Visits().InBlocks(visit => (visit.Time, visit.Place.Position, visit.Road.At(visit.Place.Site)));
+            places.Add(new(position, SampleAt(position)));
+        return Visits().InBlocks(visit => (visit.Time, visit.Place.Position, visit.Road.At(visit.Place.Sample)));
 
         IEnumerable<Visit> Visits()
         {
@@ -98,7 +98,7 @@ public sealed class Solution
         ArgumentNullException.ThrowIfNull(times);
         ArgumentNullException.ThrowIfNull(positions);
         ArgumentOutOfRangeException.ThrowIfGreaterThan((long)times.Count * positions.Count, 100_000_000, nameof(times));
-        return new(Scenario, [.. times.Select(time => At(time))], [.. positions.Select(SiteAt)]);
+        return new(Scenario, [.. times.Select(time => At(time))], [.. positions.Select(SampleAt)]);
     }
 
     /// <summary>
@@ -152,9 +152,9 @@ public sealed class Solution
         return first;
     }
 
-    private Site<Interval> SiteAt(Rational position) => Scenario.InitialCurve.At(Scenario.OnRoad(position));
+    private ProfileSample<Interval> SampleAt(Rational position) => Scenario.InitialProfile.At(Scenario.OnRoad(position));
 
-    private sealed record Place(Rational Position, Site<Interval> Site);
+    private sealed record Place(Rational Position, ProfileSample<Interval> Sample);
 
     private readonly record struct Visit(Rational Time, RoadState Road, Place Place);
 }

@@ -9,23 +9,23 @@ namespace VslVerified.ClosedForm;
 /// <summary>ρ and u on a grid, with time outermost: time i and position j are at the index i·(number of positions) + j.</summary>
 public sealed class SolutionTable
 {
-    internal SolutionTable(Scenario scenario, RoadState[] roads, Site<Interval>[] sites)
+    internal SolutionTable(Scenario scenario, RoadState[] roads, ProfileSample<Interval>[] samples)
     {
-        Batch[] batches = [.. Batches(sites)];
+        Batch[] batches = [.. Batches(samples)];
         IEnumerable<FluxBranch> branches = scenario.Layout.SelectMany(section => section.Flux.Branches);
         int longestTape = branches.Max(branch => branch.Formula.Tape(0).Steps.Length);
-        Interval[] density = GC.AllocateUninitializedArray<Interval>(roads.Length * sites.Length);
+        Interval[] density = GC.AllocateUninitializedArray<Interval>(roads.Length * samples.Length);
         Interval[] control = GC.AllocateUninitializedArray<Interval>(density.Length);
         Parallel.For(0, roads.Length, i =>
         {
             var registers = new IntervalLanes[longestTape];
             foreach (ref readonly Batch batch in batches.AsSpan())
             {
-                IntervalLanes rho = roads[i].Density(batch.Sites);
-                IntervalLanes unlimited = Flux(batch.Sites.Section.Flux, rho, registers);
-                int start = (i * sites.Length) + batch.Start;
+                IntervalLanes rho = roads[i].Density(batch.Samples);
+                IntervalLanes unlimited = Flux(batch.Samples.Section.Flux, rho, registers);
+                int start = (i * samples.Length) + batch.Start;
                 rho.CopyTo(density.AsSpan(start, batch.Count));
-                scenario.Law.Control(roads[i].Flow(batch.Sites), unlimited).CopyTo(control.AsSpan(start, batch.Count));
+                scenario.Law.Control(roads[i].Flow(batch.Samples), unlimited).CopyTo(control.AsSpan(start, batch.Count));
             }
         });
         Density = ImmutableCollectionsMarshal.AsImmutableArray(density);
@@ -59,28 +59,28 @@ public sealed class SolutionTable
         return hull;
     }
 
-    private static IEnumerable<Batch> Batches(Site<Interval>[] sites)
+    private static IEnumerable<Batch> Batches(ProfileSample<Interval>[] samples)
     {
-        for (int start = 0, count; start < sites.Length; start += count)
+        for (int start = 0, count; start < samples.Length; start += count)
         {
-            int most = Math.Min(IntervalLanes.Count, sites.Length - start);
+            int most = Math.Min(IntervalLanes.Count, samples.Length - start);
             count = 1;
-            while (count < most && sites[start + count].Section == sites[start].Section)
+            while (count < most && samples[start + count].Section == samples[start].Section)
                 count++;
-            yield return new Batch(start, count, Gather(sites[start..(start + count)]));
+            yield return new Batch(start, count, Gather(samples[start..(start + count)]));
         }
     }
 
-    /// <summary>Lanes beyond the last site repeat it.</summary>
-    private static Site<IntervalLanes> Gather(Site<Interval>[] sites)
+    /// <summary>Lanes beyond the last sample repeat it.</summary>
+    private static ProfileSample<IntervalLanes> Gather(ProfileSample<Interval>[] samples)
     {
-        Jet<IntervalLanes> density = new(Lanes(site => site.Density.Value), default, default);
-        return new(Lanes(site => site.Position), density, Lanes(site => site.Excess), sites[0].Section);
+        Jet<IntervalLanes> density = new(Lanes(sample => sample.Density.Value), default, default);
+        return new(Lanes(sample => sample.Position), density, Lanes(sample => sample.Excess), samples[0].Section);
 
-        IntervalLanes Lanes(Func<Site<Interval>, Interval> part) =>
-            IntervalLanes.Of(lane => part(sites[Math.Min(lane, sites.Length - 1)]));
+        IntervalLanes Lanes(Func<ProfileSample<Interval>, Interval> part) =>
+            IntervalLanes.Of(lane => part(samples[Math.Min(lane, samples.Length - 1)]));
     }
 
-    /// <summary>Consecutive sites of one section, as many as a vector holds.</summary>
-    private readonly record struct Batch(int Start, int Count, Site<IntervalLanes> Sites);
+    /// <summary>Consecutive samples of one section, as many as a vector holds.</summary>
+    private readonly record struct Batch(int Start, int Count, ProfileSample<IntervalLanes> Samples);
 }

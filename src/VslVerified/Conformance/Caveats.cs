@@ -30,7 +30,8 @@ internal static class Caveats
         }
 
         if (comparison is { Criteria.ControlTolerance: null, Control: { } control } && control.Max.Lo > FarOff(comparison))
-            yield return new("u-off", $"u is off by about {DecimalText.Rough(control.Max.Lo, 2)} and was not judged (see --utol)");
+            yield return new(
+                "u-off", $"u is off by about {DecimalText.Rough(control.Max.Lo, 2)} and was not judged (see --utol)");
     }
 
     /// <summary>What a wrong solver could be off by unseen. In a study, that is the error of the run itself.</summary>

@@ -65,7 +65,9 @@ internal static class OrderEvidence
             : "their rows are spread differently over the times; print each position once at each time, or pick one with --time";
     }
 
-    /// <summary>An error that belongs to the model stays as it is in most regions, however the coarse run's total grows.</summary>
+    /// <summary>
+    /// An error that belongs to the model stays as it is in most regions, however the coarse run's total grows.
+    /// </summary>
     private static string? NotReduced(Comparison coarse, Comparison fine, double ratio)
     {
         if (fine.DensityOutcome == Outcome.Pass)

@@ -26,8 +26,8 @@ internal readonly record struct Place(Interval Position, Interval Initial, Inter
 
     /// <summary>Both closed forms are affine in ρ0, ρ* and x, so a cell's mean follows from the means of those.</summary>
     public Interval Density(RoadState road) => SetPointShift == 0
-        ? road.Density(SiteWith(Mean))
-        : road.Density(SiteWith(Mean - SetPointShift)) + SetPointShift;
+        ? road.Density(SampleWith(Mean))
+        : road.Density(SampleWith(Mean - SetPointShift)) + SetPointShift;
 
     /// <summary>The exact ρ that a given one is held to. On a jump that is the nearest value between the two sides.</summary>
     public Interval DensityNearest(Interval given, RoadState road)
@@ -41,10 +41,11 @@ internal readonly record struct Place(Interval Position, Interval Initial, Inter
         return Interval.Max(lower, -Interval.Max(-given, -upper));
     }
 
-    public Interval Flow(RoadState road) => road.Flow(SiteWith(Initial));
+    public Interval Flow(RoadState road) => road.Flow(SampleWith(Initial));
 
     public Interval Control(RoadState road, Scenario scenario) =>
-        scenario.Law.Control(Flow(road), Section.Flux.At(road.Density(SiteWith(Initial))));
+        scenario.Law.Control(Flow(road), Section.Flux.At(road.Density(SampleWith(Initial))));
 
-    private Site<Interval> SiteWith(Interval density) => new(Position, new(density, default, default), Excess, Section);
+    private ProfileSample<Interval> SampleWith(Interval density) =>
+        new(Position, new(density, default, default), Excess, Section);
 }

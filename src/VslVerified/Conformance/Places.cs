@@ -7,7 +7,7 @@ namespace VslVerified.Conformance;
 /// <summary>Encloses the initial profile at positions that are themselves enclosed, with no exact fractions on the way.</summary>
 internal sealed class Places
 {
-    private readonly Curve curve;
+    private readonly EnclosedProfile profile;
 
     /// <summary>Where each piece starts, and then L.</summary>
     private readonly Interval[] knots;
@@ -19,10 +19,10 @@ internal sealed class Places
 
     public Places(Scenario scenario)
     {
-        curve = scenario.InitialCurve;
-        IEnumerable<int> pieces = Enumerable.Range(0, curve.Pieces.Count);
-        knots = [.. pieces.Select(piece => curve.Pieces[piece].From.Bounds), scenario.Length.Enclose()];
-        afterJumps = [.. pieces.Skip(1).Where(piece => curve.Pieces[piece].Join == Join.Jump)];
+        profile = scenario.InitialProfile;
+        IEnumerable<int> pieces = Enumerable.Range(0, profile.Pieces.Count);
+        knots = [.. pieces.Select(piece => profile.Pieces[piece].From.Bounds), scenario.Length.Enclose()];
+        afterJumps = [.. pieces.Skip(1).Where(piece => profile.Pieces[piece].Join == Join.Jump)];
         jumps = [.. afterJumps.Select(piece => knots[piece].Midpoint)];
     }
 
@@ -46,7 +46,7 @@ internal sealed class Places
         Place hull = knots[piece].Lo <= x.Hi && x.Lo <= Length.Hi
             ? On(piece, x)
             : throw new ArgumentOutOfRangeException(nameof(x), "The position is off the road.");
-        while (++piece < curve.Pieces.Count && knots[piece].Lo <= x.Hi)
+        while (++piece < profile.Pieces.Count && knots[piece].Lo <= x.Hi)
         {
             Place next = On(piece, x);
             Interval density = Interval.Hull(hull.Initial, next.Initial);
@@ -77,13 +77,13 @@ internal sealed class Places
     {
         Place centre = At(0.5 * (cell.From + cell.To));
         Interval whole = Interval.Hull(cell.From, cell.To);
-        Interval deviation = curve.Deviations.Within((At(cell.To).Excess - At(cell.From).Excess) / cell.Width);
+        Interval deviation = profile.Deviations.Within((At(cell.To).Excess - At(cell.From).Excess) / cell.Width);
         Interval shift = SetPointShift(cell, centre.Section);
-        Interval mean = curve.Range.Within(centre.Section.SetPointBounds + shift + deviation);
+        Interval mean = profile.Range.Within(centre.Section.SetPointBounds + shift + deviation);
         int piece = FirstPiece(whole);
-        if (mean.Width > 1e-12 * mean.Hi && (piece == curve.Pieces.Count - 1 || whole.Hi < knots[piece + 1].Lo))
+        if (mean.Width > 1e-12 * mean.Hi && (piece == profile.Pieces.Count - 1 || whole.Hi < knots[piece + 1].Lo))
         {
-            Interval curvature = curve.Pieces.Density(piece, Part(piece, whole), 2).Curvature;
+            Interval curvature = profile.Pieces.Density(piece, Part(piece, whole), 2).Curvature;
             mean = mean.Within(centre.Initial + (cell.Width.Square() * curvature / 24));
         }
 
@@ -95,10 +95,10 @@ internal sealed class Places
     private Interval SetPointShift((Interval From, Interval To, Interval Width) cell, RoadSection own)
     {
         Interval shift = 0;
-        int first = curve.Pieces[FirstPiece(cell.From)].Section.Index;
-        for (int index = first; index < curve.Sections.Length; index++)
+        int first = profile.Pieces[FirstPiece(cell.From)].Section.Index;
+        for (int index = first; index < profile.Sections.Length; index++)
         {
-            RoadSection section = curve.Sections[index];
+            RoadSection section = profile.Sections[index];
             if (index > first && section.From.Enclose().Lo > cell.To.Hi)
                 break;
             if (section == own || section.SetPoint == own.SetPoint)
@@ -115,17 +115,17 @@ internal sealed class Places
     /// <summary>The place on one piece, or at its nearer end.</summary>
     private Place On(int piece, Interval x)
     {
-        RoadSection section = curve.Pieces[piece].Section;
+        RoadSection section = profile.Pieces[piece].Section;
         Interval part = Part(piece, x);
-        Interval density = curve.RangeOn(section).Within(curve.Pieces.Density(piece, part, 0).Value);
-        Interval offset = (part - part.Midpoint) * curve.Pieces.Width(piece);
-        Interval excess = curve.Excess.At(piece, part.Midpoint) + ((density - section.SetPointBounds) * offset);
+        Interval density = profile.RangeOn(section).Within(profile.Pieces.Density(piece, part, 0).Value);
+        Interval offset = (part - part.Midpoint) * profile.Pieces.Width(piece);
+        Interval excess = profile.Excess.At(piece, part.Midpoint) + ((density - section.SetPointBounds) * offset);
         return new Place(x, density, excess, density, section);
     }
 
     private Interval Part(int piece, Interval x)
     {
-        Interval part = (x - knots[piece]) / curve.Pieces.Width(piece);
+        Interval part = (x - knots[piece]) / profile.Pieces.Width(piece);
         return part.IsDefined ? Piece.Clamped(part) : Interval.UnitRange;
     }
 
@@ -133,7 +133,7 @@ internal sealed class Places
     private int FirstPiece(Interval x)
     {
         int first = 0;
-        for (int last = curve.Pieces.Count - 1; first < last;)
+        for (int last = profile.Pieces.Count - 1; first < last;)
         {
             int middle = (first + last) / 2;
             if (knots[middle + 1].Hi < x.Lo)

@@ -58,7 +58,7 @@ internal sealed class Reference(Solution solution, Places places, Survey survey,
     private static double RateOfPaper(Scenario scenario, Rational gain)
     {
         RoadSection road = scenario.Layout[0];
-        Interval densities = Interval.Hull(scenario.InitialCurve.DensitiesThatOccur(road), road.MaxDensityBounds);
+        Interval densities = Interval.Hull(scenario.InitialProfile.DensitiesThatOccur(road), road.MaxDensityBounds);
         Interval factor = (gain / (1 + (gain * scenario.Length * (road.MaxDensity - road.SetPoint)))).Enclose();
         return AtLeastZero(factor * road.Flux.RangeOn(densities, tolerance: 1e-6));
     }
@@ -66,10 +66,10 @@ internal sealed class Reference(Solution solution, Places places, Survey survey,
     /// <summary>Our extension: k·min f/(1 + k·max E), with f on the densities that occur, and E ≤ L·max(ρ0 − ρ*, 0).</summary>
     private static double RateOnDensitiesThatOccur(Scenario scenario, Interval gain)
     {
-        Curve curve = scenario.InitialCurve;
-        Interval excess = scenario.Length.Enclose() * Interval.Max(curve.HighestDeviation, 0);
+        EnclosedProfile profile = scenario.InitialProfile;
+        Interval excess = scenario.Length.Enclose() * Interval.Max(profile.HighestDeviation, 0);
         double flow = scenario.Layout.Min(
-            section => AtLeastZero(section.Flux.RangeOn(curve.DensitiesThatOccur(section), tolerance: 1e-6)));
+            section => AtLeastZero(section.Flux.RangeOn(profile.DensitiesThatOccur(section), tolerance: 1e-6)));
         return AtLeastZero(gain * flow / (1 + (gain * excess)));
     }
 
@@ -93,7 +93,7 @@ internal sealed class Reference(Solution solution, Places places, Survey survey,
     private Moment MomentAt(double t)
     {
         Interval time = Reading.Around(t);
-        return new Moment(solution.During(time), scenario.InitialCurve.SupNorm * Exponential.Exp(-decayRate * time));
+        return new Moment(solution.During(time), scenario.InitialProfile.SupNorm * Exponential.Exp(-decayRate * time));
     }
 
     private Place PlaceAt(Reading x)

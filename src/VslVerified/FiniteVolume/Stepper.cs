@@ -43,12 +43,12 @@ internal sealed class Stepper
         sweep = new Sweep(new FaceFlows(settings.Scheme));
         ends = new double[diagrams.Length + 1];
 
-        bool limited = road.Curve.Pieces.WeakestJoin != Join.Smooth || diagrams[0].Jams;
+        bool limited = road.InitialProfile.Pieces.WeakestJoin != Join.Smooth || diagrams[0].Jams;
         traffic = NewTraffic();
         next = NewTraffic();
         predicted = twoStages ? NewTraffic() : [];
         for (int i = 0; i < traffic.Length; i++)
-            traffic[i].Start(CellAverages.Of(road.Curve, grid.Sections[i]));
+            traffic[i].Start(CellAverages.Of(road.InitialProfile, grid.Sections[i]));
         Admit(traffic);
         highestDensities = Array.ConvertAll(traffic, section => section.Range.Greatest);
         ledger = new Ledger(Vehicles(), boundary.Arrivals);
@@ -141,7 +141,7 @@ internal sealed class Stepper
     {
         if (settings.Signs is not null)
             return ControlSites.Cells;
-        bool hasJumpOrBorder = road.Curve.Pieces.WeakestJoin == Join.Jump;
+        bool hasJumpOrBorder = road.InitialProfile.Pieces.WeakestJoin == Join.Jump;
         return settings.Scheme == Scheme.Muscl || hasJumpOrBorder ? ControlSites.Faces : ControlSites.Cells;
     }
 
@@ -204,7 +204,7 @@ internal sealed class Stepper
     /// <summary>ρ may jump at a border, so each side is continued from its own section alone.</summary>
     private void FillAtBorder(Traffic section, End end)
     {
-        if (actuator.Control[0].Sites == ControlSites.Faces)
+        if (actuator.Control[0].Samples == ControlSites.Faces)
             section.Extrapolate(end);
         else
             section.Repeat(end);

@@ -6,13 +6,13 @@ namespace VslVerified.Model;
 public sealed class Feedback
 {
     private readonly Scenario scenario;
-    private readonly Curve curve;
+    private readonly EnclosedProfile profile;
 
-    internal Feedback(Scenario scenario, Curve curve)
+    internal Feedback(Scenario scenario, EnclosedProfile profile)
     {
         this.scenario = scenario;
-        this.curve = curve;
-        RoadSection inlet = curve.Sections[0];
+        this.profile = profile;
+        RoadSection inlet = profile.Sections[0];
         Bottleneck = scenario.Law is FreeInletLaw law ? LeastWeightedFlow(law) : inlet.Flux.At(inlet.SetPointBounds);
     }
 
@@ -20,34 +20,34 @@ public sealed class Feedback
     public Interval Bottleneck { get; }
 
     /// <summary>‖ρ − ρ*‖∞.</summary>
-    public Interval SupNorm => curve.SupNorm;
+    public Interval SupNorm => profile.SupNorm;
 
     /// <summary>The profile's density, and what the law asks for, at a position from 0 to L, both included.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The position is off the road.</exception>
     public PointState At(Rational position)
     {
-        Site<Interval> site = curve.At(scenario.OnRoad(position));
-        Interval flow = scenario.Law.Flow(Bottleneck, site.Position, site.Excess, SupNorm);
-        bool isInletAtSetPoint = position.Sign == 0 && curve.Pieces.ExactDensity(0, 0) == site.Section.SetPoint;
-        return PointState.Of(scenario, site.Section.Flux, site.Density.Value, flow, isInletAtSetPoint);
+        ProfileSample<Interval> sample = profile.At(scenario.OnRoad(position));
+        Interval flow = scenario.Law.Flow(Bottleneck, sample.Position, sample.Excess, SupNorm);
+        bool isInletAtSetPoint = position.Sign == 0 && profile.Pieces.ExactDensity(0, 0) == sample.Section.SetPoint;
+        return PointState.Of(scenario, sample.Section.Flux, sample.Density.Value, flow, isInletAtSetPoint);
     }
 
     /// <summary>P of (22): the minimum of f(ρ)·M over the road.</summary>
     private Interval LeastWeightedFlow(FreeInletLaw law)
     {
         Interval gain = law.Gain.Enclose();
-        long cost = curve.Pieces.Cost + curve.Sections.Max(section => section.Flux.Cost);
-        return Interval.NonNegative.Within(Extremum.Minimum(WeightedFlow, curve.Pieces.Count, cost: cost).Value);
+        long cost = profile.Pieces.Cost + profile.Sections.Max(section => section.Flux.Cost);
+        return Interval.NonNegative.Within(Extremum.Minimum(WeightedFlow, profile.Pieces.Count, cost: cost).Value);
 
         (Interval, Interval) WeightedFlow(int piece, Interval part)
         {
-            Site<Interval> site = curve.Over(piece, part);
-            Jet<Interval> f = site.Section.Flux.At(site.Density.Value, derivatives: 1);
-            Interval inverseWeight = law.InverseWeight(site.Excess);
+            ProfileSample<Interval> sample = profile.Over(piece, part);
+            Jet<Interval> f = sample.Section.Flux.At(sample.Density.Value, derivatives: 1);
+            Interval inverseWeight = law.InverseWeight(sample.Excess);
             Interval value = f.Value / inverseWeight;
-            Interval deviation = site.Density.Value - site.Section.SetPointBounds;
-            Interval slope = ((f.Slope * site.Density.Slope) - (value * gain * deviation)) / inverseWeight;
-            return (value, slope * curve.Pieces.Width(piece));
+            Interval deviation = sample.Density.Value - sample.Section.SetPointBounds;
+            Interval slope = ((f.Slope * sample.Density.Slope) - (value * gain * deviation)) / inverseWeight;
+            return (value, slope * profile.Pieces.Width(piece));
         }
     }
 }

@@ -19,12 +19,12 @@ internal static class LawChecks
     }
 
     /// <summary>Shows that ρ0 &gt; 0, and that f &gt; 0 on all densities between the profile and the set point.</summary>
-    public static void RequireMovingTraffic(Curve curve)
+    public static void RequireMovingTraffic(EnclosedProfile profile)
     {
-        foreach (RoadSection section in curve.Sections)
+        foreach (RoadSection section in profile.Sections)
         {
-            RequireNoEmptyStretch(curve, section);
-            RequirePositiveFlux(curve, section);
+            RequireNoEmptyStretch(profile, section);
+            RequirePositiveFlux(profile, section);
         }
     }
 
@@ -34,13 +34,13 @@ internal static class LawChecks
     public static Interval? AdmitInletGap(Road road)
     {
         RoadSection section = road.Layout[0];
-        Rational? inlet = road.Curve.Pieces.ExactDensity(0, 0);
+        Rational? inlet = road.InitialProfile.Pieces.ExactDensity(0, 0);
         if (inlet == section.SetPoint)
             return null;
 
         Rational allowance = InletAllowance * road.LargestMaxDensity;
         Rational? exactGap = inlet - section.SetPoint;
-        Interval gap = exactGap?.Enclose() ?? road.Curve.At(0).Density.Value - section.SetPointBounds;
+        Interval gap = exactGap?.Enclose() ?? road.InitialProfile.At(0).Density.Value - section.SetPointBounds;
         bool small = exactGap is { } exact ? exact.Abs() <= allowance : gap.Magnitude <= allowance.Enclose().Hi;
         if (small)
             return gap;
@@ -54,13 +54,13 @@ internal static class LawChecks
             $"the fixed-inlet law needs ρ0(0) = ρ* = {section.SetPoint} to within 1e-6·rho_max, but {finding}; {remedy}");
     }
 
-    private static void RequireNoEmptyStretch(Curve curve, RoadSection section)
+    private static void RequireNoEmptyStretch(EnclosedProfile profile, RoadSection section)
     {
-        Extremum lowest = curve.LowestOn(section);
+        Extremum lowest = profile.LowestOn(section);
         if (lowest.Value.Lo > 0)
             return;
         string value = lowest.Value == 0 ? "= 0" : "cannot be told from zero";
-        string finding = $"ρ0({curve.Pieces.Where(lowest)}) {value}, so the road is empty there";
+        string finding = $"ρ0({profile.Pieces.Where(lowest)}) {value}, so the road is empty there";
         const string Remedy = "raise the profile there, or simulate with --no-control";
         throw new ScenarioException(
             section.Field("initial"), $"under a law ρ0 must be above 0, but {finding}. {WhyFlowMatters}; {Remedy}");
@@ -82,9 +82,9 @@ internal static class LawChecks
         return standing;
     }
 
-    private static void RequirePositiveFlux(Curve curve, RoadSection section)
+    private static void RequirePositiveFlux(EnclosedProfile profile, RoadSection section)
     {
-        Interval densities = curve.DensitiesThatOccur(section);
+        Interval densities = profile.DensitiesThatOccur(section);
         Extremum least = FluxChecks.Least(section, densities, enough: 0);
         if (least.Value.Lo > 0)
             return;
@@ -94,12 +94,12 @@ internal static class LawChecks
 
         string flow = least.Value.Hi < 0 ? $"= {Rough(least.Value.Hi)}" : "is zero to within rounding";
         string finding = $"f({Rough(density)}) {flow}. {WhyFlowMatters}";
-        Extremum highest = curve.HighestOn(section);
+        Extremum highest = profile.HighestOn(section);
         if (Math.Abs(density - section.SetPointBounds.Midpoint) <= 1e-9 * density)
             throw new ScenarioException(section.Field("rho_star"), $"{finding}; choose a set point at which traffic moves");
         if (Math.Abs(density - highest.Value.Midpoint) <= 1e-9 * density || density > section.SetPointBounds.Hi)
         {
-            string place = $"traffic stands still near x = {curve.Pieces.Where(highest)}";
+            string place = $"traffic stands still near x = {profile.Pieces.Where(highest)}";
             string remedy = $"keep ρ0 below {Rough(JamDensity(section, density))}, or simulate with --no-control";
             throw new ScenarioException(section.Field("initial"), $"{place}: {finding}; {remedy}");
         }

@@ -24,7 +24,7 @@ internal sealed class ProfileChecks
         cost = pieces.Cost * section.Sharers;
     }
 
-    public static Curve Admit(ImmutableArray<RoadSection> sections, Func<RoadSection, Profile> profileOn)
+    public static EnclosedProfile Admit(ImmutableArray<RoadSection> sections, Func<RoadSection, Profile> profileOn)
     {
         var cutter = new ProfilePieces();
         var all = new List<Piece>();
@@ -37,7 +37,7 @@ internal sealed class ProfileChecks
             SizeChecks.RequireFewPieces(all);
         }
 
-        return new Curve(sections, new Pieces(all), extents);
+        return new EnclosedProfile(sections, new Pieces(all), extents);
     }
 
     private SectionExtent Extent(int firstPiece)

@@ -37,7 +37,7 @@ public sealed class Road
         NumberChecks.RequireRoad(this);
         Initial = Sections.All(section => section.Initial is not null) && !Sections.IsEmpty ? initial : Fitted(initial);
         Layout = LayOut();
-        Curve = ProfileChecks.Admit(Layout, InitialOn);
+        InitialProfile = ProfileChecks.Admit(Layout, InitialOn);
         foreach (RoadSection section in Layout)
             FluxChecks.RequireMeaning(section);
     }
@@ -72,7 +72,7 @@ public sealed class Road
     internal ImmutableArray<RoadSection> Layout { get; }
 
     /// <summary>ρ0 as smooth pieces.</summary>
-    internal Curve Curve { get; }
+    internal EnclosedProfile InitialProfile { get; }
 
     /// <summary>Whether the flux of some section depends on l by a formula of its own.</summary>
     internal bool HasSpeedLimitRatio => Layout.Any(section => section.Flux.WithRatio is not null);

@@ -45,7 +45,7 @@ public sealed class Scenario
         NumberChecks.RequirePositive("horizon", horizon);
         LawChecks.RequireSetPoints(road);
         NumberChecks.RequireGains(law, road);
-        LawChecks.RequireMovingTraffic(road.Curve);
+        LawChecks.RequireMovingTraffic(road.InitialProfile);
         MaxDensityBounds = road.LargestMaxDensity.Enclose();
         InletGap = law is FixedInletLaw ? LawChecks.AdmitInletGap(road) : null;
     }
@@ -85,7 +85,7 @@ public sealed class Scenario
 
     internal ImmutableArray<RoadSection> Layout => Road.Layout;
 
-    internal Curve InitialCurve => Road.Curve;
+    internal EnclosedProfile InitialProfile => Road.InitialProfile;
 
     /// <summary>Under (20), contains ρ0(0) − ρ* unless that is shown to be exactly 0, as (14) asks. Otherwise null.</summary>
     internal Interval? InletGap { get; }
@@ -97,11 +97,11 @@ public sealed class Scenario
     internal bool IsClassical => Road.Sections.IsEmpty && Layout[0].Flux.IsOneFormula && IsProfileClassical && InletGap is null;
 
     /// <summary>The flux of a road that has only one section.</summary>
-    internal Flux FluxModel => InitialCurve.OnlySection.Flux;
+    internal Flux FluxModel => InitialProfile.OnlySection.Flux;
 
     private bool IsProfileClassical => Initial is TableProfile table
         ? table.Shape == TableShape.Cubic
-        : InitialCurve.Pieces.Count == 1 && InitialCurve.Pieces.WeakestJoin == Join.Smooth;
+        : InitialProfile.Pieces.Count == 1 && InitialProfile.Pieces.WeakestJoin == Join.Smooth;
 
     /// <summary>Applies the law, (15)–(16) or (20), to any profile of the whole road with values in (0, ρmax].</summary>
     /// <exception cref="ScenarioException">The profile is not of that kind, or f is zero on it.</exception>
@@ -109,11 +109,11 @@ public sealed class Scenario
     {
         ArgumentNullException.ThrowIfNull(profile);
         if (profile == Initial && Road.Sections.IsEmpty)
-            return new Feedback(this, InitialCurve);
+            return new Feedback(this, InitialProfile);
         Profile fitted = Road.Fitted(profile);
-        Curve curve = ProfileChecks.Admit(Layout, _ => fitted);
-        LawChecks.RequireMovingTraffic(curve);
-        return new Feedback(this, curve);
+        EnclosedProfile enclosed = ProfileChecks.Admit(Layout, _ => fitted);
+        LawChecks.RequireMovingTraffic(enclosed);
+        return new Feedback(this, enclosed);
     }
 
     /// <summary>This scenario with some parts replaced in every section, checked anew.</summary>

@@ -19,9 +19,9 @@ internal sealed record ConstantState(RoadSection Section, Knot From, Interval De
     public static List<ConstantState> AllOf(Road road)
     {
         List<ConstantState> states = [];
-        for (int i = 0; i < road.Curve.Pieces.Count; i++)
+        for (int i = 0; i < road.InitialProfile.Pieces.Count; i++)
         {
-            ConstantState state = Of(road.Curve.Pieces[i]);
+            ConstantState state = Of(road.InitialProfile.Pieces[i]);
             if (states.Count > 0 && states[^1].Continues(state))
                 continue;
             if (states.Count == 2)

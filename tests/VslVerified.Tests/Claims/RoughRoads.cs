@@ -74,8 +74,9 @@ internal static class RoughRoads
     private static double LeastGamma(Scenario scenario, double sigma) => Expect.Spread(scenario.Length, 200).Skip(1).Max(x =>
     {
         RoadSection inlet = scenario.Layout[0];
-        Site<Interval> site = scenario.InitialCurve.At(x);
-        Interval lack = inlet.Flux.At(inlet.SetPointBounds) + (sigma * site.Excess) - site.Section.Flux.At(site.Density.Value);
-        return (2 * lack / (site.Position.Square() * scenario.InitialCurve.SupNorm)).Midpoint;
+        ProfileSample<Interval> sample = scenario.InitialProfile.At(x);
+        Interval lack =
+            inlet.Flux.At(inlet.SetPointBounds) + (sigma * sample.Excess) - sample.Section.Flux.At(sample.Density.Value);
+        return (2 * lack / (sample.Position.Square() * scenario.InitialProfile.SupNorm)).Midpoint;
     });
 }

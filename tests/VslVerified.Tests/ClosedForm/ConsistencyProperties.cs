@@ -18,8 +18,8 @@ public class ConsistencyProperties
         Solution solution = Solution.Of(scenario);
         foreach (RoadState road in Times(scenario).Take(9).Select(t => solution.At(t)))
         {
-            Extremum highest = Extremum.Maximum(Deviation(scenario, road), scenario.InitialCurve.Pieces.Count);
-            Extremum lowest = Extremum.Minimum(Deviation(scenario, road), scenario.InitialCurve.Pieces.Count);
+            Extremum highest = Extremum.Maximum(Deviation(scenario, road), scenario.InitialProfile.Pieces.Count);
+            Extremum lowest = Extremum.Minimum(Deviation(scenario, road), scenario.InitialProfile.Pieces.Count);
             Expect.Agree(road.SupNorm, Interval.Max(highest.Value, -lowest.Value), 1e-9 * scenario.MaxDensityBounds.Hi);
             if (scenario.Law is FreeInletLaw)
                 Expect.Agree(road.Bottleneck, Bottleneck(scenario, road).Value, 1e-8 * road.Bottleneck.Hi);
@@ -35,7 +35,7 @@ public class ConsistencyProperties
         foreach (RoadState road in Times(scenario).Take(9).Select(t => solution.At(t)))
         {
             Extremum place = Bottleneck(scenario, road);
-            Assert.InRange(road.At(scenario.InitialCurve.Over(place.Piece, place.Place)).Control.Lo, 1 - 1e-8, 1);
+            Assert.InRange(road.At(scenario.InitialProfile.Over(place.Piece, place.Place)).Control.Lo, 1 - 1e-8, 1);
         }
     });
 
@@ -47,7 +47,8 @@ public class ConsistencyProperties
     {
         Solution solution = Solution.Of(scenario);
         Rational from = scenario.Length / 7, to = scenario.Length * 0.9m;
-        (Site<Interval> entry, Site<Interval> exit) = (scenario.InitialCurve.At(from), scenario.InitialCurve.At(to));
+        (ProfileSample<Interval> entry, ProfileSample<Interval> exit) =
+            (scenario.InitialProfile.At(from), scenario.InitialProfile.At(to));
         double end = scenario.Horizon.Approximate(), net = 0;
         double[] cuts =
             [.. solution.Windows.Select(window => window.Start.Midpoint).Where(t => t < end).Concat([0, end / 3, end]).Order()];
@@ -139,27 +140,27 @@ public class ConsistencyProperties
 
     private static PiecewiseFunction Deviation(Scenario scenario, RoadState road) => (piece, part) =>
     {
-        Curve curve = scenario.InitialCurve;
-        Site<Interval> site = curve.Over(piece, part);
-        return (road.Density(site) - site.Section.SetPointBounds,
-            ((road.Terms.Decay * site.Density.Slope) + road.Tilt) * curve.Pieces.Width(piece));
+        EnclosedProfile profile = scenario.InitialProfile;
+        ProfileSample<Interval> sample = profile.Over(piece, part);
+        return (road.Density(sample) - sample.Section.SetPointBounds,
+            ((road.Terms.Decay * sample.Density.Slope) + road.Tilt) * profile.Pieces.Width(piece));
     };
 
     private static Extremum Bottleneck(Scenario scenario, RoadState road)
     {
-        Curve curve = scenario.InitialCurve;
+        EnclosedProfile profile = scenario.InitialProfile;
         Interval weight = ((FreeInletLaw)scenario.Law).Gain.Enclose() * road.Terms.Decay;
         return Extremum.Minimum(
             (piece, part) =>
             {
-                Site<Interval> site = curve.Over(piece, part);
-                Jet<Interval> f = site.Section.Flux.At(road.Density(site), derivatives: 1);
-                Interval inverse = 1 + (weight * site.Excess), value = f.Value / inverse;
-                Interval deviation = site.Density.Value - site.Section.SetPointBounds;
-                Interval slope = (f.Slope * road.Terms.Decay * site.Density.Slope) - (value * weight * deviation);
-                return (value, slope / inverse * curve.Pieces.Width(piece));
+                ProfileSample<Interval> sample = profile.Over(piece, part);
+                Jet<Interval> f = sample.Section.Flux.At(road.Density(sample), derivatives: 1);
+                Interval inverse = 1 + (weight * sample.Excess), value = f.Value / inverse;
+                Interval deviation = sample.Density.Value - sample.Section.SetPointBounds;
+                Interval slope = (f.Slope * road.Terms.Decay * sample.Density.Slope) - (value * weight * deviation);
+                return (value, slope / inverse * profile.Pieces.Width(piece));
             },
-            curve.Pieces.Count,
+            profile.Pieces.Count,
             tolerance: 1e-10);
     }
 }

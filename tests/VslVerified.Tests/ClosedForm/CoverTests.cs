@@ -21,13 +21,15 @@ public class CoverTests
         foreach ((Competitor competitor, double place) in Competitors(loop).SelectMany(
             competitor => new[] { (competitor, 0.21), (competitor, 0.83) }))
         {
-            Interval part = new(place, place + 1e-6), distance = ((Interval)part.Hi - part.Lo) * loop.Curve.Pieces.Width(0);
+            Interval part =
+                new(place, place + 1e-6), distance = ((Interval)part.Hi - part.Lo) * loop.InitialProfile.Pieces.Width(0);
             (Quotient<Interval> from, Quotient<Interval> to, Quotient<Interval> between) =
                 (Over(part.Lo), Over(part.Hi), Over(part));
             Near((to.Slack(moment.Level) - from.Slack(moment.Level)) / distance, between.Scale * between.Slope(moment.Level));
             Near((to.Slope(moment.Level) - from.Slope(moment.Level)) / distance, between.Curvature(moment.Level));
 
-            Quotient<Interval> Over(Interval where) => loop.QuotientAt(moment.Terms, loop.Curve.Over(0, where), competitor, 2);
+            Quotient<Interval> Over(Interval where) =>
+                loop.QuotientAt(moment.Terms, loop.InitialProfile.Over(0, where), competitor, 2);
         }
 
         static void Near(Interval quotient, Interval derivative) =>
@@ -47,9 +49,11 @@ public class CoverTests
                 foreach (Interval place in (Interval[])[part.Fractions.Lo, part.Fractions.Hi])
                 {
                     Quotient<Interval> point =
-                        trap.Loop.QuotientAt(times.Centre.Terms, trap.Loop.Curve.Over(part.Piece, place), trap.Competitor, 1);
+                        trap.Loop.QuotientAt(
+                            times.Centre.Terms, trap.Loop.InitialProfile.Over(part.Piece, place), trap.Competitor, 1);
                     Assert.True(box.Value.Overlaps(point.Slack(times.Centre.Level)));
-                    bool holdsJump = !part.IsInOnePiece && trap.Loop.Curve.Pieces.WeakestJoin == VslVerified.Formulas.Join.Jump;
+                    bool holdsJump =
+                        !part.IsInOnePiece && trap.Loop.InitialProfile.Pieces.WeakestJoin == VslVerified.Formulas.Join.Jump;
                     Assert.True(holdsJump ? !box.Slope.IsDefined : box.Slope.Overlaps(point.Slope(times.Centre.Level)));
                 }
             }
@@ -201,11 +205,11 @@ public class CoverTests
         ImmutableArray<RoadPart> roots = Roots(loop);
         ProgressTerms<Interval> terms = loop.TermsAt((Interval)0);
         Interval slope = BoxSlack.On(loop, terms, 0, roots[2], First(loop)).Slope;
-        Assert.All(roots[..2], end => Assert.True(slope.Overlaps(loop.QuotientAt(terms, end.Site, First(loop), 1).Slope(0))));
+        Assert.All(roots[..2], end => Assert.True(slope.Overlaps(loop.QuotientAt(terms, end.Sample, First(loop), 1).Slope(0))));
 
-        Expect.Encloses(roots[2].Centre.Site.Position, 0.1m, 1e-15);
+        Expect.Encloses(roots[2].Centre.Sample.Position, 0.1m, 1e-15);
         Assert.Same(roots[2].Centre, roots[2].Centre);
-        Assert.True(((FixedInletLoop)loop).PeaksAtOutlet(loop.Curve.SteepestDescent));
+        Assert.True(((FixedInletLoop)loop).PeaksAtOutlet(loop.InitialProfile.SteepestDescent));
 
         // Where the slack falls towards the outlet, only the outlet can hold its minimum.
         Assert.Equal([true, false, true], roots.Select(part => BoxSlack.On(loop, terms, 0, part, First(loop)).IsClear));
@@ -232,7 +236,7 @@ public class CoverTests
         .. Offsets.Select(offset => new ExtremumPath(trap.Competitor, trap.Piece, [trap.Fraction + offset])),
         .. Offsets.Select(
             offset => new ExtremumPath(trap.Competitor, trap.Piece, [trap.Fraction + offset, offset / 2])),
-        .. Enumerable.Range(0, trap.Loop.Curve.Pieces.Count).SelectMany(
+        .. Enumerable.Range(0, trap.Loop.InitialProfile.Pieces.Count).SelectMany(
             _ => (double[])[0, 0.1, 0.5, 0.9, 1],
             (piece, place) => new ExtremumPath(trap.Competitor, piece, [place])),
     ];

@@ -8,12 +8,12 @@ internal static class Covers
 {
     public static Competitor OnlyBranch => Competitor.OfBranch(0);
 
-    public static ImmutableArray<RoadPart> Roots(ScalarLoop loop) => [.. RoadPart.Roots(loop.Curve)];
+    public static ImmutableArray<RoadPart> Roots(ScalarLoop loop) => [.. RoadPart.Roots(loop.InitialProfile)];
 
     /// <summary>The smooth competitors of a section, with every corner.</summary>
     public static IEnumerable<Competitor> Competitors(ScalarLoop loop, int piece = 0)
     {
-        RoadSection section = loop.Curve.Pieces[piece].Section;
+        RoadSection section = loop.InitialProfile.Pieces[piece].Section;
         return loop is FixedInletLoop ? loop.CompetitorsOn(section) : Competitor.PartsOf(section.Flux, Interval.Undefined);
     }
 

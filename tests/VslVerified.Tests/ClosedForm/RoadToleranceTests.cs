@@ -146,7 +146,7 @@ public class RoadToleranceTests
             PointState[] states = [.. solution.Grid(times, positions).Select(point => point.State)];
             Assert.InRange(states.Max(solution.Width), 0, Math.Max(tolerance, floor));
             Assert.Equal(states.Select(state => state.Control), solution.Tabulate(times, positions).Control);
-            Expect.Agree(solution.At(0, 0.7m).Control, new Feedback(scenario, scenario.InitialCurve).At(0.7m).Control, 1e-8);
+            Expect.Agree(solution.At(0, 0.7m).Control, new Feedback(scenario, scenario.InitialProfile).At(0.7m).Control, 1e-8);
         }
     }
 }

@@ -84,10 +84,10 @@ public class RoadsByHandTests
         ];
         foreach (Road road in roads)
         {
-            Expect.Encloses(road.Curve.At(Border).Density.Value, 70, 1e-12);
-            Expect.Encloses(road.Curve.At(Border + 1e-17m).Density.Value, 70, 1e-12);
-            Expect.Encloses(road.Curve.At(Border - 1e-17m).Density.Value, 30, 3);
-            Expect.Encloses(road.Curve.At(Border - 1e-16m).Density.Value, 28, 3);
+            Expect.Encloses(road.InitialProfile.At(Border).Density.Value, 70, 1e-12);
+            Expect.Encloses(road.InitialProfile.At(Border + 1e-17m).Density.Value, 70, 1e-12);
+            Expect.Encloses(road.InitialProfile.At(Border - 1e-17m).Density.Value, 30, 3);
+            Expect.Encloses(road.InitialProfile.At(Border - 1e-16m).Density.Value, 28, 3);
         }
     }
 

@@ -169,7 +169,7 @@ public class TheoremProperties
         Rational k = ((FreeInletLaw)scenario.Law).Gain;
         if (!scenario.IsClassical || scenario.FluxModel.At(scenario.MaxDensityBounds).Lo <= 0)
             return PiecewiseRate(scenario, k.Enclose());
-        Interval lowest = Least(scenario.InitialCurve.Lowest, scenario.SetPoint.Enclose());
+        Interval lowest = Least(scenario.InitialProfile.Lowest, scenario.SetPoint.Enclose());
         return Extremum.Minimum(scenario.FluxModel.Between(lowest, scenario.MaxDensityBounds)).Value
             * (k / (1 + (k * scenario.Length * (scenario.MaxDensity - scenario.SetPoint)))).Enclose();
     }
@@ -177,8 +177,8 @@ public class TheoremProperties
     /// <summary>The argument of (30), on the densities that occur in each section.</summary>
     private static Interval PiecewiseRate(Scenario scenario, Interval k)
     {
-        Curve curve = scenario.InitialCurve;
-        double leastFlow = scenario.Layout.Min(section => section.Flux.RangeOn(curve.DensitiesThatOccur(section), 1e-6).Lo);
-        return k * leastFlow / (1 + (k * scenario.Length.Enclose() * Interval.Max(0, curve.HighestDeviation)));
+        EnclosedProfile profile = scenario.InitialProfile;
+        double leastFlow = scenario.Layout.Min(section => section.Flux.RangeOn(profile.DensitiesThatOccur(section), 1e-6).Lo);
+        return k * leastFlow / (1 + (k * scenario.Length.Enclose() * Interval.Max(0, profile.HighestDeviation)));
     }
 }

@@ -98,7 +98,7 @@ internal sealed class Trap
     /// </summary>
     public IEnumerable<RoadPart> PartsAround(int depth)
     {
-        int section = Loop.Curve.Pieces[Piece].Section.Index;
+        int section = Loop.InitialProfile.Pieces[Piece].Section.Index;
         RoadPart[] roots = [.. Roots(Loop).Skip(3 * section).Take(3)];
         IEnumerable<RoadPart> ends = roots[..2];
         for (RoadPart part = roots[2]; depth-- > 0; part = IsOnTheLeft(part.Halves.Left) ? part.Halves.Left : part.Halves.Right)
@@ -119,8 +119,9 @@ internal sealed class Trap
     private (double Value, Competitor Competitor, int Piece, double Fraction) Lowest(double progress)
     {
         ProgressTerms<Interval> terms = Loop.TermsAt((Interval)progress);
-        return Enumerable.Range(0, Loop.Curve.Pieces.Count)
-            .SelectMany(piece => Loop.CompetitorsOn(Loop.Curve.Pieces[piece].Section).Select(each => LowestOn(piece, each)))
+        return Enumerable.Range(0, Loop.InitialProfile.Pieces.Count)
+            .SelectMany(
+                piece => Loop.CompetitorsOn(Loop.InitialProfile.Pieces[piece].Section).Select(each => LowestOn(piece, each)))
             .MinBy(found => found.Value);
 
         (double Value, Competitor, int, double) LowestOn(int piece, Competitor competitor)
@@ -128,19 +129,19 @@ internal sealed class Trap
             double best = Enumerable.Range(0, Samples + 1).Select(i => (double)i / Samples).MinBy(Value);
             for (double step = 0.5 / Samples; step > (competitor == Competitor.WholeFlux ? 1e-15 : 1e-9); step /= 2)
                 best = new[] { best, Math.Max(0, best - step), Math.Min(1, best + step) }.MinBy(Value);
-            Competitor smooth = competitor == Competitor.WholeFlux ? Smooth(Loop.Curve.Over(piece, best)) : competitor;
+            Competitor smooth = competitor == Competitor.WholeFlux ? Smooth(Loop.InitialProfile.Over(piece, best)) : competitor;
             return (Value(best), smooth, piece, best);
 
             double Value(double fraction)
             {
-                Quotient<Interval> quotient = Loop.QuotientOn(terms, Loop.Curve.Over(piece, fraction), competitor, 0);
+                Quotient<Interval> quotient = Loop.QuotientOn(terms, Loop.InitialProfile.Over(piece, fraction), competitor, 0);
                 return quotient.Numerator.Value.Midpoint / quotient.Denominator.Value.Midpoint;
             }
         }
 
         // The corner that a place is on, or else its branch.
-        Competitor Smooth(Site<Interval> site) => Competitor
-            .PartsOf(site.Section.Flux, FreeInletLoop.Density(terms, site) + Interval.Around(0, 1e-12))
+        Competitor Smooth(ProfileSample<Interval> sample) => Competitor
+            .PartsOf(sample.Section.Flux, FreeInletLoop.Density(terms, sample) + Interval.Around(0, 1e-12))
             .OrderByDescending(competitor => competitor.IsCorner).First();
     }
 }

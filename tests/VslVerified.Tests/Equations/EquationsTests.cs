@@ -124,7 +124,7 @@ public class EquationsTests
     /// <summary>The generators' tables have equal pieces. Each iterate asks for the same positions, so values are kept.</summary>
     private static Function InitialProfile(Scenario scenario)
     {
-        var pieces = scenario.InitialCurve.Pieces;
+        var pieces = scenario.InitialProfile.Pieces;
         double width = scenario.Length.Approximate() / pieces.Count;
         Dictionary<double, double> known = [];
         return x => known.TryGetValue(x, out double value) ? value : known[x] = Evaluate(x);

@@ -37,7 +37,7 @@ public class SimulationProperties
 
             // Without control the maximum principle holds. Under a law the range holds up to the error of a grid that
             // resolves it.
-            Interval initial = scenario.InitialCurve.Range;
+            Interval initial = scenario.InitialProfile.Range;
             Assert.All(open.Density.Append(open.HighestDensity), rho =>
                 Assert.InRange(rho, initial.Lo * (1 - 1e-12), initial.Hi * (1 + 1e-12)));
             if (cells > 100)

@@ -36,8 +36,8 @@ public class FeedbackTests
     {
         var law = new FreeInletLaw(Rational.Parse(gain));
         var road = new Scenario("rho*exp(-rho)", 1.6m, Rational.Parse(length), 0.7m, law, new FormulaProfile(initial), 1);
-        double least = Enumerable.Range(0, 4001).Select(i => road.InitialCurve.Near(0, i / 4000.0))
-            .Min(site => (road.FluxModel.At(site.Density.Value) / law.InverseWeight(site.Excess)).Value);
+        double least = Enumerable.Range(0, 4001).Select(i => road.InitialProfile.Near(0, i / 4000.0))
+            .Min(sample => (road.FluxModel.At(sample.Density.Value) / law.InverseWeight(sample.Excess)).Value);
         Interval bottleneck = road.Feedback(road.Initial).Bottleneck;
         Assert.InRange(bottleneck.Lo, least - 1e-6, least + 1e-15);
         Assert.InRange(bottleneck.Width, 0, 1e-13);
@@ -58,8 +58,8 @@ public class FeedbackTests
     public void A_spike_counts_in_the_integral()
     {
         // The area of a·exp(−(x/w)²) is a·w·√π, and its tails here are below 1e-300.
-        Curve curve = Paper.Road(Paper.FreeLaw, "rho_star + 0.5*exp(-((x - 0.37)/0.00001)^2)").InitialCurve;
-        Expect.Encloses(curve.At(1).Excess, 0.000005m * 1.7724538509055160272981m, 1e-14);
+        EnclosedProfile profile = Paper.Road(Paper.FreeLaw, "rho_star + 0.5*exp(-((x - 0.37)/0.00001)^2)").InitialProfile;
+        Expect.Encloses(profile.At(1).Excess, 0.000005m * 1.7724538509055160272981m, 1e-14);
     }
 
     /// <summary>F = ρ·l·(c − l) meets the flow ρ·q at l = (c ± √(c² − 4q))/2.</summary>

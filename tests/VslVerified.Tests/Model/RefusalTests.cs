@@ -41,7 +41,7 @@ public class RefusalTests
     [InlineData("0.7 + 0.9*x*sqrt(x)")]
     [InlineData("0.7 + 0.9*exp(-((x - 0.37)/0.001)^2)")]
     public void A_profile_may_touch_the_maximum(string profile) =>
-        Expect.Encloses(Paper.Road(Paper.FreeLaw, profile).InitialCurve.Highest, 1.6m, 1e-14);
+        Expect.Encloses(Paper.Road(Paper.FreeLaw, profile).InitialProfile.Highest, 1.6m, 1e-14);
 
     [Theory]
     [InlineData("0.70000160000000000001 + x/2", "ρ0(0) = 0.70000160000000000001")]

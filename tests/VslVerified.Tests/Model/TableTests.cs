@@ -11,9 +11,9 @@ public class TableTests
     public void A_table_is_SciPys_cubic(string x, string rho, double early, double middle, double late, double integral)
     {
         var table = new TableProfile(x.Split(' ').Select(Rational.Parse), rho.Split(' ').Select(Rational.Parse));
-        Curve curve = Paper.Road(Paper.FreeLaw, table).InitialCurve;
+        EnclosedProfile profile = Paper.Road(Paper.FreeLaw, table).InitialProfile;
         foreach ((decimal at, double expected) in new[] { (0.05m, early), (0.55m, middle), (0.9m, late) })
-            Expect.Agree(curve.At(at).Density.Value, Interval.Around(expected, 1e-14), 1e-13);
-        Expect.Agree(curve.At(1).Excess, Interval.Around(integral - 0.7, 1e-14), 1e-13);
+            Expect.Agree(profile.At(at).Density.Value, Interval.Around(expected, 1e-14), 1e-13);
+        Expect.Agree(profile.At(1).Excess, Interval.Around(integral - 0.7, 1e-14), 1e-13);
     }
 }

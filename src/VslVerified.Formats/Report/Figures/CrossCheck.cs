@@ -60,7 +60,7 @@ internal sealed class CrossCheck
             string colour = sampling.ColourOf(snapshot.Time);
             RoadState road = sampling.Solution.At(snapshot.Time);
             plots.Add(sampling.AlongRoad(
-                Labels.At(snapshot.Time), colour, Stroke.Solid, site => sampling.DrawnDensity(road.Density(site))));
+                Labels.At(snapshot.Time), colour, Stroke.Solid, sample => sampling.DrawnDensity(road.Density(sample))));
             plots.Add(new(null, colour, Stroke.Dots, run.Points(snapshot)));
         }
 
@@ -81,7 +81,7 @@ internal sealed class CrossCheck
         string largest = Scale.Number(finest.Largest, 2);
         string size = $"The difference from the exact cell averages, at {snapshots.Count} of the times up to "
             + $"{Labels.At(snapshots[^1].Time)}. With {finest.Cells} cells it is about {largest} at most.";
-        if (finest.Largest <= 1e-11 * sampling.Scenario.InitialCurve.Highest.Hi)
+        if (finest.Largest <= 1e-11 * sampling.Scenario.InitialProfile.Highest.Hi)
             return new(Id, title, Basis.Simulated, Captions.Join(size, "That is too small to show an order.", trouble));
         if (differences.Length == 1)
             return new(Id, title, Basis.Simulated, Captions.Join(size, Expectation(), trouble));

@@ -14,7 +14,7 @@ internal sealed class CurvePlaces
     private const int MostKnots = 400;
     private const int MostRefinements = 400;
 
-    private readonly Curve curve;
+    private readonly EnclosedProfile curve;
     private readonly Pieces pieces;
     private readonly Rational length;
 
@@ -28,7 +28,7 @@ internal sealed class CurvePlaces
     /// <param name="marked">Positions that the curves must pass through.</param>
     public CurvePlaces(Scenario scenario, IEnumerable<Rational> marked)
     {
-        curve = scenario.InitialCurve;
+        curve = scenario.InitialProfile;
         pieces = curve.Pieces;
         length = scenario.Length;
         visible = Math.Max(1e-3 * curve.Range.Width, 1e-9 * curve.Highest.Hi);
@@ -36,11 +36,11 @@ internal sealed class CurvePlaces
         AddKnots();
         AddPeaks();
         ShowAllDetail = Refine();
-        Sites = [.. places.Select(place => curve.Over(place.Piece, place.Fraction))];
+        Samples = [.. places.Select(place => curve.Over(place.Piece, place.Fraction))];
     }
 
     /// <summary>The initial profile at each place, in order from the inlet.</summary>
-    public Site<Interval>[] Sites { get; }
+    public ProfileSample<Interval>[] Samples { get; }
 
     /// <summary>False if chords still missed the profile when no more places could be added.</summary>
     public bool ShowAllDetail { get; }

@@ -98,13 +98,13 @@ internal sealed class DiagramFigure(Sampling sampling)
     /// <summary>Under (20) the term in x of (36) can carry the density beyond both ρ0 and ρ*.</summary>
     private (double Least, double Most) DensitiesThatOccur(RoadSection section)
     {
-        Interval between = scenario.InitialCurve.DensitiesThatOccur(section);
+        Interval between = scenario.InitialProfile.DensitiesThatOccur(section);
         List<double> densities = [Math.Max(between.Lo, 0), Math.Min(between.Hi, section.MaxDensityBounds.Lo)];
         if (scenario.Law is FixedInletLaw)
         {
-            Site<Interval>[] sites = [.. sampling.Places.Sites.Where(site => site.Section == section)];
+            ProfileSample<Interval>[] samples = [.. sampling.Places.Samples.Where(sample => sample.Section == section)];
             foreach (RoadState road in sampling.History.Select(each => each.Road))
-                densities.AddRange(sites.Select(site => sampling.DrawnDensity(road.Density(site))).Where(double.IsFinite));
+                densities.AddRange(samples.Select(sample => sampling.DrawnDensity(road.Density(sample))).Where(double.IsFinite));
         }
 
         return (densities.Min(), densities.Max());

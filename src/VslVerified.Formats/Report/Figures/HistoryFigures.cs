@@ -16,7 +16,7 @@ internal sealed class HistoryFigures(Sampling sampling)
     {
         const string Id = "sup-norm";
         const string Title = "Largest deviation from the set point";
-        Interval start = scenario.InitialCurve.SupNorm;
+        Interval start = scenario.InitialProfile.SupNorm;
         if (sampling.AtRest)
         {
             string rest = $"The road starts at rest as far as can be told: ‖ρ0 − ρ*‖∞ is in {Enclosures.Outward(start, 2)}.";
@@ -44,7 +44,7 @@ internal sealed class HistoryFigures(Sampling sampling)
     {
         const string Id = "flows";
         const string Title = "Flow in and out";
-        Site<Interval> end = sampling.Places.Sites[^1];
+        ProfileSample<Interval> end = sampling.Places.Samples[^1];
         Plot inlet = sampling.OverTime("at the inlet", Ink.Blue, Stroke.Solid, road => Sampling.Drawn(road.Bottleneck));
         Plot outlet = sampling.OverTime("at the outlet", Ink.Orange, Stroke.Solid, road => Sampling.Drawn(road.Flow(end)));
         if (inlet.IsBlank && outlet.IsBlank)
@@ -98,16 +98,16 @@ internal sealed class HistoryFigures(Sampling sampling)
     {
         double greatest = double.NegativeInfinity;
         double place = double.NaN;
-        foreach (Site<Interval> site in sampling.Places.Sites)
+        foreach (ProfileSample<Interval> sample in sampling.Places.Samples)
         {
-            Interval density = road.Density(site);
+            Interval density = road.Density(sample);
             double value = HasFreeInlet
-                ? Sampling.Drawn(road.Flow(site) / site.Section.Flux.At(density))
-                : Math.Abs((density - site.Section.SetPointBounds).Midpoint);
+                ? Sampling.Drawn(road.Flow(sample) / sample.Section.Flux.At(density))
+                : Math.Abs((density - sample.Section.SetPointBounds).Midpoint);
             if (double.IsFinite(value) && value > greatest)
             {
                 greatest = value;
-                place = site.Position.Midpoint;
+                place = sample.Position.Midpoint;
             }
         }
 

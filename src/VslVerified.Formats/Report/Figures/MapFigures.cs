@@ -9,13 +9,14 @@ namespace VslVerified.Formats.Report;
 internal sealed class MapFigures
 {
     private readonly Sampling sampling;
-    private readonly Site<Interval>[] sites;
+    private readonly ProfileSample<Interval>[] samples;
 
     public MapFigures(Sampling sampling)
     {
         this.sampling = sampling;
-        sites = [.. Sampling.Even(sampling.Scenario.Length, sampling.MapColumns - 1).Select(sampling.Scenario.InitialCurve.At)];
-        Densities = Tabulate((road, site) => sampling.DrawnDensity(road.Density(site)));
+        samples =
+            [.. Sampling.Even(sampling.Scenario.Length, sampling.MapColumns - 1).Select(sampling.Scenario.InitialProfile.At)];
+        Densities = Tabulate((road, sample) => sampling.DrawnDensity(road.Density(sample)));
     }
 
     /// <summary>ρ by place and time.</summary>
@@ -42,25 +43,25 @@ internal sealed class MapFigures
     }
 
     /// <summary>The colour of an alarm is kept for a u that is certainly above 1.</summary>
-    private double DrawnControl(RoadState road, Site<Interval> site)
+    private double DrawnControl(RoadState road, ProfileSample<Interval> sample)
     {
-        Interval control = sampling.Control(road, site);
+        Interval control = sampling.Control(road, sample);
         double drawn = Sampling.Drawn(control, 1);
         return control.Lo > 1 ? drawn : Math.Min(drawn, 1);
     }
 
     private string Meaning(string quantity) =>
-        $"{quantity}(t, x) under the law, at {sites.Length} places and {sampling.History.Length} times. "
+        $"{quantity}(t, x) under the law, at {samples.Length} places and {sampling.History.Length} times. "
         + (sampling.Places.ShowAllDetail ? "" : "The profile has finer detail than they can show. ")
         + "Traffic moves to the right.";
 
-    private double[,] Tabulate(Func<RoadState, Site<Interval>, double> value)
+    private double[,] Tabulate(Func<RoadState, ProfileSample<Interval>, double> value)
     {
-        double[,] values = new double[sites.Length, sampling.History.Length];
-        for (int place = 0; place < sites.Length; place++)
+        double[,] values = new double[samples.Length, sampling.History.Length];
+        for (int place = 0; place < samples.Length; place++)
         {
             for (int time = 0; time < sampling.History.Length; time++)
-                values[place, time] = value(sampling.History[time].Road, sites[place]);
+                values[place, time] = value(sampling.History[time].Road, samples[place]);
         }
 
         return values;

@@ -6,7 +6,7 @@ using VslVerified.Model;
 namespace VslVerified.Formats.Report;
 
 /// <summary>A quantity of the exact solution, from the road at one time and the initial profile at one place.</summary>
-internal delegate Interval Field(RoadState road, Site<Interval> site);
+internal delegate Interval Field(RoadState road, ProfileSample<Interval> sample);
 
 /// <summary>ρ, u and l along the road, with one curve for each of a few times.</summary>
 internal sealed class ProfileFigures(Sampling sampling)
@@ -25,7 +25,8 @@ internal sealed class ProfileFigures(Sampling sampling)
         string meaning = Captions.Join(
             $"ρ(t, x) under the law {(scenario.Law is FreeInletLaw ? "(16)" : "(20)")}.",
             features.Jumps.Length > 0 ? "Where a curve is vertical the density jumps. A jump stays in its place." : null);
-        var subject = new Subject(sampling.Labels.Density, (road, site) => road.Density(site), scenario.InitialCurve.Highest.Hi);
+        var subject =
+            new Subject(sampling.Labels.Density, (road, sample) => road.Density(sample), scenario.InitialProfile.Highest.Hi);
         return Draw("density", "Density along the road", meaning, subject, counterexample, levels);
     }
 
@@ -40,7 +41,7 @@ internal sealed class ProfileFigures(Sampling sampling)
     public Figure SpeedLimit()
     {
         const string Meaning = "l(t, x) of (8): the limit that realises u, over the free speed.";
-        var subject = new Subject("speed limit l (ratio)", (road, site) => road.At(site).SpeedLimitRatio, Size: 1);
+        var subject = new Subject("speed limit l (ratio)", (road, sample) => road.At(sample).SpeedLimitRatio, Size: 1);
         return Draw("speed-limit", "Speed limit along the road", Meaning, subject, counterexample: null, [NoLimit]);
     }
 
@@ -52,14 +53,14 @@ internal sealed class ProfileFigures(Sampling sampling)
             return Figure.Blank(id, title);
         string caption = Captions.Join(
             meaning,
-            $"The {sampling.Places.Sites.Length} enclosures behind each curve are at most {ShortBounds.Above(widest, 2)} wide.",
+            $"The {sampling.Places.Samples.Length} enclosures behind each curve are at most {ShortBounds.Above(widest, 2)} wide.",
             sampling.Places.ShowAllDetail ? null : "The profile has finer detail than they can show.",
             Captions.Gaps(plots));
         if (counterexample is { Time: { } when, Position: { } where })
         {
             if (!sampling.Instants.Contains(when))
                 plots.Add(Line(when, Ink.Alarm, Stroke.Dashed));
-            Interval value = subject.Value(sampling.Solution.At(when), scenario.InitialCurve.At(where));
+            Interval value = subject.Value(sampling.Solution.At(when), scenario.InitialProfile.At(where));
             (double, double) point = (where.Approximate(), Sampling.Drawn(value, subject.Size));
             plots.Add(new("counterexample", Ink.Alarm, Stroke.Diamond, [point]));
             caption += $" The counterexample: {ClaimWords.Counterexample(counterexample)}.";
@@ -70,9 +71,9 @@ internal sealed class ProfileFigures(Sampling sampling)
         Plot Line(Rational time, string colour, Stroke stroke)
         {
             RoadState road = sampling.Solution.At(time);
-            return sampling.AlongRoad(Labels.At(time), colour, stroke, site =>
+            return sampling.AlongRoad(Labels.At(time), colour, stroke, sample =>
             {
-                Interval value = subject.Value(road, site);
+                Interval value = subject.Value(road, sample);
                 double drawn = Sampling.Drawn(value, subject.Size);
                 if (!double.IsNaN(drawn))
                     widest = Math.Max(widest, value.Width);

@@ -12,7 +12,7 @@ internal sealed class RoadFeatures
     public RoadFeatures(Scenario scenario)
     {
         this.scenario = scenario;
-        Pieces pieces = scenario.InitialCurve.Pieces;
+        Pieces pieces = scenario.InitialProfile.Pieces;
         Jumps = [.. Enumerable.Range(1, pieces.Count - 1)
             .Where(piece => DensityJumps(pieces[piece - 1], pieces[piece]))
             .Select(piece => pieces[piece].From.Bounds.Midpoint)];
@@ -24,7 +24,7 @@ internal sealed class RoadFeatures
     public bool HasSections => scenario.Layout.Length > 1;
 
     /// <summary>Whether the profile and the flux are C¹ and there is no border, as a second-order scheme needs.</summary>
-    public bool IsSmooth => scenario.InitialCurve.Pieces.WeakestJoin == Join.Smooth
+    public bool IsSmooth => scenario.InitialProfile.Pieces.WeakestJoin == Join.Smooth
         && scenario.Layout[0].Flux.Branches.All(branch => branch.Join == Join.Smooth);
 
     public VerticalLines BorderLines =>

@@ -61,10 +61,10 @@ internal sealed class Sampling
     public CurvePlaces Places { get; }
 
     /// <summary>The columns of a map. A map is smoothed between them, so a jump needs more to look sharp.</summary>
-    public int MapColumns => Scenario.InitialCurve.Pieces.WeakestJoin == Formulas.Join.Jump ? 321 : 129;
+    public int MapColumns => Scenario.InitialProfile.Pieces.WeakestJoin == Formulas.Join.Jump ? 321 : 129;
 
     /// <summary>Whether the initial deviation cannot be told from zero.</summary>
-    public bool AtRest => !(Scenario.InitialCurve.SupNorm.Lo > 0);
+    public bool AtRest => !(Scenario.InitialProfile.SupNorm.Lo > 0);
 
     public Scale RoadAxis => new(Labels.Position, (0, Scenario.Length.Approximate()));
 
@@ -77,17 +77,17 @@ internal sealed class Sampling
     public static double Drawn(Interval value, double scale = 0) =>
         DecimalText.Middle(value) is { } middle && value.Width <= 0.01 * Math.Max(scale, value.Magnitude) ? middle : double.NaN;
 
-    public double DrawnDensity(Interval density) => Drawn(density, Scenario.InitialCurve.Highest.Hi);
+    public double DrawnDensity(Interval density) => Drawn(density, Scenario.InitialProfile.Highest.Hi);
 
     /// <summary>u, without the search for l that a <see cref="PointState"/> makes.</summary>
-    public Interval Control(RoadState road, Site<Interval> site) =>
-        Scenario.Law.Control(road.Flow(site), site.Section.Flux.At(road.Density(site)));
+    public Interval Control(RoadState road, ProfileSample<Interval> sample) =>
+        Scenario.Law.Control(road.Flow(sample), sample.Section.Flux.At(road.Density(sample)));
 
     /// <summary>One of the <see cref="Instants"/> has the same colour in every figure.</summary>
     public string ColourOf(Rational instant) => Ink.InOrder(Math.Max(Array.IndexOf(Instants, instant), 0), Instants.Length);
 
-    public Plot AlongRoad(string? label, string colour, Stroke stroke, Func<Site<Interval>, double> value) =>
-        new(label, colour, stroke, [.. Places.Sites.Select(site => (site.Position.Midpoint, value(site)))]);
+    public Plot AlongRoad(string? label, string colour, Stroke stroke, Func<ProfileSample<Interval>, double> value) =>
+        new(label, colour, stroke, [.. Places.Samples.Select(sample => (sample.Position.Midpoint, value(sample)))]);
 
     public Plot OverTime(string? label, string colour, Stroke stroke, Func<RoadState, double> value) =>
         new(label, colour, stroke, [.. History.Select(each => (each.Time.Approximate(), value(each.Road)))]);
@@ -113,7 +113,7 @@ internal sealed class Sampling
     {
         if (AtRest)
             return Scenario.Horizon;
-        double small = 1e-6 * Scenario.InitialCurve.SupNorm.Lo;
+        double small = 1e-6 * Scenario.InitialProfile.SupNorm.Lo;
         return RoundTimesBefore(Scenario.Horizon)
             .TakeWhile(time => Solution.At(time).SupNorm.Hi <= small)
             .LastOrDefault(Scenario.Horizon);

@@ -92,7 +92,7 @@ internal sealed class UncontrolledRoad
     private Figure Deviation()
     {
         IEnumerable<(double, double)> points = run.Snapshots.Select(each => (each.Time.Approximate(), LargestDeviation(each)));
-        double size = (sampling.AtRest ? sampling.Scenario.InitialCurve.Highest : sampling.Scenario.InitialCurve.SupNorm).Hi;
+        double size = (sampling.AtRest ? sampling.Scenario.InitialProfile.Highest : sampling.Scenario.InitialProfile.SupNorm).Hi;
         Plot controlled = sampling.OverTime("under the law", Ink.Blue, Stroke.Solid, road => Sampling.Drawn(road.SupNorm, size));
         var uncontrolled = new Plot("without control", Ink.Orange, Stroke.Solid, [.. points]);
         string caption = Captions.Join(
@@ -107,8 +107,8 @@ internal sealed class UncontrolledRoad
     /// <summary>What a reader must know of the run, or null if it is complete and its cells hold the initial deviation.</summary>
     private string? Caveat()
     {
-        double lost = sampling.Scenario.InitialCurve.SupNorm.Lo - LargestDeviation(run.Snapshots[0]);
-        bool isSmeared = !sampling.AtRest && lost > 0.1 * sampling.Scenario.InitialCurve.SupNorm.Lo;
+        double lost = sampling.Scenario.InitialProfile.SupNorm.Lo - LargestDeviation(run.Snapshots[0]);
+        bool isSmeared = !sampling.AtRest && lost > 0.1 * sampling.Scenario.InitialProfile.SupNorm.Lo;
         const string Smeared = "The cells are too wide for this profile, and flatten its peaks.";
         return isSmeared ? Captions.Join(Smeared, run.Trouble) : run.Trouble;
     }

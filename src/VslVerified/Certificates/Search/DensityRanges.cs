@@ -22,7 +22,7 @@ internal sealed record DensityRanges(SolutionKind Kind, ImmutableArray<FractionR
     /// <exception cref="NotCertifiedException">No such ranges were found.</exception>
     public static DensityRanges Of(Scenario scenario, StatedRoad road, WorkBudget budget)
     {
-        RequireExactJumps(scenario.InitialCurve.Pieces);
+        RequireExactJumps(scenario.InitialProfile.Pieces);
         bool isSmooth = scenario.IsClassical && road.IsFreeOfConditions;
         SolutionKind[] kinds = isSmooth ? [SolutionKind.Classical, SolutionKind.Integral] : [SolutionKind.Integral];
         string? obstacle = null;
@@ -75,7 +75,7 @@ internal sealed record DensityRanges(SolutionKind Kind, ImmutableArray<FractionR
         if (kind == SolutionKind.Classical && scenario.Initial is TableProfile table)
             return new(table.Densities.Append(section.SetPoint).Min(), table.Densities.Append(section.SetPoint).Max());
 
-        Interval densities = scenario.InitialCurve.DensitiesThatOccur(section);
+        Interval densities = scenario.InitialProfile.DensitiesThatOccur(section);
         double room = (share * densities.Width) + (1e-13 * densities.Hi);
         int digits = room > 1e-4 * densities.Hi ? 7 : 16;
         Rational lowest = Rational.Rounded(Math.Max(densities.Lo - room, densities.Lo / 2), digits);

@@ -23,7 +23,7 @@ internal sealed class PanelLayout
     {
         this.accuracy = accuracy;
         models = Polynomial.Arithmetic(PaddedInterval.Unit, budget);
-        largestScale = scenario.Law is FixedInletLaw ? 0.2 * scenario.InitialCurve.SupNorm.Hi : double.MaxValue;
+        largestScale = scenario.Law is FixedInletLaw ? 0.2 * scenario.InitialProfile.SupNorm.Hi : double.MaxValue;
     }
 
     /// <param name="scenario">The closed loop.</param>
@@ -34,7 +34,7 @@ internal sealed class PanelLayout
     public static ImmutableArray<Panel> Of(Scenario scenario, StatedRoad road, double accuracy, WorkBudget budget)
     {
         var layout = new PanelLayout(scenario, accuracy, budget);
-        Rational[] corners = [.. Corners(scenario.InitialCurve.Pieces)];
+        Rational[] corners = [.. Corners(scenario.InitialProfile.Pieces)];
         foreach (StatedSection section in road.Sections)
         {
             var law = new LawTerms(scenario.Law, section, road.Sections[0]);

@@ -44,7 +44,7 @@ internal sealed record WindowProposal(double Target, ImmutableArray<double> Shap
     private static IEnumerable<WindowProposal> WithPeakAtOutlet(FixedInletLoop loop, double progress)
     {
         Scenario scenario = loop.Scenario;
-        Interval outletDeviation = loop.Curve.At(scenario.Length).Density.Value - scenario.Layout[^1].SetPointBounds;
+        Interval outletDeviation = loop.InitialProfile.At(scenario.Length).Density.Value - scenario.Layout[^1].SetPointBounds;
         while (loop.PeaksAtOutlet(progress) && progress is > 0 and < 1e250)
         {
             double speed = ((loop.Gamma * outletDeviation) + (loop.Growth * progress)).Midpoint;

@@ -10,7 +10,9 @@ namespace VslVerified.Certificates;
 /// </summary>
 internal static class Comparisons
 {
-    /// <summary>Formulas that equal this one from each start to the next. A start belongs to the formula that follows it.</summary>
+    /// <summary>
+    /// Formulas that equal this one from each start to the next. A start belongs to the formula that follows it.
+    /// </summary>
     public static IEnumerable<(Rational Start, Formula Formula)> Cut(Formula formula, Rational from, Rational to)
     {
         Dictionary<int, ImmutableArray<Outcome>> outcomes = [];

@@ -19,7 +19,7 @@ internal sealed class GainSearch
     private readonly RoadFacts road;
     private readonly double lowestControl;
     private readonly Budget budget;
-    private readonly List<Site<Interval>> sites;
+    private readonly List<ProfileSample<Interval>> samples;
     private readonly Dictionary<double, SigmaRange> swept = [];
 
     /// <summary>The times of a sweep grow by this factor.</summary>
@@ -31,7 +31,7 @@ internal sealed class GainSearch
         this.lowestControl = lowestControl;
         budget = road.Meter.Allow(Budget.Large / 2);
         long affordable = Budget.Large / 2 / (SamplesPerPlace * Sampling.CostOfSample(road));
-        sites = [.. Sampling.Places(road, (int)Math.Clamp(affordable, 4, 96))];
+        samples = [.. Sampling.Places(road, (int)Math.Clamp(affordable, 4, 96))];
         timeFactor = affordable < 8 ? 4 : 1.35;
     }
 
@@ -48,7 +48,7 @@ internal sealed class GainSearch
         Enumerable.Range(1, limit > 0 ? 9 : 0).Select(i => Rational.Rounded(limit * i / 10.5, 2));
 
     /// <summary>Samples this place too from now on.</summary>
-    public void Watch(Rational position) => sites.Add(road.At(position));
+    public void Watch(Rational position) => samples.Add(road.At(position));
 
     /// <summary>Ever more cautious pairs. Each takes into account the places that were added before it is asked for.</summary>
     public IEnumerable<FixedInletLaw> Pairs() =>
@@ -113,19 +113,19 @@ internal sealed class GainSearch
     private SigmaRange Sweep(double logOdds)
     {
         if (!swept.TryGetValue(logOdds, out SigmaRange range))
-            range = budget.IsSpent ? new(0, 0, sites.Count) : new(0, 1e49, 0);
-        if (range.SitesSeen == sites.Count || budget.IsSpent)
+            range = budget.IsSpent ? new(0, 0, samples.Count) : new(0, 1e49, 0);
+        if (range.SitesSeen == samples.Count || budget.IsSpent)
             return range;
 
         var loop = new FixedInletSlack(road, new(1, Rational.Rounded(Ratio(logOdds), 8) / road.Scenario.Length));
         foreach (double time in Sampling.Times(loop.Law, road, timeFactor))
         {
             NormalizedState state = loop.During(time);
-            foreach (Site<Interval> site in sites.Skip(range.SitesSeen))
-                range = Narrowed(range, loop, loop.At(state, site));
+            foreach (ProfileSample<Interval> sample in samples.Skip(range.SitesSeen))
+                range = Narrowed(range, loop, loop.At(state, sample));
         }
 
-        return swept[logOdds] = range with { SitesSeen = sites.Count };
+        return swept[logOdds] = range with { SitesSeen = samples.Count };
     }
 
     /// <summary>What u ≤ 1, the floor on u and ρ ≤ ρmax ask of σ at one sample.</summary>

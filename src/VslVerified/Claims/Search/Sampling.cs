@@ -25,13 +25,13 @@ internal static class Sampling
     /// <summary>
     /// This many evenly spaced places, some ever closer to the inlet, and both sides of some corners and jumps.
     /// </summary>
-    internal static IEnumerable<Site<Interval>> Places(RoadFacts road, int count)
+    internal static IEnumerable<ProfileSample<Interval>> Places(RoadFacts road, int count)
     {
         int stride = count < 8 ? 4 : 1;
         IEnumerable<Rational> nearInlet = Enumerable.Range(1, 8 / stride).Select(i => new Rational(1, count << (2 * i * stride)));
         IEnumerable<Rational> evenly = Enumerable.Range(1, count).Select(i => new Rational(i, count));
         IEnumerable<Rational> positions = nearInlet.Concat(evenly).Select(share => share * road.Scenario.Length);
-        return positions.Concat(BesideBreaks(road.Curve.Pieces).Take(count / 2)).Select(road.At);
+        return positions.Concat(BesideBreaks(road.InitialProfile.Pieces).Take(count / 2)).Select(road.At);
     }
 
     private static IEnumerable<Rational> BesideBreaks(Pieces pieces)

@@ -35,13 +35,13 @@ internal sealed class ViolationSearch(FixedInletSlack loop, Constraint constrain
     {
         Budget budget = road.Meter.Allow(Budget.Small);
         long affordable = Budget.Small / (80 * Sampling.CostOfSample(road));
-        Site<Interval>[] sites = [.. Sampling.Places(road, (int)Math.Clamp(affordable, 4, 48))];
+        ProfileSample<Interval>[] samples = [.. Sampling.Places(road, (int)Math.Clamp(affordable, 4, 48))];
         IEnumerable<double> times = onlyAtStart ? [0] : Sampling.Times(loop.Law, road, 1.5);
         foreach (double time in times.TakeWhile(_ => !budget.IsSpent))
         {
             NormalizedState state = StateAt(time);
-            foreach (Site<Interval> site in sites)
-                best = Better(best, new(Score(state, site), time, Math.Min(length, site.Position.Midpoint)));
+            foreach (ProfileSample<Interval> sample in samples)
+                best = Better(best, new(Score(state, sample), time, Math.Min(length, sample.Position.Midpoint)));
         }
 
         return best;
@@ -69,15 +69,15 @@ internal sealed class ViolationSearch(FixedInletSlack loop, Constraint constrain
 
     /// <summary>The road at t = 0 takes no solution.</summary>
     private NormalizedState StateAt(double time) =>
-        time == 0 && !road.IsAtRest ? new(1 / road.Curve.SupNorm, 0, road.Curve.SupNorm) : loop.During(time);
+        time == 0 && !road.IsAtRest ? new(1 / road.InitialProfile.SupNorm, 0, road.InitialProfile.SupNorm) : loop.During(time);
 
     private Sample Try(double time, double position) =>
         new(Score(StateAt(time), road.At(Rational.FromDouble(Math.Min(position, length)))), time, position);
 
     /// <summary>The size of the violation, or 0. One that has decayed beyond doubles still counts.</summary>
-    private double Score(in NormalizedState state, in Site<Interval> site)
+    private double Score(in NormalizedState state, in ProfileSample<Interval> sample)
     {
-        LocalState local = loop.At(state, site);
+        LocalState local = loop.At(state, sample);
         double excess = -loop.Slack(constraint, local).Hi;
         if (!(excess > 0))
             return 0;

@@ -49,7 +49,7 @@ internal sealed class ClaimList
         [
             .. road.Sections.SelectMany(FluxConstants),
             .. ofGains,
-            new("sup_norm", "‖ρ0 − ρ*‖∞", road.Curve.SupNorm),
+            new("sup_norm", "‖ρ0 − ρ*‖∞", road.InitialProfile.SupNorm),
             Rate("c, the rate that (17) guarantees"),
             new("observed_rate", $"the mean rate up to t = {horizon}", performance.ObservedRate(horizon)),
             new("settling_bound", $"the time by which (17) is within {distance} of ρ*", performance.SettlingBound(distance)),
@@ -71,7 +71,7 @@ internal sealed class ClaimList
     {
         var measures = (FixedInletPerformance)performance;
         Rational horizon = road.Scenario.Horizon;
-        bool speaksOfX = road.IsUniform && !road.Inlet.HasGap && road.Curve.Pieces.WeakestJoin == Formulas.Join.Smooth;
+        bool speaksOfX = road.IsUniform && !road.Inlet.HasGap && road.InitialProfile.Pieces.WeakestJoin == Formulas.Join.Smooth;
         if (road.Inlet.HasGap)
             yield return new("eq14", Hypothesis, Statements.Equation14, road.Inlet.Equation14());
         Finding inside = proof.Equation19.WithMargin("spare", "min (1 − u) at t = 0, for x ≥ L/10", () => measures.LeastSpare(0));

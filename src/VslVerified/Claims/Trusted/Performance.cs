@@ -24,7 +24,7 @@ internal abstract class Performance(RoadFacts road)
 
     /// <summary>The time by which (17) brings the sup norm down to this distance.</summary>
     public Interval SettlingBound(Rational distance) =>
-        Logarithm.Log(Interval.Max(1, road.Curve.SupNorm / distance.Enclose())) / GuaranteedRate;
+        Logarithm.Log(Interval.Max(1, road.InitialProfile.SupNorm / distance.Enclose())) / GuaranteedRate;
 
     /// <summary>The time at which the sup norm does come down to it. The norm never grows, so bisection finds each end.</summary>
     public Interval SettlingTime(Rational distance)

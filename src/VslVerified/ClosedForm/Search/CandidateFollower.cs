@@ -30,11 +30,11 @@ internal sealed class CandidateFollower(ScalarLoop loop, WorkMeter meter)
     /// <summary>A candidate that stays at a place, with a competitor that counts there.</summary>
     public Candidate AtRest(Competitor competitor, int piece, double fraction, double progress)
     {
-        Site<Plain> site = loop.Curve.Near(piece, fraction);
+        ProfileSample<Plain> sample = loop.InitialProfile.Near(piece, fraction);
         if (loop is FreeInletLoop)
         {
-            double density = FreeInletLoop.Density(loop.TermsAt((Plain)progress), site).Value;
-            competitor = Competitor.OfBranch(site.Section.Flux.BranchesOn(density).First);
+            double density = FreeInletLoop.Density(loop.TermsAt((Plain)progress), sample).Value;
+            competitor = Competitor.OfBranch(sample.Section.Flux.BranchesOn(density).First);
         }
 
         return Follow(new Candidate(competitor, piece, fraction, Moves: false), progress);
@@ -62,7 +62,7 @@ internal sealed class CandidateFollower(ScalarLoop loop, WorkMeter meter)
 
             // The step stays within the scale on which the profile is smooth, and within the bracket found so far.
             // Rounding can make that scale far too fine at the tip of a spike, so a long walk lengthens its stride.
-            double reach = loop.Curve.Excess.Scale(candidate.Piece, place) / 8 * (1 << (Math.Max(0, step - 40) / 2));
+            double reach = loop.InitialProfile.Excess.Scale(candidate.Piece, place) / 8 * (1 << (Math.Max(0, step - 40) / 2));
             bool newton = probe.Curvature > 0 && Math.Abs(probe.Slope) < reach * probe.Curvature;
             double stride = probe.Slope > 0 ? -reach : reach;
             double next = Math.Clamp(place + (newton ? -probe.Slope / probe.Curvature : stride), 0, 1);
@@ -93,14 +93,14 @@ internal sealed class CandidateFollower(ScalarLoop loop, WorkMeter meter)
     private static Candidate AtEndOfPiece(Candidate candidate) =>
         candidate.Competitor.IsCorner || !candidate.Counts ? candidate : candidate with { Obstacle = Obstacle.EndOfPiece };
 
-    private static Obstacle ObstacleAt(Competitor competitor, in ProgressTerms<Plain> terms, in Site<Plain> site)
+    private static Obstacle ObstacleAt(Competitor competitor, in ProgressTerms<Plain> terms, in ProfileSample<Plain> sample)
     {
-        if (!competitor.IsRestricted(site.Section.Flux))
+        if (!competitor.IsRestricted(sample.Section.Flux))
             return Obstacle.None;
-        double density = FreeInletLoop.Density(terms, site).Value;
-        double resolution = Math.Abs((terms.Decay * site.Density.Slope * site.Position).Value);
+        double density = FreeInletLoop.Density(terms, sample).Value;
+        double resolution = Math.Abs((terms.Decay * sample.Density.Slope * sample.Position).Value);
         double rounding = 4 * Rounding.Unit * (density + (resolution > 0 ? resolution : 0));
-        Flux flux = site.Section.Flux;
+        Flux flux = sample.Section.Flux;
         Interval own = competitor.Densities(flux);
         if (density < own.Lo - Allowance(competitor.Branch))
             return Obstacle.DensityTooLow;
@@ -116,17 +116,17 @@ internal sealed class CandidateFollower(ScalarLoop loop, WorkMeter meter)
 
     private Probe Look(Candidate candidate, in ProgressTerms<Plain> terms, double place)
     {
-        Site<Plain> site = loop.Curve.Near(candidate.Piece, place);
-        Quotient<Plain> quotient = loop.QuotientAt(terms, site, candidate.Competitor, candidate.Moves ? 2 : 0);
+        ProfileSample<Plain> sample = loop.InitialProfile.Near(candidate.Piece, place);
+        Quotient<Plain> quotient = loop.QuotientAt(terms, sample, candidate.Competitor, candidate.Moves ? 2 : 0);
         double level = (quotient.Numerator.Value / quotient.Denominator.Value).Value;
-        double width = loop.Curve.Pieces.Width(candidate.Piece).Midpoint;
-        Obstacle obstacle = ObstacleAt(candidate.Competitor, terms, site);
+        double width = loop.InitialProfile.Pieces.Width(candidate.Piece).Midpoint;
+        Obstacle obstacle = ObstacleAt(candidate.Competitor, terms, sample);
         if (candidate.Competitor.IsCorner)
         {
             // Newton's method for the density is descent on half the square of the miss.
-            double corner = candidate.Competitor.Densities(site.Section.Flux).Midpoint;
-            double miss = FreeInletLoop.Density(terms, site).Value - corner;
-            double rise = (terms.Decay * site.Density.Slope).Value * width;
+            double corner = candidate.Competitor.Densities(sample.Section.Flux).Midpoint;
+            double miss = FreeInletLoop.Density(terms, sample).Value - corner;
+            double rise = (terms.Decay * sample.Density.Slope).Value * width;
             return new Probe(level, obstacle, miss * rise, rise * rise, 1e-32 * corner * corner);
         }
 
@@ -135,7 +135,7 @@ internal sealed class CandidateFollower(ScalarLoop loop, WorkMeter meter)
         double curvature = factor * width * quotient.Curvature(level).Value;
 
         // Whether a candidate is in its branch depends on its place to first order, which must then be found more closely.
-        double precision = candidate.Competitor.IsRestricted(site.Section.Flux) ? 1e-27 : 1e-17;
+        double precision = candidate.Competitor.IsRestricted(sample.Section.Flux) ? 1e-27 : 1e-17;
         return new Probe(level, obstacle, slope, curvature, precision * Math.Abs(level));
     }
 

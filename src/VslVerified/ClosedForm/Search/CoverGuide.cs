@@ -26,7 +26,7 @@ internal sealed class CoverGuide(ScalarLoop loop, CandidateFollower follower, Wo
     {
         if (!part.IsInOnePiece)
             return false;
-        Interval rise = part.Site.Density.Slope;
+        Interval rise = part.Sample.Density.Slope;
         return competitor.IsCorner ? rise.Lo > 0 || rise.Hi < 0 : part.IsPoint || slack.Curvature.Lo > 0;
     }
 
@@ -44,15 +44,15 @@ internal sealed class CoverGuide(ScalarLoop loop, CandidateFollower follower, Wo
 
     private CoverStep Choose(in Box box, in BoxSlack slack, Expansion main, Expansion? nearby)
     {
-        Interval sample = SlackAtCentre(box);
-        Refuted |= sample.Hi < 0;
-        if (!(sample.Lo >= 0) || !box.Times.CanSplit)
+        Interval centreSlack = SlackAtCentre(box);
+        Refuted |= centreSlack.Hi < 0;
+        if (!(centreSlack.Lo >= 0) || !box.Times.CanSplit)
             return new(CoverAction.GiveUp);
         if (box.Competitor == Competitor.WholeFlux)
             return HasFewBranches(box.Flux, box.Densities) ? new(CoverAction.SplitFlux) : Split(box, TimeBlursDensity(box));
 
         Expansion? nearest = box == lastExpanded ? nearby : Nearest(box, main, nearby);
-        if (nearest is null && NewPath(box, slack, sample) is { } path)
+        if (nearest is null && NewPath(box, slack, centreSlack) is { } path)
         {
             lastExpanded = box;
             return new(CoverAction.ExpandAboutPath, path);
@@ -125,7 +125,7 @@ internal sealed class CoverGuide(ScalarLoop loop, CandidateFollower follower, Wo
     /// <summary>Whether the times, more than the road part, leave the density uncertain.</summary>
     private static bool TimeBlursDensity(in Box box)
     {
-        double inTime = FreeInletLoop.Density(box.Times.Terms, box.RoadPart.Centre.Site).Width;
+        double inTime = FreeInletLoop.Density(box.Times.Terms, box.RoadPart.Centre.Sample).Width;
         return inTime > 0.6 * box.Densities.Width && inTime > 64 * Rounding.Unit * box.Densities.Hi;
     }
 
@@ -133,16 +133,16 @@ internal sealed class CoverGuide(ScalarLoop loop, CandidateFollower follower, Wo
     private Interval SlackAtCentre(in Box box)
     {
         Competitor competitor = box.Competitor.IsRestricted(box.Flux) ? Competitor.WholeFlux : box.Competitor;
-        return loop.QuotientOn(box.Times.Centre.Terms, box.RoadPart.Centre.Site, competitor, 0).Slack(box.Times.Centre.Level);
+        return loop.QuotientOn(box.Times.Centre.Terms, box.RoadPart.Centre.Sample, competitor, 0).Slack(box.Times.Centre.Level);
     }
 
     /// <summary>The path of the one minimum in a box or, where the slack is level, a place at rest.</summary>
-    private ExtremumPath? NewPath(in Box box, in BoxSlack slack, Interval sample)
+    private ExtremumPath? NewPath(in Box box, in BoxSlack slack, Interval centreSlack)
     {
         RoadPart part = box.RoadPart;
         if (!part.IsPoint && HasAtMostOneCandidate(part, box.Competitor, slack) && follower.PathNear(box) is { } path)
             return path;
-        bool level = part.IsInOnePiece && (slack.Scale * slack.Slope).Magnitude * part.Site.Position.Width < sample.Lo;
+        bool level = part.IsInOnePiece && (slack.Scale * slack.Slope).Magnitude * part.Sample.Position.Width < centreSlack.Lo;
         return level || part.IsPoint ? new ExtremumPath(box.Competitor, part.Piece, [part.Fractions.Midpoint]) : null;
     }
 }

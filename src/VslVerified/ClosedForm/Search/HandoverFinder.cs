@@ -75,7 +75,8 @@ internal sealed class HandoverFinder(ScalarLoop loop, CandidateFollower follower
     private Candidate? InNextPiece(Candidate blocked)
     {
         int piece = blocked.Piece + (blocked.Fraction == 0 ? -1 : 1);
-        if (piece < 0 || piece == loop.Curve.Pieces.Count || loop.Curve.Pieces[Math.Max(piece, blocked.Piece)].Join == Join.Jump)
+        if (piece < 0 || piece == loop.InitialProfile.Pieces.Count
+            || loop.InitialProfile.Pieces[Math.Max(piece, blocked.Piece)].Join == Join.Jump)
             return null;
         return blocked with { Piece = piece, Fraction = 1 - blocked.Fraction, Obstacle = Obstacle.None };
     }
@@ -85,7 +86,7 @@ internal sealed class HandoverFinder(ScalarLoop loop, CandidateFollower follower
     /// </summary>
     private Competitor NextCompetitor(Candidate blocked)
     {
-        Flux flux = loop.Curve.Pieces[blocked.Piece].Section.Flux;
+        Flux flux = loop.InitialProfile.Pieces[blocked.Piece].Section.Flux;
         int own = blocked.Competitor.Branch;
         int next = Math.Clamp(own + (blocked.Obstacle == Obstacle.DensityTooHigh ? 1 : -1), 0, flux.Branches.Length - 1);
         int corner = Math.Max(own, next);

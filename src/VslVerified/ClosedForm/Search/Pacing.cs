@@ -48,8 +48,8 @@ internal abstract class Pacing
         {
             get
             {
-                RoadSection inlet = loop.Curve.Sections[0];
-                double share = loop.Curve.Sections.Min(LeastFlow) / Flow(inlet, inlet.SetPointBounds);
+                RoadSection inlet = loop.InitialProfile.Sections[0];
+                double share = loop.InitialProfile.Sections.Min(LeastFlow) / Flow(inlet, inlet.SetPointBounds);
                 return share < 1 ? 1 / (share * share) : 1;
             }
         }
@@ -63,7 +63,7 @@ internal abstract class Pacing
         {
             if ((at.Progress > 0 && loop.PeaksAtOutlet(at.Progress)) || at.Progress > 1e150)
                 return true;
-            double rounding = Rounding.Unit * loop.Curve.Sections.Max(section => section.SetPointBounds.Hi);
+            double rounding = Rounding.Unit * loop.InitialProfile.Sections.Max(section => section.SetPointBounds.Hi);
             return at.Speed.Hi / loop.Gamma.Lo <= 256 * rounding || Unknown(at.Speed.Hi, at.Time.Lo) <= rounding / 256;
         }
 
@@ -77,6 +77,7 @@ internal abstract class Pacing
         private static double Flow(RoadSection section, Interval density) => section.Flux.At(Plain.From(density)).Value;
 
         private double LeastFlow(RoadSection section) =>
-            Math.Min(Flow(section, loop.Curve.LowestOn(section).Value), Flow(section, loop.Curve.HighestOn(section).Value));
+            Math.Min(Flow(section, loop.InitialProfile.LowestOn(section).Value), Flow(
+                section, loop.InitialProfile.HighestOn(section).Value));
     }
 }

@@ -10,7 +10,7 @@ internal sealed class RivalSearch(ScalarLoop loop, CandidateFollower follower, I
     public Candidate? Best(Candidate holder, double progress, double margin)
     {
         ProgressTerms<Interval> terms = loop.TermsAt((Interval)progress);
-        long boxesLeft = 2000 + (40L * loop.Curve.Excess.PanelCount);
+        long boxesLeft = 2000 + (40L * loop.InitialProfile.Excess.PanelCount);
         long limit = meter.Spent + (meter.Budget / 4);
         Candidate? best = null;
         double level = holder.Level - (margin * Math.Abs(holder.Level));
@@ -21,7 +21,7 @@ internal sealed class RivalSearch(ScalarLoop loop, CandidateFollower follower, I
             before = level;
             foreach (RoadPart root in roots)
             {
-                foreach (Competitor competitor in loop.CompetitorsOn(root.Site.Section))
+                foreach (Competitor competitor in loop.CompetitorsOn(root.Sample.Section))
                     Explore(root, competitor);
             }
         }
@@ -39,10 +39,10 @@ internal sealed class RivalSearch(ScalarLoop loop, CandidateFollower follower, I
                 return;
             if (competitor == Competitor.WholeFlux)
             {
-                Interval densities = FreeInletLoop.Density(terms, part.Site);
-                if (!part.CanSplit || CoverGuide.HasFewBranches(part.Site.Section.Flux, densities))
+                Interval densities = FreeInletLoop.Density(terms, part.Sample);
+                if (!part.CanSplit || CoverGuide.HasFewBranches(part.Sample.Section.Flux, densities))
                 {
-                    foreach (Competitor each in Competitor.PartsOf(part.Site.Section.Flux, densities))
+                    foreach (Competitor each in Competitor.PartsOf(part.Sample.Section.Flux, densities))
                         Explore(part, each);
                     return;
                 }

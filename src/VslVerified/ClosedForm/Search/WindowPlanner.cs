@@ -56,8 +56,8 @@ internal sealed class WindowPlanner
 
     private ImmutableArray<BanachRun> Run()
     {
-        Competitor first = loop.CompetitorsOn(loop.Curve.Sections[^1])[0];
-        holder = follower.AtRest(first, loop.Curve.Pieces.Count - 1, fraction: 1, progress: 0);
+        Competitor first = loop.CompetitorsOn(loop.InitialProfile.Sections[^1])[0];
+        holder = follower.AtRest(first, loop.InitialProfile.Pieces.Count - 1, fraction: 1, progress: 0);
         holder = rivals.Best(holder, 0, 1e-15) ?? holder;
         ImmutableArray<BanachRun>.Builder runs = ImmutableArray.CreateBuilder<BanachRun>();
         while (!meter.IsExhausted && !pacing.IsSettled(checker.End, target) && AddWindow() is { } run)
@@ -154,7 +154,7 @@ internal sealed class WindowPlanner
     {
         bool needsMoreMargin = draft.Residual > 0.75 * accuracy;
         ResidualCheck check = needsMoreMargin ? Examine(draft.Proposal, draft.Residual + (0.5 * accuracy)) : draft.Check!;
-        return checker.TryAdd(check, guide, boxes: 40_000 + (400L * loop.Curve.Excess.PanelCount));
+        return checker.TryAdd(check, guide, boxes: 40_000 + (400L * loop.InitialProfile.Excess.PanelCount));
     }
 
     /// <summary>The check of an iterate, moved by the relative margin to the side on which the cover has to prove it.</summary>
@@ -171,8 +171,8 @@ internal sealed class WindowPlanner
     /// </summary>
     private double Accuracy(double progress)
     {
-        Model.Site<Interval> site = loop.Curve.Over(holder.Piece, holder.Fraction);
-        Quotient<Interval> point = loop.QuotientOn(loop.TermsAt((Interval)progress), site, holder.Competitor, 0);
+        Model.ProfileSample<Interval> sample = loop.InitialProfile.Over(holder.Piece, holder.Fraction);
+        Quotient<Interval> point = loop.QuotientOn(loop.TermsAt((Interval)progress), sample, holder.Competitor, 0);
         Interval level = point.Numerator.Value / point.Denominator.Value;
         double noise = level.IsFinite && level.Magnitude > 0 ? level.Width / level.Magnitude : 1;
         double strain = Math.Max(0, (2.0 * meter.Spent / meter.Budget) - 1);

@@ -18,9 +18,9 @@ internal sealed class WorkMeter
 
     public WorkMeter(ScalarLoop loop, double share = 1)
     {
-        profile = EvaluationCost.WhenHard(loop.Curve.Pieces.Cost);
+        profile = EvaluationCost.WhenHard(loop.InitialProfile.Pieces.Cost);
         if (loop is FreeInletLoop)
-            flux = 20 + EvaluationCost.WhenHard(loop.Curve.Sections.Max(section => section.Flux.Cost));
+            flux = 20 + EvaluationCost.WhenHard(loop.InitialProfile.Sections.Max(section => section.Flux.Cost));
         Budget = (long)(share * FullBudget);
     }
 

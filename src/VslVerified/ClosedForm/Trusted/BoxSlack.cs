@@ -6,10 +6,10 @@ namespace VslVerified.ClosedForm;
 /// <summary>A part of a window, a part of the road, and the competitor that is examined there.</summary>
 internal readonly record struct Box(WindowPart Times, RoadPart RoadPart, Competitor Competitor)
 {
-    public Flux Flux => RoadPart.Site.Section.Flux;
+    public Flux Flux => RoadPart.Sample.Section.Flux;
 
     /// <summary>Under (16), contains the densities in the box.</summary>
-    public Interval Densities => FreeInletLoop.Density(Times.Terms, RoadPart.Site);
+    public Interval Densities => FreeInletLoop.Density(Times.Terms, RoadPart.Sample);
 }
 
 /// <summary>
@@ -40,7 +40,7 @@ internal readonly record struct BoxSlack(
         if (competitor.IsCorner && CornerIsNoMinimum(loop, terms, level, part, competitor))
             return Clear;
 
-        Quotient<Interval> box = loop.QuotientOn(terms, part.Site, competitor, 2);
+        Quotient<Interval> box = loop.QuotientOn(terms, part.Sample, competitor, 2);
         Interval value = box.Slack(level);
         Interval slope = box.Slope(level);
         Interval curvature = box.Curvature(level);
@@ -48,10 +48,10 @@ internal readonly record struct BoxSlack(
         if (clear || part.IsPoint)
             return new(value, slope, curvature, box.Scale, clear, (value, slope));
 
-        Quotient<Interval> centre = loop.QuotientOn(terms, part.Centre.Site, competitor, 1);
+        Quotient<Interval> centre = loop.QuotientOn(terms, part.Centre.Sample, competitor, 1);
         Interval centreValue = centre.Slack(level);
         Interval centreSlope = centre.Slope(level);
-        Interval offset = part.Site.Position - part.Centre.Site.Position;
+        Interval offset = part.Sample.Position - part.Centre.Sample.Position;
         slope = slope.Within(centreSlope + (curvature * offset));
         value = value.Within(centreValue + (box.Scale * slope * offset));
         clear = value.Lo >= 0 || HasNoMinimum(part, competitor, slope, curvature);
@@ -61,10 +61,10 @@ internal readonly record struct BoxSlack(
     /// <summary>A branch or a corner does not count where the density is certainly outside it.</summary>
     private static bool DoesNotCount(in ProgressTerms<Interval> terms, RoadPart part, Competitor competitor)
     {
-        Flux flux = part.Site.Section.Flux;
+        Flux flux = part.Sample.Section.Flux;
         if (!competitor.IsRestricted(flux))
             return false;
-        Interval present = FreeInletLoop.Density(terms, part.Site);
+        Interval present = FreeInletLoop.Density(terms, part.Sample);
         Interval own = competitor.Densities(flux);
         return present.Hi < own.Lo || present.Lo > own.Hi;
     }
@@ -78,8 +78,8 @@ internal readonly record struct BoxSlack(
     {
         if (part.IsPoint)
             return true;
-        Interval below = loop.QuotientOn(terms, part.Site, Competitor.OfBranch(corner.Branch - 1), 1).Slope(level);
-        Interval above = loop.QuotientOn(terms, part.Site, Competitor.OfBranch(corner.Branch), 1).Slope(level);
+        Interval below = loop.QuotientOn(terms, part.Sample, Competitor.OfBranch(corner.Branch - 1), 1).Slope(level);
+        Interval above = loop.QuotientOn(terms, part.Sample, Competitor.OfBranch(corner.Branch), 1).Slope(level);
         return (below.Lo > 0 && above.Lo > 0) || (below.Hi < 0 && above.Hi < 0);
     }
 

@@ -26,13 +26,13 @@ internal sealed class Expansion
         Competitor = path.Competitor;
         Piece = path.Piece;
         (ProgressTerms<ChebyshevModel> terms, ChebyshevModel level) = times.Models;
-        Site<ChebyshevModel> site = loop.Curve.Along(Piece, fraction);
-        Quotient<ChebyshevModel> quotient = loop.QuotientAt(terms, site, Competitor, 1);
+        ProfileSample<ChebyshevModel> sample = loop.InitialProfile.Along(Piece, fraction);
+        Quotient<ChebyshevModel> quotient = loop.QuotientAt(terms, sample, Competitor, 1);
         Slack = quotient.Slack(level);
         Denominator = quotient.Denominator.Value;
         slope = quotient.Scale * quotient.Slope(level);
-        flux = site.Section.Flux;
-        density = Competitor.IsRestricted(flux) ? FreeInletLoop.Density(terms, site) : null;
+        flux = sample.Section.Flux;
+        density = Competitor.IsRestricted(flux) ? FreeInletLoop.Density(terms, sample) : null;
     }
 
     public WindowPart Times { get; }
@@ -49,9 +49,9 @@ internal sealed class Expansion
     /// <summary>Null unless the path names a piece and a competitor that exist, and is shown to stay in its piece.</summary>
     public static Expansion? About(ExtremumPath? path, ScalarLoop loop, WindowPart times)
     {
-        if (path is null || path.Piece < 0 || path.Piece >= loop.Curve.Pieces.Count)
+        if (path is null || path.Piece < 0 || path.Piece >= loop.InitialProfile.Pieces.Count)
             return null;
-        if (!loop.IsSmoothCompetitor(path.Competitor, loop.Curve.Pieces[path.Piece].Section))
+        if (!loop.IsSmoothCompetitor(path.Competitor, loop.InitialProfile.Pieces[path.Piece].Section))
             return null;
         if (ResidualCheck.Polynomial(path.Fraction) is not { } fraction || !fraction.StaysWithin(Interval.UnitRange))
             return null;
@@ -79,7 +79,7 @@ internal sealed class Expansion
         Interval slack = Slack.On(when);
         if (!(slack.Lo >= 0))
             return false;
-        (Interval distance, Site<Interval> way) = WayTo(box.RoadPart, Visits(box.Times));
+        (Interval distance, ProfileSample<Interval> way) = WayTo(box.RoadPart, Visits(box.Times));
         if (distance.Magnitude == 0)
             return true;
 
@@ -100,7 +100,7 @@ internal sealed class Expansion
     {
         if (!part.IsInOnePiece || Math.Abs(part.Piece - Piece) > 1)
             return false;
-        return part.Piece == Piece || loop.Curve.Pieces[Math.Max(part.Piece, Piece)].Join == Join.Smooth;
+        return part.Piece == Piece || loop.InitialProfile.Pieces[Math.Max(part.Piece, Piece)].Join == Join.Smooth;
     }
 
     /// <summary>Its lower end is at most b·d + m·d²/2 for all b and d given. For m &gt; 0 that is never below −b²/(2m).</summary>
@@ -121,22 +121,22 @@ internal sealed class Expansion
     /// Where the density equals the corner c, the mean value theorem gives d = (c − ρ̃)/ρ′, with ρ′ taken on the way. That is
     /// undefined if ρ′ may vanish.
     /// </summary>
-    private Interval DistanceToCorner(Interval when, in ProgressTerms<Interval> terms, in Site<Interval> way) =>
+    private Interval DistanceToCorner(Interval when, in ProgressTerms<Interval> terms, in ProfileSample<Interval> way) =>
         (Competitor.Densities(flux) - density!.Value.On(when)) / (terms.Decay * way.Density.Slope);
 
     /// <summary>The distances from the path to the places of a road part, and the profile on everything in between.</summary>
-    private (Interval Distance, Site<Interval> Way) WayTo(RoadPart part, Interval visits)
+    private (Interval Distance, ProfileSample<Interval> Way) WayTo(RoadPart part, Interval visits)
     {
-        Curve curve = loop.Curve;
+        EnclosedProfile profile = loop.InitialProfile;
         if (part.Piece == Piece)
         {
-            Interval distance = (part.Fractions - visits) * curve.Pieces.Width(Piece);
-            return (distance, curve.Over(Piece, Interval.Hull(part.Fractions, visits)));
+            Interval distance = (part.Fractions - visits) * profile.Pieces.Width(Piece);
+            return (distance, profile.Over(Piece, Interval.Hull(part.Fractions, visits)));
         }
 
         double exit = part.Piece > Piece ? 1 : 0;
-        Site<Interval> toExit = curve.Over(Piece, Interval.Hull(visits, exit));
-        Site<Interval> fromEntry = curve.Over(part.Piece, Interval.Hull(part.Fractions, 1 - exit));
-        return (part.Site.Position - curve.Pieces.Position(Piece, visits), Site.Hull(toExit, fromEntry));
+        ProfileSample<Interval> toExit = profile.Over(Piece, Interval.Hull(visits, exit));
+        ProfileSample<Interval> fromEntry = profile.Over(part.Piece, Interval.Hull(part.Fractions, 1 - exit));
+        return (part.Sample.Position - profile.Pieces.Position(Piece, visits), ProfileSample.Hull(toExit, fromEntry));
     }
 }

@@ -39,7 +39,7 @@ internal sealed class FixedInletLoop : ScalarLoop
 
     public override int Orientation => -1;
 
-    public override WindowEnd Start => new(0, 0, Gamma * Curve.SupNorm);
+    public override WindowEnd Start => new(0, 0, Gamma * InitialProfile.SupNorm);
 
     /// <summary>Whether |e + xy| has its maximum at the outlet, where e + xy ≥ 0. If so, that holds for all larger y.</summary>
     public bool PeaksAtOutlet(double progress) => progress >= outletThreshold;
@@ -51,22 +51,23 @@ internal sealed class FixedInletLoop : ScalarLoop
     public override ProgressTerms<T> TermsAt<T>(T progress) => new(progress, default, default);
 
     /// <summary>The expression inside the maximum of (37), times ∓γ.</summary>
-    public override Quotient<T> QuotientAt<T>(in ProgressTerms<T> terms, in Site<T> site, Competitor competitor, int derivatives)
+    public override Quotient<T> QuotientAt<T>(
+        in ProgressTerms<T> terms, in ProfileSample<T> sample, Competitor competitor, int derivatives)
     {
         T factor = T.From(competitor.Kind == CompetitorKind.Above ? -Gamma : Gamma);
-        T deviation = site.Density.Value - T.From(site.Section.SetPointBounds);
+        T deviation = sample.Density.Value - T.From(sample.Section.SetPointBounds);
         Jet<T> numerator = new(
-            factor * (deviation + (site.Position * terms.Progress)),
-            derivatives >= 1 ? factor * (site.Density.Slope + terms.Progress) : default,
-            derivatives >= 2 ? factor * site.Density.Curvature : default);
+            factor * (deviation + (sample.Position * terms.Progress)),
+            derivatives >= 1 ? factor * (sample.Density.Slope + terms.Progress) : default,
+            derivatives >= 2 ? factor * sample.Density.Curvature : default);
         T zero = T.From(0);
         T one = T.From(1);
         return new(numerator, new(one, zero, zero), one);
     }
 
     public override Quotient<Interval> QuotientOn(
-        in ProgressTerms<Interval> terms, in Site<Interval> site, Competitor competitor, int derivatives) =>
-        QuotientAt(terms, site, competitor, derivatives);
+        in ProgressTerms<Interval> terms, in ProfileSample<Interval> sample, Competitor competitor, int derivatives) =>
+        QuotientAt(terms, sample, competitor, derivatives);
 
     public override RoadState State(Interval time, Interval progress, Interval speed)
     {
@@ -102,21 +103,21 @@ internal sealed class FixedInletLoop : ScalarLoop
     /// </summary>
     private double OutletThreshold()
     {
-        int firstAfterJump = Curve.Pieces.Count - 1;
-        while (firstAfterJump > 0 && Curve.Pieces[firstAfterJump].Join <= Join.Corner)
+        int firstAfterJump = InitialProfile.Pieces.Count - 1;
+        while (firstAfterJump > 0 && InitialProfile.Pieces[firstAfterJump].Join <= Join.Corner)
             firstAfterJump--;
-        Interval threshold = Curve.SteepestDescentInPieces;
+        Interval threshold = InitialProfile.SteepestDescentInPieces;
         if (firstAfterJump == 0 && Scenario.InletGap is null)
             return threshold.Hi;
 
-        Site<Interval> outlet = Curve.At(Scenario.Length);
+        ProfileSample<Interval> outlet = InitialProfile.At(Scenario.Length);
         Interval atOutlet = outlet.Density.Value - outlet.Section.SetPointBounds;
-        Interval lowest = firstAfterJump == 0 ? Scenario.InletGap!.Value : Curve.LowestDeviation;
+        Interval lowest = firstAfterJump == 0 ? Scenario.InletGap!.Value : InitialProfile.LowestDeviation;
         threshold = Interval.Max(threshold, (-lowest - atOutlet) / outlet.Position);
         if (firstAfterJump > 0)
         {
-            Interval beyondJump = outlet.Position - Curve.Pieces[firstAfterJump].From.Bounds;
-            threshold = Interval.Max(threshold, (Curve.HighestDeviation - atOutlet) / beyondJump);
+            Interval beyondJump = outlet.Position - InitialProfile.Pieces[firstAfterJump].From.Bounds;
+            threshold = Interval.Max(threshold, (InitialProfile.HighestDeviation - atOutlet) / beyondJump);
         }
 
         // If this is NaN, no progress compares as reaching it.

@@ -46,11 +46,11 @@ internal sealed class FreeInletLoop : ScalarLoop
     public override double CoverShortfall { get; }
 
     /// <summary>(25). The first form is a sum of positive terms, which stays accurate on an almost empty road.</summary>
-    public static T Density<T>(in ProgressTerms<T> terms, in Site<T> site)
+    public static T Density<T>(in ProgressTerms<T> terms, in ProfileSample<T> sample)
         where T : struct, IArithmetic<T>
     {
-        T initial = site.Density.Value;
-        T setPoint = T.From(site.Section.SetPointBounds);
+        T initial = sample.Density.Value;
+        T setPoint = T.From(sample.Section.SetPointBounds);
         T asMixture = (terms.Decay * initial) + (terms.Complement * setPoint);
         T asInThePaper = setPoint + (terms.Decay * (initial - setPoint));
         return T.Sharper(asMixture, asInThePaper);
@@ -78,25 +78,26 @@ internal sealed class FreeInletLoop : ScalarLoop
         return new(progress, decay, T.From(1) - decay);
     }
 
-    public override Quotient<T> QuotientAt<T>(in ProgressTerms<T> terms, in Site<T> site, Competitor competitor, int derivatives)
+    public override Quotient<T> QuotientAt<T>(
+        in ProgressTerms<T> terms, in ProfileSample<T> sample, Competitor competitor, int derivatives)
     {
-        Flux flux = site.Section.Flux;
+        Flux flux = sample.Section.Flux;
         Jet<T> f = competitor.IsCorner
             ? new(T.From(flux.At(competitor.Densities(flux))), T.From(0), T.From(0))
-            : flux.Branches[competitor.Branch].Formula.At(derivatives, Density(terms, site));
-        return WeightedFlow(terms, site, f, derivatives);
+            : flux.Branches[competitor.Branch].Formula.At(derivatives, Density(terms, sample));
+        return WeightedFlow(terms, sample, f, derivatives);
     }
 
     public override Quotient<Interval> QuotientOn(
-        in ProgressTerms<Interval> terms, in Site<Interval> site, Competitor competitor, int derivatives) =>
+        in ProgressTerms<Interval> terms, in ProfileSample<Interval> sample, Competitor competitor, int derivatives) =>
         competitor == Competitor.WholeFlux
-            ? WeightedFlow(terms, site, site.Section.Flux.At(Density(terms, site), derivatives), derivatives)
-            : QuotientAt(terms, site, competitor, derivatives);
+            ? WeightedFlow(terms, sample, sample.Section.Flux.At(Density(terms, sample), derivatives), derivatives)
+            : QuotientAt(terms, sample, competitor, derivatives);
 
     public override RoadState State(Interval time, Interval progress, Interval speed)
     {
         ProgressTerms<Interval> terms = TermsAt(progress);
-        return new RoadState(Scenario, terms, tilt: 0, inletFlow: speed / Gain, supNorm: terms.Decay * Curve.SupNorm);
+        return new RoadState(Scenario, terms, tilt: 0, inletFlow: speed / Gain, supNorm: terms.Decay * InitialProfile.SupNorm);
     }
 
     /// <summary>From here on y grows at a rate within <see cref="SpeedFrom"/>.</summary>
@@ -113,10 +114,10 @@ internal sealed class FreeInletLoop : ScalarLoop
     public Interval SpeedFrom(double progress)
     {
         var decay = new Interval(0, Exponential.Exp(-progress).Hi);
-        Interval leastFlow = FlowsOn(Curve.Sections[0], decay);
-        foreach (RoadSection section in Curve.Sections.AsSpan()[1..])
+        Interval leastFlow = FlowsOn(InitialProfile.Sections[0], decay);
+        foreach (RoadSection section in InitialProfile.Sections.AsSpan()[1..])
             leastFlow = -Interval.Max(-leastFlow, -FlowsOn(section, decay));
-        Interval inverseWeight = law.InverseWeight(length * (decay * Curve.Deviations));
+        Interval inverseWeight = law.InverseWeight(length * (decay * InitialProfile.Deviations));
         return Gain * leastFlow / inverseWeight.Within(new(LeastInverseWeight.Lo, double.PositiveInfinity));
     }
 
@@ -125,30 +126,30 @@ internal sealed class FreeInletLoop : ScalarLoop
     /// </summary>
     private Interval FlowsOn(RoadSection section, Interval decay)
     {
-        Interval deviation = decay * (Curve.RangeOn(section) - section.SetPointBounds);
-        Interval densities = (section.SetPointBounds + deviation).Within(Curve.DensitiesThatOccur(section));
+        Interval deviation = decay * (InitialProfile.RangeOn(section) - section.SetPointBounds);
+        Interval densities = (section.SetPointBounds + deviation).Within(InitialProfile.DensitiesThatOccur(section));
         Interval flows = section.Flux.At(densities);
         return flows.Lo > 0 ? flows : flowsThatOccur[section.Index].Value;
     }
 
     private Interval FlowsThatOccur(RoadSection section)
     {
-        Interval flows = section.Flux.RangeOn(Curve.DensitiesThatOccur(section), tolerance: 0.01);
+        Interval flows = section.Flux.RangeOn(InitialProfile.DensitiesThatOccur(section), tolerance: 0.01);
         return Interval.NonNegative.Within(flows);
     }
 
     /// <summary>k·f(ρ)·M of (15) and (22) on the profile (25), given f and its derivatives in ρ.</summary>
-    private Quotient<T> WeightedFlow<T>(in ProgressTerms<T> terms, in Site<T> site, in Jet<T> f, int derivatives)
+    private Quotient<T> WeightedFlow<T>(in ProgressTerms<T> terms, in ProfileSample<T> sample, in Jet<T> f, int derivatives)
         where T : struct, IArithmetic<T>
     {
         T k = T.From(Gain);
-        Jet<T> initial = site.Density;
+        Jet<T> initial = sample.Density;
         Jet<T> numerator = new(k * f.Value, default, default);
-        Jet<T> denominator = new(law.InverseWeight(terms.Decay * site.Excess), default, default);
+        Jet<T> denominator = new(law.InverseWeight(terms.Decay * sample.Excess), default, default);
         if (derivatives >= 1)
         {
             numerator = numerator with { Slope = k * f.Slope * initial.Slope };
-            denominator = denominator with { Slope = k * (initial.Value - T.From(site.Section.SetPointBounds)) };
+            denominator = denominator with { Slope = k * (initial.Value - T.From(sample.Section.SetPointBounds)) };
         }
 
         if (derivatives >= 2)

@@ -24,7 +24,7 @@ internal sealed class RoadCover(ScalarLoop loop, Expansion main, ICoverGuide gui
     {
         foreach (RoadPart part in roots)
         {
-            foreach (Competitor competitor in loop.CompetitorsOn(part.Site.Section))
+            foreach (Competitor competitor in loop.CompetitorsOn(part.Sample.Section))
             {
                 if (!Clears(new Box(main.Times, part, competitor), nearby: null, depth: 0))
                     return false;
@@ -109,6 +109,6 @@ internal sealed class RoadCover(ScalarLoop loop, Expansion main, ICoverGuide gui
             return false;
         Work += ModelCost / 2;
         (ProgressTerms<ChebyshevModel> terms, ChebyshevModel level) = box.Times.Models;
-        return loop.QuotientAt(terms, Site.AtRest(box.RoadPart.Site), box.Competitor, 0).Slack(level).Range.Lo >= 0;
+        return loop.QuotientAt(terms, ProfileSample.AtRest(box.RoadPart.Sample), box.Competitor, 0).Slack(level).Range.Lo >= 0;
     }
 }

@@ -14,25 +14,25 @@ namespace VslVerified.ClosedForm;
 /// </remarks>
 internal sealed class RoadPart
 {
-    private readonly Curve curve;
+    private readonly EnclosedProfile profile;
 
     /// <summary>What is shown of all the joins inside the road part.</summary>
     private readonly Join weakestJoin;
 
     private (RoadPart, RoadPart)? halves;
 
-    private RoadPart(Curve curve, int piece, Interval fractions)
+    private RoadPart(EnclosedProfile profile, int piece, Interval fractions)
     {
-        this.curve = curve;
+        this.profile = profile;
         Piece = piece;
         LastPiece = piece;
         Fractions = fractions;
-        Site = curve.Over(piece, fractions);
+        Sample = profile.Over(piece, fractions);
     }
 
     private RoadPart(RoadPart left, RoadPart right)
     {
-        curve = left.curve;
+        profile = left.profile;
         halves = (left, right);
         Piece = left.Piece;
         LastPiece = right.LastPiece;
@@ -40,10 +40,10 @@ internal sealed class RoadPart
         weakestJoin = Weaker(JoinOfHalves, Weaker(left.weakestJoin, right.weakestJoin));
 
         // A derivative that does not exist across the road part is undefined, and no rule can then use it.
-        Site<Interval> both = Model.Site.Hull(left.Site, right.Site);
+        ProfileSample<Interval> both = Model.ProfileSample.Hull(left.Sample, right.Sample);
         Interval slope = weakestJoin <= Join.Corner ? both.Density.Slope : Interval.Undefined;
         Interval curvature = weakestJoin == Join.Smooth ? both.Density.Curvature : Interval.Undefined;
-        Site = both with { Density = new(both.Density.Value, slope, curvature) };
+        Sample = both with { Density = new(both.Density.Value, slope, curvature) };
     }
 
     /// <summary>The first piece.</summary>
@@ -54,7 +54,7 @@ internal sealed class RoadPart
     /// <summary>The fractions of the piece that the road part covers.</summary>
     public Interval Fractions { get; }
 
-    public Site<Interval> Site { get; }
+    public ProfileSample<Interval> Sample { get; }
 
     public bool IsInOnePiece => Piece == LastPiece;
 
@@ -65,40 +65,41 @@ internal sealed class RoadPart
     public bool HasHalves => halves is not null;
 
     public (RoadPart Left, RoadPart Right) Halves => halves ??= (
-        new(curve, Piece, new(Fractions.Lo, Fractions.Midpoint)),
-        new(curve, Piece, new(Fractions.Midpoint, Fractions.Hi)));
+        new(profile, Piece, new(Fractions.Lo, Fractions.Midpoint)),
+        new(profile, Piece, new(Fractions.Midpoint, Fractions.Hi)));
 
     /// <summary>The two sides of a corner or a jump between the halves. With the halves, they make up the road part.</summary>
     public IReadOnlyList<RoadPart> SidesOfBreak => IsInOnePiece || JoinOfHalves == Join.Smooth
         ? []
-        : field ??= [new(curve, Halves.Left.LastPiece, 1), new(curve, Halves.Right.Piece, 0)];
+        : field ??= [new(profile, Halves.Left.LastPiece, 1), new(profile, Halves.Right.Piece, 0)];
 
     /// <summary>A point in the middle.</summary>
-    public RoadPart Centre => field ??= IsInOnePiece ? new(curve, Piece, Fractions.Midpoint) : new(curve, Halves.Right.Piece, 0);
+    public RoadPart Centre =>
+        field ??= IsInOnePiece ? new(profile, Piece, Fractions.Midpoint) : new(profile, Halves.Right.Piece, 0);
 
-    private Join JoinOfHalves => curve.Pieces[Halves.Right.Piece].Join;
+    private Join JoinOfHalves => profile.Pieces[Halves.Right.Piece].Join;
 
     /// <summary>The start, the end and the inside of each section.</summary>
-    public static RoadPart[] Roots(Curve curve)
+    public static RoadPart[] Roots(EnclosedProfile profile)
     {
         var roots = new List<RoadPart>();
-        foreach (RoadSection section in curve.Sections)
+        foreach (RoadSection section in profile.Sections)
         {
-            SectionExtent extent = curve.ExtentOn(section);
-            roots.Add(new RoadPart(curve, extent.FirstPiece, 0));
-            roots.Add(new RoadPart(curve, extent.LastPiece, 1));
-            roots.Add(Spanning(curve, extent.FirstPiece, extent.LastPiece));
+            SectionExtent extent = profile.ExtentOn(section);
+            roots.Add(new RoadPart(profile, extent.FirstPiece, 0));
+            roots.Add(new RoadPart(profile, extent.LastPiece, 1));
+            roots.Add(Spanning(profile, extent.FirstPiece, extent.LastPiece));
         }
 
         return [.. roots];
     }
 
-    private static RoadPart Spanning(Curve curve, int first, int last)
+    private static RoadPart Spanning(EnclosedProfile profile, int first, int last)
     {
         if (first == last)
-            return new RoadPart(curve, first, Interval.UnitRange);
+            return new RoadPart(profile, first, Interval.UnitRange);
         int middle = (first + last) / 2;
-        return new RoadPart(Spanning(curve, first, middle), Spanning(curve, middle + 1, last));
+        return new RoadPart(Spanning(profile, first, middle), Spanning(profile, middle + 1, last));
     }
 
     private static Join Weaker(Join first, Join second) => first > second ? first : second;

@@ -31,7 +31,7 @@ internal abstract class ScalarLoop(Scenario scenario)
 {
     public Scenario Scenario => scenario;
 
-    public Curve Curve => scenario.InitialCurve;
+    public EnclosedProfile InitialProfile => scenario.InitialProfile;
 
     /// <summary>1 when Φ is a minimum, and −1 when it is a maximum.</summary>
     public abstract int Orientation { get; }
@@ -59,12 +59,13 @@ internal abstract class ScalarLoop(Scenario scenario)
         where T : struct, IArithmetic<T>;
 
     /// <summary>The quotient of a smooth competitor, with this many derivatives in x.</summary>
-    public abstract Quotient<T> QuotientAt<T>(in ProgressTerms<T> terms, in Site<T> site, Competitor competitor, int derivatives)
+    public abstract Quotient<T> QuotientAt<T>(
+        in ProgressTerms<T> terms, in ProfileSample<T> sample, Competitor competitor, int derivatives)
         where T : struct, IArithmetic<T>;
 
     /// <summary>The quotient of any competitor on a box.</summary>
     public abstract Quotient<Interval> QuotientOn(
-        in ProgressTerms<Interval> terms, in Site<Interval> site, Competitor competitor, int derivatives);
+        in ProgressTerms<Interval> terms, in ProfileSample<Interval> sample, Competitor competitor, int derivatives);
 
     /// <summary>The road at a time when y and Φ(y) are enclosed.</summary>
     public abstract RoadState State(Interval time, Interval progress, Interval speed);

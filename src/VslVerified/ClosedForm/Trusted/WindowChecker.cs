@@ -13,7 +13,7 @@ internal sealed class WindowChecker(ScalarLoop loop)
     public ScalarLoop Loop => loop;
 
     /// <summary>Road parts that make up the whole road.</summary>
-    public ImmutableArray<RoadPart> Roots { get; } = [.. RoadPart.Roots(loop.Curve)];
+    public ImmutableArray<RoadPart> Roots { get; } = [.. RoadPart.Roots(loop.InitialProfile)];
 
     /// <summary>Where the chain ends so far.</summary>
     public WindowEnd End { get; private set; } = loop.Start;

@@ -211,7 +211,7 @@ internal sealed class Diagnosis
     /// <summary>At a jump a conservative scheme may move traffic as this mistake does, so it is not looked for.</summary>
     private Hint? Advected()
     {
-        if (scenario.InitialCurve.Pieces.WeakestJoin == Join.Jump)
+        if (scenario.InitialProfile.Pieces.WeakestJoin == Join.Jump)
             return null;
         var loop = new AdvectedLoop(new PlainScenario(scenario), LastTime);
         double misfit = Misfit(probe => loop.Density(probe.Sample.Time.Value, probe.Sample.Position.Value) - Exact(probe));

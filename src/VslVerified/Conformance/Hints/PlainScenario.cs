@@ -21,7 +21,7 @@ internal sealed class PlainScenario
         FluxSlope = rho => flux.At((Plain)rho, derivatives: 1).Slope.Value;
         Nodes = Generate.LinearSpaced(Cells + 1, 0, Road.Length);
         InitialValues = [.. Enumerable.Range(0, Cells + 1)
-            .Select(i => scenario.InitialCurve.At(scenario.Length * i / Cells).Density.Value.Midpoint)];
+            .Select(i => scenario.InitialProfile.At(scenario.Length * i / Cells).Density.Value.Midpoint)];
         Initial = Through(InitialValues);
     }
 

@@ -37,7 +37,7 @@ internal sealed class Boundary
 
         Arrivals = ends != RoadEnds.Held && road.Layout[0].HasSetPoint ? atInlet.Flow.At(setPoint) : 0;
 
-        double Initial(Rational position) => Math.Max(Traffic.Vacuum, road.Curve.At(position).Density.Value.Midpoint);
+        double Initial(Rational position) => Math.Max(Traffic.Vacuum, road.InitialProfile.At(position).Density.Value.Midpoint);
     }
 
     /// <summary>The flow that comes to the inlet and waits if it cannot enter.</summary>

@@ -13,22 +13,22 @@ internal sealed class CellAverages
     private const double Node = 0.7745966692414834;
     private const int PartsOfAPanel = 32;
 
-    private readonly Curve curve;
+    private readonly EnclosedProfile profile;
     private readonly RoadSection section;
     private readonly Rational cellWidth;
     private readonly double[] sums;
     private readonly double[] weights;
 
-    private CellAverages(Curve curve, SectionGrid grid)
+    private CellAverages(EnclosedProfile profile, SectionGrid grid)
     {
-        this.curve = curve;
+        this.profile = profile;
         section = grid.Section;
         cellWidth = (section.To - section.From) / grid.Cells;
         sums = new double[grid.Cells];
         weights = new double[grid.Cells];
     }
 
-    public static double[] Of(Curve curve, SectionGrid grid) => new CellAverages(curve, grid).Compute();
+    public static double[] Of(EnclosedProfile profile, SectionGrid grid) => new CellAverages(profile, grid).Compute();
 
     private static Rational PlaceOf(Knot knot) => knot.Exact ?? Rational.FromDouble(knot.Bounds.Midpoint);
 
@@ -52,17 +52,17 @@ internal sealed class CellAverages
 
     private double[] Compute()
     {
-        SectionExtent extent = curve.ExtentOn(section);
+        SectionExtent extent = profile.ExtentOn(section);
         for (int piece = extent.FirstPiece; piece <= extent.LastPiece; piece++)
             Integrate(piece);
 
         // Rounding must not carry an average outside the range of the profile.
-        Interval range = curve.RangeOn(section);
+        Interval range = profile.RangeOn(section);
         double[] averages = [.. sums.Zip(weights, (sum, weight) => Math.Clamp(sum / weight, range.Lo, range.Hi))];
-        if (curve.Pieces.WeakestJoin != Join.Smooth || Diagram.HasJamDensity(section))
+        if (profile.Pieces.WeakestJoin != Join.Smooth || Diagram.HasJamDensity(section))
         {
             for (int piece = extent.FirstPiece; piece <= extent.LastPiece; piece++)
-                KeepLevel(curve.Pieces[piece], averages);
+                KeepLevel(profile.Pieces[piece], averages);
         }
 
         return averages;
@@ -71,7 +71,7 @@ internal sealed class CellAverages
     /// <summary>Adds a piece to the cells that it meets. Places in it are fractions of its width.</summary>
     private void Integrate(int index)
     {
-        Piece piece = curve.Pieces[index];
+        Piece piece = profile.Pieces[index];
         double start = InCells(PlaceOf(piece.From) - section.From);
         double width = InCells(PlaceOf(piece.To) - PlaceOf(piece.From));
         int lastCell = sums.Length - 1;
@@ -80,7 +80,7 @@ internal sealed class CellAverages
         while (from < 1)
         {
             double justAfter = Math.BitIncrement(from);
-            double part = piece.Cubic is null ? curve.Excess.Scale(index, justAfter) / PartsOfAPanel : 1;
+            double part = piece.Cubic is null ? profile.Excess.Scale(index, justAfter) / PartsOfAPanel : 1;
             double partEnd = Math.Max((Math.Floor(from / part) + 1) * part, justAfter);
             double cellEnd = cell == lastCell ? 1 : Math.Max(from, (cell + 1 - start) / width);
             double to = Math.Min(Math.Min(cellEnd, 1), partEnd);

@@ -26,7 +26,7 @@ internal sealed class Diagram
     {
         MaxDensity = section.MaxDensity.Approximate();
         Jams = HasJamDensity(section);
-        bool mayEmpty = Jams || road.Curve.Lowest.Lo <= 0;
+        bool mayEmpty = Jams || road.InitialProfile.Lowest.Lo <= 0;
         floor = mayEmpty ? EmptyShare * MaxDensity : Math.Min(EmptyShare * MaxDensity, LeastGivenDensity(road));
         Flow = Compile(section.Flux, mayEmpty);
         slopes = new Slopes(section);
@@ -60,7 +60,7 @@ internal sealed class Diagram
         {
             RoadSection first = road.Layout.First(other => HaveSameFlux(other, section));
             diagrams[section.Index] = first == section ? new Diagram(road, section) : diagrams[first.Index];
-            if (road.Curve.RangeOn(section).Lo <= 0)
+            if (road.InitialProfile.RangeOn(section).Lo <= 0)
                 diagrams[section.Index].RequireFreeSpeed(section);
         }
 
@@ -114,7 +114,7 @@ internal sealed class Diagram
     private static double LeastGivenDensity(Road road) => road.Layout
         .Where(section => section.HasSetPoint)
         .Select(section => section.SetPointBounds.Lo)
-        .Append(road.Curve.Lowest.Lo)
+        .Append(road.InitialProfile.Lowest.Lo)
         .Min();
 
     private static bool HaveSameFlux(RoadSection one, RoadSection other)

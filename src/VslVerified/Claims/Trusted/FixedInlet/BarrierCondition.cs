@@ -18,7 +18,7 @@ internal sealed class BarrierCondition(RoadFacts road, FixedInletLaw law)
 
     /// <summary>Contains ‖ρ0 − ρ*‖∞, and has a positive upper end. At the equilibrium any N &gt; 0 is a bound.</summary>
     public static Interval InitialDeviation(RoadFacts road) =>
-        new(road.Curve.SupNorm.Lo, Math.Max(road.Curve.SupNorm.Hi, 1e-14 * road.First.SetPoint.Hi));
+        new(road.InitialProfile.SupNorm.Lo, Math.Max(road.InitialProfile.SupNorm.Hi, 1e-14 * road.First.SetPoint.Hi));
 
     /// <summary>The largest deviation that any profile can have.</summary>
     public static Interval AnyDeviation(RoadFacts road) => Interval.Max(road.First.SetPoint, road.First.Room);

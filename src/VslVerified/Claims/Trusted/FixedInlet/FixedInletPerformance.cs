@@ -32,7 +32,7 @@ internal sealed class FixedInletPerformance(FixedInletSlack loop) : Performance(
     public override Interval ObservedRate(Rational time)
     {
         Interval span = time.Enclose();
-        Interval start = Road.Curve.SupNorm;
+        Interval start = Road.InitialProfile.SupNorm;
         Interval sigma = loop.Law.Sigma.Enclose();
         if (!(start.Lo > 0))
             return Interval.Undefined;

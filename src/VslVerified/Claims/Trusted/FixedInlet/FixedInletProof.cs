@@ -68,7 +68,7 @@ internal sealed class FixedInletProof(RoadFacts road, FixedInletLaw law, int thr
 
     /// <summary>A long table may need a few boxes for each of its pieces, so it gets up to half as much again.</summary>
     private Budget Allow(long units) =>
-        road.Meter.Allow((units + (units * Math.Min(road.Curve.Pieces.Count, 50_000) / 100_000)) / thrift);
+        road.Meter.Allow((units + (units * Math.Min(road.InitialProfile.Pieces.Count, 50_000) / 100_000)) / thrift);
 
     private Finding? FindOneTheorem()
     {
@@ -121,7 +121,7 @@ internal sealed class FixedInletProof(RoadFacts road, FixedInletLaw law, int thr
     /// <summary>The hypothesis <c>room</c> of <c>corridor_fixed_converges</c>.</summary>
     private bool HasRoom(SectionFacts section)
     {
-        Interval lift = (law.Gamma * road.Scenario.Length / law.Sigma).Enclose() * road.Curve.SupNorm;
+        Interval lift = (law.Gamma * road.Scenario.Length / law.Sigma).Enclose() * road.InitialProfile.SupNorm;
         double high = Interval.Max(section.Highest, section.SetPoint + lift).Hi;
         double low = Enclosure.Min(section.Lowest, section.SetPoint).Lo;
         bool isContinuous = section.Model.Flux.Mismatch == 0;

@@ -70,7 +70,7 @@ internal sealed class FixedInletSlack(RoadFacts road, FixedInletLaw law)
     /// <summary>The times from the start until this one, which may be infinite.</summary>
     public TimeRange<NormalizedState> Until(double time) => new(new(0, time), During, 1 / sigma.Hi);
 
-    public LocalState At(in NormalizedState state, in Site<Interval> site) => At(state, site, Interval.Undefined);
+    public LocalState At(in NormalizedState state, in ProfileSample<Interval> sample) => At(state, sample, Interval.Undefined);
 
     public Interval Slack(Constraint constraint, in LocalState state)
     {
@@ -111,8 +111,8 @@ internal sealed class FixedInletSlack(RoadFacts road, FixedInletLaw law)
             : null;
     }
 
-    private static Interval SlopeOfShape(in NormalizedState state, in Site<Interval> site) =>
-        (state.Weight * site.Density.Slope) + state.Tilt;
+    private static Interval SlopeOfShape(in NormalizedState state, in ProfileSample<Interval> sample) =>
+        (state.Weight * sample.Density.Slope) + state.Tilt;
 
     /// <summary>ρ or u, unless the violation is too small to show in them.</summary>
     private static Witness ValueThatRefutes(Constraint constraint, in LocalState state, Interval slack)
@@ -140,21 +140,22 @@ internal sealed class FixedInletSlack(RoadFacts road, FixedInletLaw law)
         return state.Section.IsBalanced ? perNorm : state.Norm * perNorm;
     }
 
-    private LocalState At(in NormalizedState state, in Site<Interval> site, Interval knownShape)
+    private LocalState At(in NormalizedState state, in ProfileSample<Interval> sample, Interval knownShape)
     {
         road.Meter.Charge(120);
-        SectionFacts section = road.SectionOf(site);
-        Interval x = site.Position;
+        SectionFacts section = road.SectionOf(sample);
+        Interval x = sample.Position;
         Interval unit = new(-1, 1);
         Interval shape =
-            unit.Within((state.Weight * (site.Density.Value - section.SetPoint)) + (state.Tilt * x)).Within(knownShape);
-        Interval excess = (unit * x).Within((state.Weight * site.Excess) + (0.5 * state.Tilt * x.Square()));
+            unit.Within((state.Weight * (sample.Density.Value - section.SetPoint)) + (state.Tilt * x)).Within(knownShape);
+        Interval excess = (unit * x).Within((state.Weight * sample.Excess) + (0.5 * state.Tilt * x.Square()));
         Interval deviation = state.Norm * shape;
 
         // ρ is at least a weighted mean of ρ0 and ρ*, since y ≥ 0.
         Interval possible = new(Math.Min(section.Lowest.Lo, section.SetPoint.Lo), double.PositiveInfinity);
         Interval density = (section.SetPoint + deviation).Within(possible);
         return new(
-            section, x, state.Norm, shape, SlopeOfShape(state, site), excess, density, section.Expansion.At(density, deviation));
+            section, x, state.Norm, shape, SlopeOfShape(
+                state, sample), excess, density, section.Expansion.At(density, deviation));
     }
 }

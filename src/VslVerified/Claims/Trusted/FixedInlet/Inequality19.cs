@@ -14,7 +14,7 @@ internal sealed class Inequality19(RoadFacts road, FixedInletLaw law)
     private readonly Interval sigma = law.Sigma.Enclose();
 
     /// <summary>γN.</summary>
-    private readonly Interval pull = law.Gamma.Enclose() * road.Curve.SupNorm;
+    private readonly Interval pull = law.Gamma.Enclose() * road.InitialProfile.SupNorm;
 
     /// <summary>μ′(0) without a gap at the inlet: f′(ρ*)·ρ0′(0), with a factor that is exactly 0 kept so.</summary>
     private readonly Interval slopeAtInlet =
@@ -66,11 +66,12 @@ internal sealed class Inequality19(RoadFacts road, FixedInletLaw law)
     }
 
     /// <summary>If e = ρ0 − ρ* rises from e(0) ≥ 0, then E ≤ x·e, so μ ≥ e·(f′ − σx) for some f′ between ρ* and ρ0.</summary>
-    private bool ProfileRisesFromInlet(in Site<Interval> site)
+    private bool ProfileRisesFromInlet(in ProfileSample<Interval> sample)
     {
-        if (!(road.Inlet.Gap.Lo >= 0 && site.Density.Slope.Lo >= 0))
+        if (!(road.Inlet.Gap.Lo >= 0 && sample.Density.Slope.Lo >= 0))
             return false;
-        return road.First.Flux.On(Interval.Hull(site.Density.Value, road.First.SetPoint)).Slope.Lo >= (sigma * site.Position).Hi;
+        return road.First.Flux.On(
+            Interval.Hull(sample.Density.Value, road.First.SetPoint)).Slope.Lo >= (sigma * sample.Position).Hi;
     }
 
     /// <summary>μ′ &gt; 0 beside the inlet, by leading orders. This serves where ρ0″(0) does not exist, as for x^1.5.</summary>
@@ -87,7 +88,7 @@ internal sealed class Inequality19(RoadFacts road, FixedInletLaw law)
 
     private Witness? Refute(Stretch stretch)
     {
-        Site<Interval> centre = stretch.Centre;
+        ProfileSample<Interval> centre = stretch.Centre;
         return SharpSlack(centre).Hi < 0
             ? Decimals.Near(centre.Position.Midpoint).Select(Refute).FirstOrDefault(counterexample => counterexample is not null)
             : null;
@@ -97,37 +98,37 @@ internal sealed class Inequality19(RoadFacts road, FixedInletLaw law)
     {
         if (position.Sign <= 0 || position > road.Scenario.Length)
             return null;
-        Site<Interval> site = road.At(position);
-        Interval slack = SharpSlack(site);
-        Interval control = 1 - (slack / road.SectionOf(site).Flux.On(site.Density.Value).Value);
+        ProfileSample<Interval> sample = road.At(position);
+        Interval slack = SharpSlack(sample);
+        Interval control = 1 - (slack / road.SectionOf(sample).Flux.On(sample.Density.Value).Value);
         Witness value = control.Lo > FixedInletSlack.VisiblyAboveOne ? new("u", control) : new("(u - 1)*f(rho)", -slack);
         return slack.Hi < 0 ? value with { Time = 0, Position = position } : null;
     }
 
     /// <summary>μ at a place. In the first piece it is sharpened by Taylor's theorem about the inlet.</summary>
-    private Interval SharpSlack(in Site<Interval> site)
+    private Interval SharpSlack(in ProfileSample<Interval> sample)
     {
-        Interval slack = Slack(site).Value;
-        Piece first = road.Curve.Pieces[0];
-        bool isInFirstPiece = site.Position.Hi < first.To.Bounds.Lo;
+        Interval slack = Slack(sample).Value;
+        Piece first = road.InitialProfile.Pieces[0];
+        bool isInFirstPiece = sample.Position.Hi < first.To.Bounds.Lo;
         if (Enclosure.Sign(slack) != 0 || !isInFirstPiece)
             return slack;
         road.Meter.Charge(road.CostOfPlace);
-        Jet<Interval> before = Slack(road.Curve.Over(0, new(0, Math.Min(1, (site.Position / first.Width).Hi))));
-        Interval meanSlope = Enclosure.Sharpest(before.Slope, slopeAtInlet + (0.5 * site.Position * before.Curvature));
-        return slack.Within(road.Inlet.InitialSlack + (site.Position * meanSlope));
+        Jet<Interval> before = Slack(road.InitialProfile.Over(0, new(0, Math.Min(1, (sample.Position / first.Width).Hi))));
+        Interval meanSlope = Enclosure.Sharpest(before.Slope, slopeAtInlet + (0.5 * sample.Position * before.Curvature));
+        return slack.Within(road.Inlet.InitialSlack + (sample.Position * meanSlope));
     }
 
     /// <summary>μ with its derivatives in x.</summary>
-    private Jet<Interval> Slack(in Site<Interval> site)
+    private Jet<Interval> Slack(in ProfileSample<Interval> sample)
     {
         road.Meter.Charge(50);
-        SectionFacts section = road.SectionOf(site);
-        Interval x = site.Position;
-        Jet<Interval> density = site.Density;
+        SectionFacts section = road.SectionOf(sample);
+        Interval x = sample.Position;
+        Jet<Interval> density = sample.Density;
         Jet<Interval> f = section.Flux.On(density.Value);
         return new(
-            f.Value - road.First.Expansion.Flow - (sigma * site.Excess) + (0.5 * pull * x.Square()),
+            f.Value - road.First.Expansion.Flow - (sigma * sample.Excess) + (0.5 * pull * x.Square()),
             (f.Slope * density.Slope) - (sigma * (density.Value - section.SetPoint)) + (pull * x),
             (f.Curvature * density.Slope.Square()) + (f.Slope * density.Curvature) - (sigma * density.Slope) + pull);
     }

@@ -32,7 +32,7 @@ internal sealed class Trajectory
         // A solution stops once the deviation is lost in rounding. With σ close to γL, it goes on until the shape has settled.
         var reference = new FixedInletLaw(1.25m, 1 / road.Scenario.Length);
         referenceGamma = reference.Gamma.Enclose();
-        end = new(0, 0, referenceGamma * road.Curve.SupNorm);
+        end = new(0, 0, referenceGamma * road.InitialProfile.SupNorm);
         if (isStraightDescent || road.IsAtRest)
             return;
         Scenario scenario = road.Scenario.With(law: reference);
@@ -51,7 +51,7 @@ internal sealed class Trajectory
         {
             // The norm never grows, by (17), so its values at the start and at the ends of the range bound it.
             NormalizedState state = During(time, rates);
-            Interval norm = state.Norm.Within(road.Curve.SupNorm * Interval.UnitRange);
+            Interval norm = state.Norm.Within(road.InitialProfile.SupNorm * Interval.UnitRange);
             if (time.Lo == time.Hi)
                 return state with { Norm = norm };
             double least = double.IsFinite(time.Hi) ? During(time.Hi, rates).Norm.Lo : 0;
@@ -69,7 +69,7 @@ internal sealed class Trajectory
             return new(0, 0, 0);
 
         // A straight descent keeps its shape, and (35) gives its slope the rate σ + γL.
-        Interval start = road.Curve.SupNorm;
+        Interval start = road.InitialProfile.SupNorm;
         if (isStraightDescent)
             return new(1 / start, 0, start * Exp(-(rates.Sigma + rates.Growth) * time));
 

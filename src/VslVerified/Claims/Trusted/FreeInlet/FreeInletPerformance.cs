@@ -33,7 +33,7 @@ internal sealed class FreeInletPerformance(RoadFacts road, Scenario scenario, do
     private Solution Solution => field ??= Solution.Of(scenario, 1e-6, share);
 
     public override Interval ObservedRate(Rational time) =>
-        Road.Curve.SupNorm.Lo > 0 ? Solution.At(time).Terms.Progress / time.Enclose() : Interval.Undefined;
+        Road.InitialProfile.SupNorm.Lo > 0 ? Solution.At(time).Terms.Progress / time.Enclose() : Interval.Undefined;
 
     protected override Interval SupNorm(double time) => Solution.During(time).SupNorm;
 
@@ -46,19 +46,19 @@ internal sealed class FreeInletPerformance(RoadFacts road, Scenario scenario, do
     /// <summary>u by the mean value theorem, with ∂u/∂x = (kP(ρ − ρ*) − u·f′·∂ρ/∂x)/f from (23).</summary>
     private StretchBounds Control(RoadState state, Stretch stretch)
     {
-        Site<Interval> site = stretch.Initial;
-        SectionFacts section = Road.SectionOf(site);
-        Interval occurring = Road.Curve.DensitiesThatOccur(site.Section);
-        Interval density = state.Density(site).Within(occurring);
+        ProfileSample<Interval> sample = stretch.Initial;
+        SectionFacts section = Road.SectionOf(sample);
+        Interval occurring = Road.InitialProfile.DensitiesThatOccur(sample.Section);
+        Interval density = state.Density(sample).Within(occurring);
         Jet<Interval> f = section.Flux.On(density);
-        Interval onBox = Interval.UnitRange.Within(state.Flow(site) / f.Value);
+        Interval onBox = Interval.UnitRange.Within(state.Flow(sample) / f.Value);
 
         Interval centralFlux = section.Flux.On(state.Density(stretch.Centre).Within(occurring)).Value;
         Interval atCentre = Interval.UnitRange.Within(state.Flow(stretch.Centre) / centralFlux);
 
         // NaN: across a jump the profile's slope is undefined, and the mean value theorem then narrows nothing.
         Interval flowSlope = gain * state.Bottleneck * (density - section.SetPoint);
-        Interval slope = (flowSlope - (onBox * f.Slope * state.Terms.Decay * site.Density.Slope)) / f.Value;
-        return new(onBox.Within(atCentre + (slope * (site.Position - stretch.Centre.Position))), atCentre);
+        Interval slope = (flowSlope - (onBox * f.Slope * state.Terms.Decay * sample.Density.Slope)) / f.Value;
+        return new(onBox.Within(atCentre + (slope * (sample.Position - stretch.Centre.Position))), atCentre);
     }
 }

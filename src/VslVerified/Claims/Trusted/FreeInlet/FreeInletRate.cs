@@ -23,13 +23,13 @@ internal sealed class FreeInletRate
         }
 
         leastFlow = road.Sections.Select(LeastFlowThatOccurs).Aggregate(Enclosure.Min);
-        Pieces pieces = road.Curve.Pieces;
+        Pieces pieces = road.InitialProfile.Pieces;
         greatestExcess = Extremum.Maximum(Excess, pieces.Count, tolerance: 1e-11, cost: 4 * road.CostOfPlace).Value;
 
         (Interval, Interval) Excess(int piece, Interval part)
         {
-            Site<Interval> site = road.Curve.Over(piece, part);
-            return (site.Excess, (site.Density.Value - site.Section.SetPointBounds) * pieces.Width(piece));
+            ProfileSample<Interval> sample = road.InitialProfile.Over(piece, part);
+            return (sample.Excess, (sample.Density.Value - sample.Section.SetPointBounds) * pieces.Width(piece));
         }
     }
 

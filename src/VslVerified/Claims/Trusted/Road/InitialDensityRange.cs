@@ -12,7 +12,7 @@ internal sealed class InitialDensityRange(RoadFacts road)
 {
     private const int HighestOrder = 4;
 
-    private readonly Pieces pieces = road.Curve.Pieces;
+    private readonly Pieces pieces = road.InitialProfile.Pieces;
     private readonly Budget budget = road.Meter.Allow(Budget.Medium);
 
     public Finding Decide() => Finding.All([.. Enumerable.Range(0, pieces.Count).Where(ComesClose).Select(Decide)]);
@@ -37,17 +37,17 @@ internal sealed class InitialDensityRange(RoadFacts road)
     private bool IsClear(int piece, FormulaBounds profile, Interval part)
     {
         road.Meter.Charge(road.CostOfPlace);
-        Site<Interval> site = road.Curve.Over(piece, part);
-        if (site.Density.Value.Hi <= site.Section.MaxDensityBounds.Lo)
+        ProfileSample<Interval> sample = road.InitialProfile.Over(piece, part);
+        if (sample.Density.Value.Hi <= sample.Section.MaxDensityBounds.Lo)
             return true;
-        if (site.Density.Slope.Lo > 0)
+        if (sample.Density.Slope.Lo > 0)
             return part.Hi < 1 || IsInRangeAtKnot(piece, profile, pieces[piece].To, neighbour: piece + 1);
-        if (site.Density.Slope.Hi < 0)
+        if (sample.Density.Slope.Hi < 0)
             return part.Lo > 0 || IsInRangeAtKnot(piece, profile, pieces[piece].From, neighbour: piece - 1);
 
         (Rational from, Rational to) = Positions(piece, part);
-        return profile.ExactUpperBound(from, to) <= site.Section.MaxDensity
-            || Peaks(piece, part).Any(top => FallsAwayFrom(piece, profile, top, Interval.Hull(site.Position, top.Enclose())));
+        return profile.ExactUpperBound(from, to) <= sample.Section.MaxDensity
+            || Peaks(piece, part).Any(top => FallsAwayFrom(piece, profile, top, Interval.Hull(sample.Position, top.Enclose())));
     }
 
     /// <summary>At an irrational corner, such as that of min(ρmax, …), the piece on the other side has the same value.</summary>

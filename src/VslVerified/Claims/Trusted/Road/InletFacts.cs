@@ -19,8 +19,8 @@ internal sealed class InletFacts
     public InletFacts(RoadFacts road)
     {
         this.road = road;
-        Profile = road.FormulaOf(road.Curve.Pieces[0]);
-        Slope = Profile?.Derivative().At(0) ?? road.Curve.Pieces.Density(0, (Interval)0, 1).Slope;
+        Profile = road.FormulaOf(road.InitialProfile.Pieces[0]);
+        Slope = Profile?.Derivative().At(0) ?? road.InitialProfile.Pieces.Density(0, (Interval)0, 1).Slope;
         if (road.Scenario.InletGap is not { } gap)
             return;
 

@@ -20,7 +20,7 @@ internal sealed class RoadFacts
         Sections = [.. scenario.Layout.Select(section => new SectionFacts(this, section))];
         StudiedSections = Affordable(Sections);
         isPapersKind = new(() => scenario.IsClassical && LeastFlowUpToMaxDensity.Lo > 0);
-        isAtRest = new(() => Curve.SupNorm.Lo == 0 && Pieces.All(IsAtSetPoint));
+        isAtRest = new(() => InitialProfile.SupNorm.Lo == 0 && Pieces.All(IsAtSetPoint));
     }
 
     public Scenario Scenario { get; }
@@ -29,7 +29,7 @@ internal sealed class RoadFacts
 
     public WorkMeter Meter { get; } = new();
 
-    public Curve Curve => Scenario.InitialCurve;
+    public EnclosedProfile InitialProfile => Scenario.InitialProfile;
 
     public Interval Length { get; }
 
@@ -66,7 +66,8 @@ internal sealed class RoadFacts
 
     /// <summary>Each section as one stretch, to be halved.</summary>
     public IReadOnlyList<Stretch> Stretches => field ??=
-        [.. Scenario.Layout.Select(Curve.ExtentOn).Select(extent => Stretch.Spanning(this, extent.FirstPiece, extent.LastPiece))];
+        [.. Scenario.Layout.Select(
+            InitialProfile.ExtentOn).Select(extent => Stretch.Spanning(this, extent.FirstPiece, extent.LastPiece))];
 
     /// <summary>The path of the fixed-inlet loop, which is the same for all gains.</summary>
     public Trajectory Trajectory => field ??= new(this);
@@ -77,7 +78,7 @@ internal sealed class RoadFacts
     public ControlLimits ControlLimits => field ??= new(this);
 
     /// <summary>The work of enclosing the profile at one place.</summary>
-    public long CostOfPlace => 100 + (2 * Curve.Pieces.Cost);
+    public long CostOfPlace => 100 + (2 * InitialProfile.Pieces.Cost);
 
     /// <summary>True only if ρ0 = ρ* everywhere.</summary>
     public bool IsAtRest => isAtRest.Value;
@@ -93,15 +94,16 @@ internal sealed class RoadFacts
         ? ""
         : "The theorem is applied with f replaced below the lowest density, since f is not shown to be positive down to 0.";
 
-    private IEnumerable<Piece> Pieces => Enumerable.Range(0, Curve.Pieces.Count).Select(piece => Curve.Pieces[piece]);
+    private IEnumerable<Piece> Pieces =>
+        Enumerable.Range(0, InitialProfile.Pieces.Count).Select(piece => InitialProfile.Pieces[piece]);
 
-    public SectionFacts SectionOf(in Site<Interval> site) => Sections[site.Section.Index];
+    public SectionFacts SectionOf(in ProfileSample<Interval> sample) => Sections[sample.Section.Index];
 
     /// <summary>The profile at a position.</summary>
-    public Site<Interval> At(Rational position)
+    public ProfileSample<Interval> At(Rational position)
     {
         Meter.Charge(CostOfPlace + 500);
-        return Curve.At(position);
+        return InitialProfile.At(position);
     }
 
     /// <summary>The formula of a piece in x. Null for a piece of a table.</summary>
@@ -125,9 +127,9 @@ internal sealed class RoadFacts
     private bool IsOnLineFromInlet(Piece piece)
     {
         // One formula may have an irrational slope.
-        if (Curve.Pieces.Count == 1 && FormulaOf(piece) is { } formula)
+        if (InitialProfile.Pieces.Count == 1 && FormulaOf(piece) is { } formula)
             return formula.Derivative().Derivative().IsZeroThroughout();
-        return DeviationAsLine(piece) is { } line && line == DeviationAsLine(Curve.Pieces[0]);
+        return DeviationAsLine(piece) is { } line && line == DeviationAsLine(InitialProfile.Pieces[0]);
     }
 
     /// <summary>a and b, if ρ0 − ρ* on the piece is shown to be a + bx with fractions a and b.</summary>

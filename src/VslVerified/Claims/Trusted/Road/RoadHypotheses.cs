@@ -20,7 +20,7 @@ internal sealed class RoadHypotheses(RoadFacts road)
     {
         get
         {
-            Pieces pieces = road.Curve.Pieces;
+            Pieces pieces = road.InitialProfile.Pieces;
             int[] rough = [.. Enumerable.Range(1, pieces.Count - 1).Where(
                 piece => pieces[piece].Join != Join.Smooth && pieces[piece].Section == pieces[piece - 1].Section)];
             if (rough.Length == 0)
@@ -83,7 +83,7 @@ internal sealed class RoadHypotheses(RoadFacts road)
 
     private Finding? RefuteSmooth(int piece)
     {
-        Pieces pieces = road.Curve.Pieces;
+        Pieces pieces = road.InitialProfile.Pieces;
         Jet<Interval> before = pieces.Density(piece - 1, (Interval)1, 1);
         Jet<Interval> after = pieces.Density(piece, (Interval)0, 1);
         string place = DecimalText.Rough(pieces[piece].From.Bounds.Midpoint);

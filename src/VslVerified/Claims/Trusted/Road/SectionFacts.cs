@@ -30,10 +30,10 @@ internal sealed class SectionFacts(RoadFacts road, RoadSection section)
     public Interval Densities => new(0, MaxDensity.Hi);
 
     /// <summary>The minimum of ρ0.</summary>
-    public Interval Lowest => road.Curve.LowestOn(section).Value;
+    public Interval Lowest => road.InitialProfile.LowestOn(section).Value;
 
     /// <summary>The maximum of ρ0.</summary>
-    public Interval Highest => road.Curve.HighestOn(section).Value;
+    public Interval Highest => road.InitialProfile.HighestOn(section).Value;
 
     /// <summary>The number of sections, among which each budget is shared.</summary>
     public int Sharers => section.Sharers;

@@ -19,14 +19,14 @@ internal sealed class Stretch
     private readonly Interval part;
 
     private (Stretch, Stretch)? halves;
-    private Site<Interval>? centre;
+    private ProfileSample<Interval>? centre;
 
     private Stretch(RoadFacts road, int piece, Interval part)
     {
         this.road = road;
         this.piece = piece;
         this.part = part;
-        Initial = road.Curve.Over(piece, part);
+        Initial = road.InitialProfile.Over(piece, part);
     }
 
     private Stretch(Stretch left, Stretch right)
@@ -36,8 +36,8 @@ internal sealed class Stretch
         part = Interval.UnitRange;
         halves = (left, right);
         centre = right.Start;
-        Join join = road.Curve.Pieces[right.piece].Join;
-        Site<Interval> hull = Site.Hull(left.Initial, right.Initial);
+        Join join = road.InitialProfile.Pieces[right.piece].Join;
+        ProfileSample<Interval> hull = ProfileSample.Hull(left.Initial, right.Initial);
         Initial = hull with
         {
             Density = new(
@@ -48,18 +48,18 @@ internal sealed class Stretch
     }
 
     /// <summary>The profile on the stretch, with the one-sided limits at its ends.</summary>
-    public Site<Interval> Initial { get; }
+    public ProfileSample<Interval> Initial { get; }
 
     /// <summary>The profile at one position in the middle.</summary>
-    public Site<Interval> Centre => centre ??= road.Curve.Over(piece, part.Midpoint);
+    public ProfileSample<Interval> Centre => centre ??= road.InitialProfile.Over(piece, part.Midpoint);
 
     /// <summary>The profile at the first position.</summary>
-    public Site<Interval> Start => road.Curve.Over(piece, part.Lo);
+    public ProfileSample<Interval> Start => road.InitialProfile.Over(piece, part.Lo);
 
     public bool StartsAtInlet => piece == 0 && part.Lo == 0;
 
     /// <summary>Whether the profile or the road may jump at the first position.</summary>
-    public bool MayStartAtJump => piece > 0 && part.Lo == 0 && road.Curve.Pieces[piece].Join > Join.Corner;
+    public bool MayStartAtJump => piece > 0 && part.Lo == 0 && road.InitialProfile.Pieces[piece].Join > Join.Corner;
 
     /// <summary>Whether it lies in the first piece.</summary>
     public bool IsInFirstPiece => piece == 0 && IsInOnePiece;

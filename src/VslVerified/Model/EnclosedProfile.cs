@@ -13,11 +13,11 @@ namespace VslVerified.Model;
 internal sealed record SectionExtent(int FirstPiece, int LastPiece, Extremum Lowest, Extremum Highest, double SteepestDescent);
 
 /// <summary>A profile that is known to be C¹ on each of its pieces, with enclosures of all that the laws ask of it.</summary>
-internal sealed class Curve
+internal sealed class EnclosedProfile
 {
     private readonly SectionExtent[] extents;
 
-    public Curve(ImmutableArray<RoadSection> sections, Pieces pieces, IEnumerable<SectionExtent> extents)
+    public EnclosedProfile(ImmutableArray<RoadSection> sections, Pieces pieces, IEnumerable<SectionExtent> extents)
     {
         Sections = sections;
         Pieces = pieces;
@@ -84,17 +84,17 @@ internal sealed class Curve
     public Interval DensitiesThatOccur(RoadSection section) => Interval.Hull(RangeOn(section), section.SetPointBounds);
 
     /// <summary>The profile at a position. Where that cannot be told from a knot, it contains both sides.</summary>
-    public Site<Interval> At(Rational x)
+    public ProfileSample<Interval> At(Rational x)
     {
         (int first, int last) = Pieces.Holding(x);
-        Site<Interval> site = Over(first, Pieces[first].FractionOf(x));
+        ProfileSample<Interval> sample = Over(first, Pieces[first].FractionOf(x));
         for (int piece = first + 1; piece <= last; piece++)
-            site = Site.Hull(site, Over(piece, Pieces[piece].FractionOf(x)));
-        return site with { Position = x.Enclose() };
+            sample = ProfileSample.Hull(sample, Over(piece, Pieces[piece].FractionOf(x)));
+        return sample with { Position = x.Enclose() };
     }
 
     /// <summary>Encloses the profile on a part of one piece, sharpened by the mean value theorem about its middle.</summary>
-    public Site<Interval> Over(int piece, Interval part)
+    public ProfileSample<Interval> Over(int piece, Interval part)
     {
         RoadSection section = Pieces[piece].Section;
         Jet<Interval> whole = Pieces.Density(piece, part, 2);
@@ -114,11 +114,11 @@ internal sealed class Curve
     /// <summary>
     /// The profile along a polynomial path ξ(s) that stays in one piece. E follows from dE/ds = (ρ0 − ρ*)·dx/ds.
     /// </summary>
-    public Site<ChebyshevModel> Along(int piece, ChebyshevModel path)
+    public ProfileSample<ChebyshevModel> Along(int piece, ChebyshevModel path)
     {
-        Site<Interval> start = Over(piece, path.At(-1).Within(Interval.UnitRange));
+        ProfileSample<Interval> start = Over(piece, path.At(-1).Within(Interval.UnitRange));
         if (path.Terms.Length == 1)
-            return Site.AtRest(start);
+            return ProfileSample.AtRest(start);
         Jet<ChebyshevModel> density = Pieces.Density(piece, path, 1);
         ChebyshevModel deviation = density.Value - ChebyshevModel.From(start.Section.SetPointBounds);
         ChebyshevModel growth = deviation * path.Derivative() * ChebyshevModel.From(Pieces.Width(piece));
@@ -126,7 +126,7 @@ internal sealed class Curve
     }
 
     /// <summary>The profile at a place, with no error bound.</summary>
-    public Site<Plain> Near(int piece, double fraction) => new(
+    public ProfileSample<Plain> Near(int piece, double fraction) => new(
         Pieces.Position(piece, (Plain)fraction),
         Pieces.Density(piece, (Plain)fraction, 2),
         Excess.At(piece, fraction).Midpoint,
