@@ -12,6 +12,9 @@ internal sealed record PeerMoment(Rational Time, Estimate SupNorm, Estimate Bott
 /// <summary>One point, as the peer finds it. Null stands for a value that does not exist.</summary>
 internal sealed record PeerPoint(Estimate Density, Estimate? Control, Estimate Flow, Estimate? Ratio);
 
+/// <summary>By how much a function or a derivative jumps where two of its branches meet.</summary>
+internal sealed record PeerJump(Estimate Place, Estimate Size);
+
 /// <summary>A running copy of peer/peer.c, which holds one scenario at one moment.</summary>
 internal sealed class Peer(string program) : IDisposable
 {
@@ -50,29 +53,32 @@ internal sealed class Peer(string program) : IDisposable
     public Estimate Mean(Rational from, Rational to) =>
         Estimate.Of(Number(Ask($"mean {from} {to}")[0])!.Value).Widened(Noise * maxDensity * to / (to - from));
 
-    /// <summary>f or one of its first two derivatives.</summary>
-    public Estimate? Flux(Rational density, int derivative)
-    {
-        Rational?[] jet = Array.ConvertAll(Ask($"flux {density}"), Number);
-        return Rough(jet[derivative], 100 * (jet[0]?.Abs() ?? 0) / maxDensity.Pow(derivative));
-    }
+    /// <summary>f, its derivatives and the terms of the barrier condition, in a section that is counted from 0.</summary>
+    public Dictionary<string, Estimate?> Flux(int section, Rational density, Rational ratio) =>
+        Named($"flux {section} {Digits(density)} {Digits(ratio)}");
 
     public Estimate? LimitOfControl(Rational position) => Sharp(Number(Ask($"limit {position}")[0]));
 
-    /// <summary>Those that need derivatives of f are given only on a road of the paper's kind.</summary>
-    public Dictionary<string, Estimate?> Constants()
-    {
-        Dictionary<string, Estimate?> constants = [];
-        foreach (string[] entry in Ask(isSmooth ? "smooth" : "constants").Chunk(3))
-            constants[entry[0]] = Rough(Number(entry[1]), Number(entry[2]) ?? 0);
-        return constants;
-    }
+    public Dictionary<string, Estimate?> Constants() => Named(isSmooth ? "smooth" : "constants");
+
+    /// <summary>The margin of the barrier condition, which is not positive if the condition fails.</summary>
+    public Estimate? Barrier(Rational gamma, Rational deviation) =>
+        Named($"barrier {Digits(gamma)} {Digits(deviation)}")["barrier"];
+
+    /// <summary>The least γ that meets (19), and the margin of (19).</summary>
+    public Dictionary<string, Estimate?> StateSpace() => Named("inside");
+
+    public PeerJump[] FluxJumps(int section, int order) => Jumps($"joins {section} {order}");
+
+    public PeerJump[] ProfileJumps(int order) => Jumps($"breaks {order}");
 
     public void Dispose()
     {
         process.StandardInput.Close();
         process.Dispose();
     }
+
+    private static string Digits(Rational value) => value.Approximate().ToString("R", CultureInfo.InvariantCulture);
 
     private static Estimate? Sharp(Rational? value) =>
         value is { } exact ? Estimate.Of(exact).Widened(Noise * exact.Abs()) : null;
@@ -93,6 +99,22 @@ internal sealed class Peer(string program) : IDisposable
         Rational[] values = Array.ConvertAll(answer, text => Number(text)!.Value);
         return new(values[0], Sharp(values[1])!.Value.Widened(Noise * maxDensity * values[3]), Sharp(values[2])!.Value);
     }
+
+    private Dictionary<string, Estimate?> Named(string question)
+    {
+        Dictionary<string, Estimate?> values = [];
+        foreach (string[] entry in Ask(question).Chunk(3))
+            values[entry[0]] = Rough(Number(entry[1]), Number(entry[2]) ?? 0);
+        return values;
+    }
+
+    private PeerJump[] Jumps(string question) =>
+    [
+        .. from entry in Ask(question).Chunk(3)
+           let size = Rough(Number(entry[1]), Number(entry[2]) ?? 0)
+           where size is not null
+           select new PeerJump(Rough(Number(entry[0]), 0)!.Value, size.Value),
+    ];
 
     private string[] Ask(string question)
     {

@@ -14,7 +14,17 @@ internal static class PeerInput
     public static Rational LargestMaxDensity(Scenario scenario) =>
         Sections(scenario.Road).Max(section => section.MaxDensity ?? scenario.MaxDensity);
 
-    private static Section[] Sections(Road road) => road.Sections.IsEmpty ? [new Section(road.Length)] : [.. road.Sections];
+    public static Rational MaxDensity(Scenario scenario, int section) =>
+        Sections(scenario.Road)[section].MaxDensity ?? scenario.MaxDensity;
+
+    public static Rational SetPoint(Scenario scenario, int section) =>
+        Sections(scenario.Road)[section].SetPoint ?? scenario.Road.SetPoint!.Value;
+
+    /// <summary>A border belongs to the section that starts there.</summary>
+    public static int SectionAt(Scenario scenario, Rational position) =>
+        Sections(scenario.Road).SkipLast(1).Count(section => section.To <= position);
+
+    public static Section[] Sections(Road road) => road.Sections.IsEmpty ? [new Section(road.Length)] : [.. road.Sections];
 
     private static string Gains(Law law) =>
         law is FixedInletLaw gains ? $"0 {gains.Sigma} {gains.Gamma}" : $"{((FreeInletLaw)law).Gain} 0 0";

@@ -13,6 +13,9 @@ internal sealed record PeerSolution(Rational[] Positions, PeerRow[] Rows, Dictio
 
     public IEnumerable<PeerPoint> Points => Rows.SelectMany(row => row.Points);
 
+    /// <summary>A constant of a section that is counted from 0.</summary>
+    public Estimate? Constant(string name, int section) => Constants[section == 0 ? name : $"{name}_{section + 1}"];
+
     /// <summary>Takes both ends, five random places, and places on which the generators put corners, jumps and borders.</summary>
     public static PeerSolution Of(Peer peer, Scenario scenario, int seed)
     {

@@ -29,9 +29,7 @@ Peer TryOne(int seed, ParallelLoopState loop, Peer peer)
 {
     string label = fromFiles ? args[seed + 1] : $"scenario {seed}";
     Scenario scenario = fromFiles ? ScenarioFile.Parse(File.ReadAllText(label)).Scenario : Draw(seed);
-
-    // check and gains take longer. 3 and 13 have no factor in common with 10, so each still sees every kind of scenario.
-    Tally tally = Trial.Run(peer, label, scenario, seed, fromFiles || seed % 3 == 0, fromFiles || seed % 13 == 0);
+    Tally tally = Trial.Run(peer, label, scenario, seed, runsAll: fromFiles);
     lock (total)
         total.Include(tally);
     return peer;

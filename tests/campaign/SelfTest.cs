@@ -20,6 +20,28 @@ internal static class SelfTest
         PeerSolution expected = PeerSolution.Of(peer, jam, seed: 0);
         if (Faults(jam, expected, ClipRatioWhereControlIsNegative) == 0)
             throw new InvalidOperationException("The campaign does not notice a false bound on l.");
+        NoticeFalseHypotheses(peer);
+    }
+
+    /// <summary>In the paper's example under (20), some hypotheses hold and some fail.</summary>
+    private static void NoticeFalseHypotheses(Peer peer)
+    {
+        Scenario paper = Examples.Load("paper-fixed-inlet").Scenario;
+        PeerSolution expected = PeerSolution.Of(peer, paper, seed: 0);
+        JsonArray claims = JsonNode.Parse(Printed.Run("check", paper).GetRawText())!["claims"]!.AsArray();
+        foreach (JsonNode claim in claims.OfType<JsonNode>().Where(claim => (string?)claim["kind"] == "hypothesis"))
+        {
+            JsonNode figure = claim["margin"] ?? claim["witness"]!;
+            double doubled = 2 * (double)figure["value"]![1]!;
+            figure["value"] = new JsonArray(doubled, doubled);
+            var tally = new Tally();
+            new CheckTrial(paper, peer, expected, tally).JudgeClaim(JsonElement.Parse(claim.ToJsonString()));
+            if (tally.Faults.Count == 0)
+                throw new InvalidOperationException($"The campaign does not notice a doubled figure of {claim["id"]}.");
+        }
+
+        var unknown = JsonElement.Parse("""{"id": "H1", "verdict": "undecided", "novelty": 1}""");
+        Assert.Throws<NotSupportedException>(() => new CheckTrial(paper, peer, expected, new Tally()).JudgeClaim(unknown));
     }
 
     private static void ClipRatioWhereControlIsNegative(JsonNode output)

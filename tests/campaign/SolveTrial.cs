@@ -41,8 +41,6 @@ internal sealed class SolveTrial(Scenario scenario, PeerSolution expected, Tally
         }
     }
 
-    private static NotSupportedException Unknown(string name) => new($"vsl solve prints {name}; teach the peer to find it.");
-
     private void JudgePoint(JsonElement row, PeerPoint point)
     {
         foreach ((string name, Printed bounds) in Printed.Columns(row))
@@ -53,7 +51,7 @@ internal sealed class SolveTrial(Scenario scenario, PeerSolution expected, Tally
                 "u" => point.Control,
                 "flow" => point.Flow,
                 "l" => point.Ratio,
-                _ => throw Unknown(name),
+                _ => throw KnownFields.Unknown(name),
             };
             tally.Compare(name, bounds, value, $"({row.GetProperty("t")}, {row.GetProperty("x")})");
             bool isAsked = name == "l" && point.Ratio is not null && point.Flow.Least > 0;
@@ -70,7 +68,7 @@ internal sealed class SolveTrial(Scenario scenario, PeerSolution expected, Tally
             {
                 "sup_norm" => moment.SupNorm,
                 "bottleneck" => moment.Bottleneck,
-                _ => throw Unknown(name),
+                _ => throw KnownFields.Unknown(name),
             };
             tally.Compare(name, bounds, value, $"({moment.Time})");
         }
@@ -82,8 +80,6 @@ internal sealed class SolveTrial(Scenario scenario, PeerSolution expected, Tally
     /// </summary>
     private void JudgeTrace(JsonElement trace)
     {
-        if (scenario.Law is FreeInletLaw && !scenario.IsClassical)
-            return;
         Estimate? paperLength = expected.Constants.GetValueOrDefault("paper_window_length");
         Printed printedLength = Printed.Pair(trace.GetProperty("paper_window_length"));
 

@@ -11,7 +11,7 @@ internal static class Trial
 
     private static readonly TimeSpan Slow = TimeSpan.FromSeconds(5);
 
-    public static Tally Run(Peer peer, string label, Scenario scenario, int seed, bool withCheck, bool withGains)
+    public static Tally Run(Peer peer, string label, Scenario scenario, int seed, bool runsAll)
     {
         var tally = new Tally();
         List<string> remarks = [];
@@ -20,10 +20,15 @@ internal static class Trial
             PeerSolution expected = PeerSolution.Of(peer, scenario, seed);
             NoteWhatIsReached(scenario, expected, tally);
             remarks.AddRange(Solve(scenario, expected, tally));
-            if (withCheck)
+
+            // check and gains take longer. 3, 13 and 39 have no factor in common with 10, so each still sees every kind of road.
+            if (runsAll || seed % 3 == 0)
                 new CheckTrial(scenario, peer, expected, tally).Judge(Printed.Run("check", scenario));
-            if (withGains)
-                new GainsTrial(scenario, peer, tally).Judge(Printed.Run("gains", scenario));
+            var gains = new GainsTrial(scenario, peer, expected, tally);
+            if (runsAll || seed % 13 == 0)
+                gains.Judge(Printed.Run("gains", scenario), index => runsAll || (seed + index) % 7 == 0);
+            if (scenario.Law is FixedInletLaw && (runsAll || seed % 39 == 31))
+                gains.JudgeFalsification(Printed.Run("gains", scenario, "--falsify"));
         }
         catch (Exception error) when (error is not IOException)
         {

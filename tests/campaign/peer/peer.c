@@ -7,10 +7,14 @@
  *   time T       goes to that time; the same answer
  *   point X      "rho u flow l_least l_greatest" at that moment
  *   mean A B     the mean density between two positions at that moment
- *   flux RHO     "f f' f''" in the first section
  *   limit X      the limit of u at that position
  *   constants    triples "name value size"
- *   smooth       the same, and then those that need a uniform road and a smooth flux; the last of a name counts
+ *   smooth       the same, and then the rate of a road of the paper's kind; the last of a name counts
+ *   flux S RHO L such triples for the flux of section S, counted from 0, at a density and a ratio
+ *   barrier G N  such a triple for the barrier condition, with this gamma and this deviation
+ *   inside       such triples for (19)
+ *   joins S N    triples "place jump size" for derivative N of the flux of section S
+ *   breaks N     the same for derivative N of the profile
  */
 #include "constants.h"
 
@@ -116,13 +120,26 @@ static void answer(const char *question)
         real from = read_number();
         print_mean(from, read_number());
     } else if (strcmp(question, "flux") == 0) {
+        select_section(read_number());
         real rho = read_number();
-        printf("%.21Le %.21Le %.21Le", flow_at(rho), slope_at(rho), curvature_at(rho));
+        print_flux(rho, read_number());
+    } else if (strcmp(question, "barrier") == 0) {
+        select_section(0);
+        real gamma = read_number();
+        print_barrier(gamma, read_number());
+    } else if (strcmp(question, "inside") == 0) {
+        select_section(0);
+        print_state_space();
+    } else if (strcmp(question, "joins") == 0) {
+        select_section(read_number());
+        print_flux_jumps(read_number());
+    } else if (strcmp(question, "breaks") == 0) {
+        print_profile_jumps(read_number());
     } else if (strcmp(question, "limit") == 0) {
         print_limit(read_number());
     } else if (strcmp(question, "smooth") == 0) {
         print_constants();
-        print_smooth_constants();
+        if (k) print_paper_rate();
     } else {
         require(strcmp(question, "constants") == 0, question);
         print_constants();
