@@ -14,7 +14,7 @@ public enum ControlSites
 public interface IController
 {
     /// <summary>Where the values of u belong.</summary>
-    ControlSites Samples => ControlSites.Cells;
+    ControlSites Sites => ControlSites.Cells;
 
     /// <summary>A limit on the time step, above 0, for a feedback that responds faster than waves cross a cell.</summary>
     double LongestStep => double.PositiveInfinity;
@@ -25,7 +25,7 @@ public interface IController
     /// </summary>
     /// <param name="time">t.</param>
     /// <param name="density">The cell averages, from the inlet to the outlet.</param>
-    /// <param name="control">One u for each sample, preset to 1.</param>
+    /// <param name="control">One u for each site, preset to 1.</param>
     void Control(double time, ReadOnlySpan<double> density, Span<double> control);
 }
 

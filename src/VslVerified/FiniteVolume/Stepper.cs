@@ -204,7 +204,7 @@ internal sealed class Stepper
     /// <summary>ρ may jump at a border, so each side is continued from its own section alone.</summary>
     private void FillAtBorder(Traffic section, End end)
     {
-        if (actuator.Control[0].Samples == ControlSites.Faces)
+        if (actuator.Control[0].Sites == ControlSites.Faces)
             section.Extrapolate(end);
         else
             section.Repeat(end);

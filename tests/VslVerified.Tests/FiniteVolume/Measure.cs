@@ -37,7 +37,7 @@ internal static class Measure
 
 internal delegate void ControlRule(double time, ReadOnlySpan<double> density, Span<double> control);
 
-internal sealed record Controller(ControlRule Rule, ControlSites Samples = ControlSites.Cells) : IController
+internal sealed record Controller(ControlRule Rule, ControlSites Sites = ControlSites.Cells) : IController
 {
     public double LongestStep { get; init; } = double.PositiveInfinity;
 

@@ -120,7 +120,7 @@ public class SectionTests
     [Theory]
     [InlineData(ControlSites.Cells)]
     [InlineData(ControlSites.Faces)]
-    public void A_controller_sees_equal_cells(ControlSites samples)
+    public void A_controller_sees_equal_cells(ControlSites sites)
     {
         Road road = RoadOf([Uniform(2.04m, ThreeLanes, 60), Uniform(5, TwoLanes, 20)]);
         var seen = new List<double>();
@@ -128,7 +128,7 @@ public class SectionTests
         {
             seen.Add(density[20]);
             u.Fill(0.5);
-        }, samples);
+        }, sites);
         Snapshot after = new Simulation(road, new() { Cells = 50, Controller = half }).At(0.4m);
         Assert.Equal(36, seen[0], 1e-12);
         Assert.Equal(200, after.Density[15], 1e-3);

@@ -60,7 +60,7 @@ internal sealed class CrossCheck
             string colour = sampling.ColourOf(snapshot.Time);
             RoadState road = sampling.Solution.At(snapshot.Time);
             plots.Add(sampling.AlongRoad(
-                Labels.At(snapshot.Time), colour, Stroke.Solid, sample => sampling.DrawnDensity(road.Density(sample))));
+                Labels.At(snapshot.Time), colour, Stroke.Solid, site => sampling.DrawnDensity(road.Density(site))));
             plots.Add(new(null, colour, Stroke.Dots, run.Points(snapshot)));
         }
 

@@ -18,11 +18,11 @@ internal sealed class Actuator
     {
         this.regulator = regulator;
         caps = settings.Caps;
-        int extraSites = regulator.Samples == ControlSites.Faces ? 1 : 0;
+        int extraSites = regulator.Sites == ControlSites.Faces ? 1 : 0;
         asked = Array.ConvertAll(grid.Sections, section => new Row(section.Cells + extraSites));
         board = settings.Signs is { } signs ? new SignBoard(signs, settings, grid) : null;
-        ControlSites samples = board is null ? regulator.Samples : ControlSites.Cells;
-        Control = Array.ConvertAll(board?.Shown ?? asked, row => new Applied(row, samples));
+        ControlSites sites = board is null ? regulator.Sites : ControlSites.Cells;
+        Control = Array.ConvertAll(board?.Shown ?? asked, row => new Applied(row, sites));
 
         // Held signs do not respond within a step, however quick the controller is.
         LongestStep = settings.Signs is { Hold.Sign: > 0 } ? double.PositiveInfinity : regulator.LongestStep;

@@ -6,7 +6,7 @@ namespace VslVerified.FiniteVolume.Control;
 /// <summary><see cref="IController"/> on the solver's own rows, one for each section, for the length of one run.</summary>
 internal interface IRegulator
 {
-    ControlSites Samples { get; }
+    ControlSites Sites { get; }
 
     double LongestStep { get; }
 

@@ -21,12 +21,12 @@ internal sealed class LawRegulator : IRegulator
     /// <summary>f(ρ*) at the inlet.</summary>
     private readonly double nominalFlow;
 
-    public LawRegulator(Scenario scenario, Grid grid, ControlSites samples, Diagram[] diagrams, double? imposedInlet)
+    public LawRegulator(Scenario scenario, Grid grid, ControlSites sites, Diagram[] diagrams, double? imposedInlet)
     {
-        Samples = samples;
+        Sites = sites;
         bool smooth = scenario.InitialProfile.Pieces.WeakestJoin == Join.Smooth;
         sections =
-            [.. grid.Sections.Select((section, i) => new SectionLaw(section, samples, smooth, i == 0 ? imposedInlet : null))];
+            [.. grid.Sections.Select((section, i) => new SectionLaw(section, sites, smooth, i == 0 ? imposedInlet : null))];
         nominalFlow = diagrams[0].Flow.At(scenario.Layout[0].SetPoint.Approximate());
         if (scenario.Law is FixedInletLaw law)
         {
@@ -45,7 +45,7 @@ internal sealed class LawRegulator : IRegulator
         }
     }
 
-    public ControlSites Samples { get; }
+    public ControlSites Sites { get; }
 
     public double LongestStep { get; }
 

@@ -18,10 +18,10 @@ internal sealed class SectionLaw
     private readonly double setPoint;
     private readonly double width;
 
-    /// <summary>x at the first sample, in cell widths.</summary>
+    /// <summary>x at the first site, in cell widths.</summary>
     private readonly double firstSite;
 
-    /// <summary>The integral of ρ − ρ* from the start of the section to each sample, in cell widths.</summary>
+    /// <summary>The integral of ρ − ρ* from the start of the section to each site, in cell widths.</summary>
     private readonly Row excess;
     private readonly Row faceDensity;
     private readonly Row faceFlow;
@@ -29,13 +29,13 @@ internal sealed class SectionLaw
     /// <summary>The integral of ρ − ρ* over the sections before this one.</summary>
     private double excessBefore;
 
-    /// <summary>f at each sample, and the least value that the laws take for it.</summary>
+    /// <summary>f at each site, and the least value that the laws take for it.</summary>
     private Row flow;
     private double leastFlow;
 
-    public SectionLaw(SectionGrid grid, ControlSites samples, bool smooth, double? imposedInlet)
+    public SectionLaw(SectionGrid grid, ControlSites sites, bool smooth, double? imposedInlet)
     {
-        atFaces = samples == ControlSites.Faces;
+        atFaces = sites == ControlSites.Faces;
         this.smooth = smooth;
         this.imposedInlet = imposedInlet;
         setPoint = grid.Section.SetPoint.Approximate();
@@ -48,7 +48,7 @@ internal sealed class SectionLaw
     }
 
     /// <summary>
-    /// Reads f and the integral of ρ − ρ* at the samples. Takes that integral up to the start, and returns it at the end.
+    /// Reads f and the integral of ρ − ρ* at the sites. Takes that integral up to the start, and returns it at the end.
     /// </summary>
     public double Read(Traffic traffic, double excessAtStart)
     {
@@ -68,7 +68,7 @@ internal sealed class SectionLaw
         return excessBefore + (width * (excess[cells - 1] + lastHalfCell));
     }
 
-    /// <summary>Sets 1/(f·M) at each sample, with M of (15), and returns its range.</summary>
+    /// <summary>Sets 1/(f·M) at each site, with M of (15), and returns its range.</summary>
     [MethodImpl(Strip.Kernel)]
     public (double Least, double Greatest) InverseWeightedFlow(double gain, Row result)
     {
@@ -84,7 +84,7 @@ internal sealed class SectionLaw
         return (range.Least, range.Greatest);
     }
 
-    /// <summary>Sets u of (20) at each sample, and returns its range.</summary>
+    /// <summary>Sets u of (20) at each site, and returns its range.</summary>
     [MethodImpl(Strip.Kernel)]
     public (double Least, double Greatest) FixedInlet(double inflow, double sigma, double gamma, double supNorm, Row control)
     {
@@ -94,12 +94,12 @@ internal sealed class SectionLaw
         Lanes atStart = All(inflow + (sigma * excessBefore));
         Lanes floor = All(leastFlow);
         Lanes first = All(firstSite);
-        Lanes samples = Lanes.Indices;
+        Lanes sites = Lanes.Indices;
         Extremes range = Extremes.None;
         nint last = control.Length - Strip.Width;
-        for (nint i = 0; i < last; i += Strip.Width, samples += All(Strip.Width))
+        for (nint i = 0; i < last; i += Strip.Width, sites += All(Strip.Width))
         {
-            Lanes x = first + samples;
+            Lanes x = first + sites;
             range.Add(u[i] = Fma(bend, x * x, Fma(gain, integral[i], atStart)) / Max(floor, f[i]));
         }
 

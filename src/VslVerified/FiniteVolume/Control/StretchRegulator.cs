@@ -11,7 +11,7 @@ internal sealed class StretchRegulator(ISignController controller, CellRun[][] s
     private readonly double[] levels = new double[stretches.Length];
     private long calls;
 
-    public ControlSites Samples => ControlSites.Cells;
+    public ControlSites Sites => ControlSites.Cells;
 
     /// <summary>A step within the CFL limit already has the k D₀ Δt ≤ 1 of the cell law, and other controllers hold.</summary>
     public double LongestStep => double.PositiveInfinity;

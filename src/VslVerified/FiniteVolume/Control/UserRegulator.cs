@@ -17,14 +17,14 @@ internal sealed class UserRegulator : IRegulator
     {
         this.controller = controller;
         this.grid = grid;
-        Samples = controller.Samples;
+        Sites = controller.Sites;
         LongestStep = controller.LongestStep;
         int cells = grid.Sections.Length > 1 ? grid.OutputCells : 0;
         averages = new double[cells];
-        asked = new Row(Samples == ControlSites.Faces ? cells + 1 : cells);
+        asked = new Row(Sites == ControlSites.Faces ? cells + 1 : cells);
     }
 
-    public ControlSites Samples { get; }
+    public ControlSites Sites { get; }
 
     public double LongestStep { get; }
 
@@ -41,7 +41,7 @@ internal sealed class UserRegulator : IRegulator
             return Ask(time, only.Density.Values, control[0]);
         grid.Average(traffic, averages);
         (double Least, double Greatest) range = Ask(time, averages, asked);
-        grid.Distribute(asked.Values, Samples, control);
+        grid.Distribute(asked.Values, Sites, control);
         return range;
     }
 

@@ -80,7 +80,7 @@ internal sealed class EndFlows(Boundary boundary, SimulationSettings settings)
     /// </summary>
     private State Inside(Traffic traffic, Applied control, End end)
     {
-        bool reconstructs = control.Samples == ControlSites.Faces && settings.Scheme == Scheme.Muscl;
+        bool reconstructs = control.Sites == ControlSites.Faces && settings.Scheme == Scheme.Muscl;
         double density = reconstructs ? traffic.At(end) : traffic.Density[traffic.CellAt(end)];
         return new(traffic.Diagram, density, control.At(end));
     }
@@ -88,7 +88,7 @@ internal sealed class EndFlows(Boundary boundary, SimulationSettings settings)
     private State Beyond(State inside, Traffic traffic, Applied control, End end)
     {
         State beyond = inside with { Density = boundary.Given(end) ?? inside.Density };
-        if (control.Samples == ControlSites.Faces)
+        if (control.Sites == ControlSites.Faces)
             return beyond;
         double ghost = boundary.GhostControl(traffic, control.Values, end);
         control.Values[traffic.CellAt(end) + (int)end] = ghost;

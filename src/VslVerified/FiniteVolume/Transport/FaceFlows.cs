@@ -28,12 +28,12 @@ internal sealed class FaceFlows(Scheme scheme)
         }
         else
         {
-            Muscl.Edges(left, control.Samples == ControlSites.Faces, upstreamEdges.From(0), downstreamEdges.From(0), count + 1);
-            if (control.Samples == ControlSites.Cells)
+            Muscl.Edges(left, control.Sites == ControlSites.Faces, upstreamEdges.From(0), downstreamEdges.From(0), count + 1);
+            if (control.Sites == ControlSites.Cells)
                 Flatten(traffic, left, control.Before(face), count + 1);
             left = downstreamEdges.From(0);
             right = upstreamEdges.From(1);
-            if (control.Samples == ControlSites.Faces && traffic.IsLimited)
+            if (control.Sites == ControlSites.Faces && traffic.IsLimited)
             {
                 traffic.AtFaces(face, count, faceDensities.From(0));
                 Muscl.StopAtFaces(traffic.Density.From(face), faceDensities.From(0), left, right, count);

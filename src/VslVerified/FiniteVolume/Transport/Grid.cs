@@ -73,21 +73,21 @@ internal sealed class Grid
             while (section + 1 < Sections.Length && Sections[section + 1].Start <= centre)
                 section++;
             double place = (centre - Sections[section].Start) / Sections[section].Scale;
-            values[cell] = ValueAt(control[section].Values.Values, control[section].Samples, place);
+            values[cell] = ValueAt(control[section].Values.Values, control[section].Sites, place);
         }
 
         return values;
     }
 
-    /// <summary>Gives each sample of each section the u that values on the grid of the output have there.</summary>
-    public void Distribute(ReadOnlySpan<double> values, ControlSites samples, Row[] control)
+    /// <summary>Gives each site of each section the u that values on the grid of the output have there.</summary>
+    public void Distribute(ReadOnlySpan<double> values, ControlSites sites, Row[] control)
     {
-        double offset = samples == ControlSites.Cells ? 0.5 : 0;
+        double offset = sites == ControlSites.Cells ? 0.5 : 0;
         for (int section = 0; section < Sections.Length; section++)
         {
             SectionGrid grid = Sections[section];
-            for (int sample = 0; sample < control[section].Length; sample++)
-                control[section][sample] = ValueAt(values, samples, grid.Start + ((sample + offset) * grid.Scale));
+            for (int site = 0; site < control[section].Length; site++)
+                control[section][site] = ValueAt(values, sites, grid.Start + ((site + offset) * grid.Scale));
         }
     }
 
@@ -101,9 +101,9 @@ internal sealed class Grid
     }
 
     /// <summary>u at a place that is counted in cells. It is constant on a cell, or linear between two faces.</summary>
-    private static double ValueAt(ReadOnlySpan<double> values, ControlSites samples, double place)
+    private static double ValueAt(ReadOnlySpan<double> values, ControlSites sites, double place)
     {
-        if (samples == ControlSites.Cells)
+        if (sites == ControlSites.Cells)
             return values[Math.Min((int)place, values.Length - 1)];
         int cell = Math.Min((int)place, values.Length - 2);
         double share = Math.Min(1, place - cell);
