@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using VslVerified.ClosedForm;
-using static VslVerified.Tests.ClosedForm.Covers;
 using VslVerified.Testing;
+using static VslVerified.Tests.ClosedForm.Covers;
 
 namespace VslVerified.Tests.ClosedForm;
 

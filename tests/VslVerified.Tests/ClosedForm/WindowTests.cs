@@ -1,6 +1,6 @@
 using VslVerified.ClosedForm;
-using static VslVerified.Tests.ClosedForm.Covers;
 using static VslVerified.Intervals.Exponential;
+using static VslVerified.Tests.ClosedForm.Covers;
 
 namespace VslVerified.Tests.ClosedForm;
 
