@@ -81,6 +81,11 @@ public sealed class SolutionTable
             IntervalLanes.Of(lane => part(samples[Math.Min(lane, samples.Length - 1)]));
     }
 
-    /// <summary>Consecutive samples of one section, as many as a vector holds.</summary>
-    private readonly record struct Batch(int Start, int Count, ProfileSample<IntervalLanes> Samples);
+    /// <summary>Consecutive samples of one section, as many as a vector holds. Fields are read without a copy.</summary>
+    private readonly struct Batch(int start, int count, ProfileSample<IntervalLanes> samples)
+    {
+        public readonly int Start = start;
+        public readonly int Count = count;
+        public readonly ProfileSample<IntervalLanes> Samples = samples;
+    }
 }
