@@ -10,6 +10,9 @@ internal sealed class BudgetedRun
     /// <summary>A run reports its progress about every two million cell updates.</summary>
     private const int MostReports = 8;
 
+    /// <summary>Before its first step a run searches f for peaks, which takes seconds for a formula that costs more.</summary>
+    private const long MostFluxCost = 2000;
+
     private readonly Simulation simulation;
 
     /// <param name="scenario">The road and its law.</param>
@@ -18,6 +21,12 @@ internal sealed class BudgetedRun
     public BudgetedRun(Scenario scenario, SimulationSettings settings, Rational[] times)
     {
         simulation = new Simulation(scenario, settings);
+        if (scenario.Layout.Max(section => section.Flux.Cost) > MostFluxCost)
+        {
+            Trouble = "The formula of the flux is too long to simulate for a report; use vsl simulate.";
+            return;
+        }
+
         try
         {
             Run(times);
