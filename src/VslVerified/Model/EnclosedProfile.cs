@@ -57,11 +57,6 @@ internal sealed class EnclosedProfile
     /// <summary>At least 0, and at least −ρ0′ inside each piece.</summary>
     public double SteepestDescentInPieces { get; }
 
-    /// <summary>
-    /// At least 0, and at least the fall of ρ0 − ρ* per length between any two places. Infinite if it may jump.
-    /// </summary>
-    public double SteepestDescent => Pieces.WeakestJoin <= Join.Corner ? SteepestDescentInPieces : double.PositiveInfinity;
-
     /// <summary>Contains every value of ρ0.</summary>
     public Interval Range => new(Lowest.Lo, Highest.Hi);
 

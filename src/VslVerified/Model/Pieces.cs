@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using VslVerified.Formulas;
 using VslVerified.Intervals;
 
@@ -32,15 +31,6 @@ internal sealed class Pieces
 
     /// <summary>The work of one evaluation with both derivatives, on the costliest piece.</summary>
     public long Cost { get; }
-
-    /// <summary>The ends of the pieces, from 0 to L, for a profile whose knots are all fractions.</summary>
-    public ImmutableArray<Rational> Knots => field.IsDefault
-        ? field = [.. pieces.Select(piece => piece.From).Append(pieces[^1].To).Select(
-            knot => knot.Exact ?? throw new InvalidOperationException("A knot is irrational."))]
-        : field;
-
-    /// <summary>The shape of the first piece.</summary>
-    public Differentiable Shape => pieces[0].Shape;
 
     public Piece this[int piece] => pieces[piece];
 

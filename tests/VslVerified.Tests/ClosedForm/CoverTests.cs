@@ -209,7 +209,7 @@ public class CoverTests
 
         Expect.Encloses(roots[2].Centre.Sample.Position, 0.1m, 1e-15);
         Assert.Same(roots[2].Centre, roots[2].Centre);
-        Assert.True(((FixedInletLoop)loop).PeaksAtOutlet(loop.InitialProfile.SteepestDescent));
+        Assert.True(((FixedInletLoop)loop).PeaksAtOutlet(loop.InitialProfile.SteepestDescentInPieces));
 
         // Where the slack falls towards the outlet, only the outlet can hold its minimum.
         Assert.Equal([true, false, true], roots.Select(part => BoxSlack.On(loop, terms, 0, part, First(loop)).IsClear));
