@@ -60,11 +60,17 @@ Definition panels_for : option (list panel) :=
 (** The profile is continuous, so either panel will do where two meet. *)
 Definition touches (x : Q) (here : panel) : bool := Qle_bool (panel_start here) x && Qle_bool x (panel_end here).
 
-Definition check : bool :=
+(** The panels, if the road, the gains and the windows pass. Every claim about a road starts from here. *)
+Definition road_panels : option (list panel) :=
   match panels_for with
   | Some panels =>
-    road_passes && gains_pass &&
-    loop_passes (steering p) (extent p) norm (windows w) panels (fun x => find (touches x) panels) (rows p)
+    if road_passes && gains_pass && windows_pass (loop_of (steering p)) panels box_zero (windows w) then Some panels else None
+  | None => None
+  end.
+
+Definition check : bool :=
+  match road_panels with
+  | Some panels => forallb (row_passes (steering p) (extent p) norm (windows w) (fun x => find (touches x) panels)) (rows p)
   | None => false
   end.
 
@@ -76,6 +82,7 @@ Notation rho0 := (source_meaning (start p)).
 Notation law := (law_on r (steering p)).
 Notation law' := (law_on r' (steering p)).
 
+Section Passed.
 Variable panels : list panel.
 Hypothesis road_passed : road_passes = true.
 Hypothesis built : panels_for = Some panels.
@@ -152,14 +159,14 @@ Proof.
   intros (b & (? & [= _ <-] & _)%in_map_iff)%(panel_pieces _ _ _ _ _ _ built). easy.
 Qed.
 
-Let gains_true : @gains_hold (steering p) (extent p) norm panels c rho0.
+Lemma gains_true : @gains_hold (steering p) (extent p) norm panels c rho0.
 Proof.
   destruct prepared as (regular & _ & _ & _ & _ & small). unfold gains_pass in gains_passed. unfold gains_hold.
   destruct (steering p) as [k | sigma gamma]; comparisons; [now apply (one_section_gain regular) |].
   do 3 (split; [easy |]). intros here ->%one_diagram. simpl. now rewrite fraction_value.
 Qed.
 
-Let touching_holds x here :
+Lemma touching_holds x here :
   find (touches x) panels = Some here ->
   In here panels /\ on_panel (Q2R x) here /\ holds_at c rho0 (panel_section c here) here (Q2R x).
 Proof.
@@ -172,19 +179,39 @@ Proof.
   intros z ?. destruct (holds z) as [_ ->]; [unfold belongs; lra | abs_bounds].
 Qed.
 
-Lemma claim_holds :
-  loop_passes (steering p) (extent p) norm (windows w) panels (fun x => find (touches x) panels) (rows p) = true -> claim_of p.
+Lemma road_solved : exists rho, unique_solution r law rho0 rho /\ integral_solution c law rho0 rho.
 Proof.
   destruct prepared as (regular & _ & given & _ & initial & _).
   destruct law_facts as ((rho & [solution only] & integral_form) & agree & slope & slopes & refills).
   pose proof (length_positive _ regular) as long.
   pose proof (@floored_solution r _ _ _ _ _ long agree slopes refills initial) as floors.
   pose proof (@solution_of_floored r _ _ _ _ _ long agree slopes refills initial rho solution) as solves.
-  intros passed. exists rho. split.
+  exists rho. split.
   - split; [exact solves |]. intros other [floored _]%floors. exact (only other floored).
-  - apply (integral_solution_of_floored r m _ _ _ _ agree (proj2 (floors rho solves))) in integral_form.
-    assert (one : regular_corridor c) by now split.
-    exact (rows_sound _ _ _ _ _ _ one eq_refl given gains_true touching_holds _ _ passed integral_form).
+  - exact (integral_solution_of_floored r m _ _ _ _ agree (proj2 (floors rho solves)) integral_form).
+Qed.
+
+End Passed.
+
+Lemma road_posed panels :
+  road_panels = Some panels ->
+  posed (steering p) (extent p) norm (windows w) panels c rho0 /\
+  exists rho, unique_solution r law rho0 rho /\ integral_solution c law rho0 rho.
+Proof.
+  unfold road_panels. destruct panels_for as [laid |] eqn:built; [| easy]. destruct (_ && _) eqn:passed; [| easy].
+  intros [= <-]. apply andb_prop in passed as [[road_passed gains_passed]%andb_prop checked].
+  destruct (prepared laid road_passed built) as (regular & _ & given & _). split; [| now apply (road_solved laid)].
+  split; [split; [apply regular | easy] | easy | easy | now apply gains_true | easy].
+Qed.
+
+Lemma claim_holds : check = true -> claim_of p.
+Proof.
+  unfold check. destruct road_panels as [panels |] eqn:accepted; [intros passed | easy].
+  destruct (road_posed panels accepted) as ([regular long given gains checked] & rho & unique & integral_form).
+  exists rho. split; [exact unique |].
+  refine (rows_sound _ _ _ _ _ _ regular long given gains checked _ _ _ passed integral_form).
+  revert accepted. unfold road_panels. destruct panels_for eqn:built; [| easy]. destruct (_ && _) eqn:tested; [| easy].
+  intros [= <-]. tests. now apply touching_holds.
 Qed.
 
 End Check.

@@ -39,9 +39,6 @@ Definition row_passes (b : row) : bool :=
   | _, _ => false
   end.
 
-Definition loop_passes (rows : list row) : bool :=
-  if forallb row_passes rows then windows_pass loop_of panels box_zero windows else false.
-
 Context {c : corridor} {rho0 : R -> R}.
 Notation law := (corridor_law c steering).
 
@@ -55,10 +52,19 @@ Definition gains_hold : Prop :=
       value gamma * value extent * Q2R norm <= value sigma * (Q2R (diagram_high p) - value (diagram_target p))
   end.
 
+(** What a checker shows before it looks at a claim's bounds or conclusions. *)
+Record posed : Prop := {
+  posed_regular : regular_corridor c;
+  posed_length : corridor_length c = value extent;
+  posed_panels : true_panels c rho0 0 panels;
+  posed_gains : gains_hold;
+  posed_windows : windows_pass loop_of panels box_zero windows = true }.
+
 Hypothesis regular : regular_corridor c.
 Hypothesis long : corridor_length c = value extent.
 Hypothesis given : true_panels c rho0 0 panels.
 Hypothesis gains : gains_hold.
+Hypothesis checked : windows_pass loop_of panels box_zero windows = true.
 Hypothesis picks : forall x p, panel_at x = Some p ->
   In p panels /\ on_panel (Q2R x) p /\ holds_at c rho0 (panel_section c p) p (Q2R x).
 
@@ -77,11 +83,9 @@ Proof.
     eapply Rle_trans, (headroom p laid). apply Rmult_le_compat_l; [nra | easy].
 Qed.
 
-Lemma row_sound rho b :
-  windows_pass loop_of panels box_zero windows = true -> integral_solution c law rho0 rho ->
-  row_passes b = true -> row_holds law rho b.
+Lemma row_sound rho b : integral_solution c law rho0 rho -> row_passes b = true -> row_holds law rho b.
 Proof.
-  intros checked solution. unfold row_passes.
+  intros solution. unfold row_passes.
   destruct (panel_at 0) as [inlet |] eqn:first; [| easy]. destruct (panel_at (fraction _)) as [here |] eqn:placed; [| easy].
   apply picks in first as (inlet_true%(listed_panel_true _ _ _ given) & _ & [at_inlet _]).
   apply picks in placed as (valid%(listed_panel_true _ _ _ given) & ? & ?).
@@ -98,12 +102,14 @@ Proof.
   now apply (state_passes_sound c rho0 here (flow_of inlet) b _ _ state).
 Qed.
 
-Lemma rows_sound rho rows : loop_passes rows = true -> integral_solution c law rho0 rho -> rows_hold law rho rows.
+Lemma rows_sound rho rows : forallb row_passes rows = true -> integral_solution c law rho0 rho -> rows_hold law rho rows.
 Proof.
-  unfold loop_passes. destruct forallb eqn:passed; [intros checked solution | easy].
+  intros passed solution.
   induction rows as [| b [| next rest] IH]; [easy | apply andb_prop in passed as [first later]..].
   - now apply row_sound.
   - split; [now apply row_sound | now apply IH].
 Qed.
 
 End Loop.
+
+Arguments posed steering extent norm windows panels c rho0 : clear implicits.

@@ -174,6 +174,15 @@ Proof.
   destruct laid as [-> | ?]; [left; autorewrite with reals; abs_bounds | auto].
 Qed.
 
+Lemma deviation_below_widest panels :
+  regular_corridor c -> true_panels c rho0 0 panels -> corridor_deviation c rho0 <= Q2R (widest_offset panels).
+Proof.
+  intros [proper _] given. apply supremum_least; [lra |]. intros x on.
+  destruct (panels_cover _ _ x given proper on) as (here & laid & inside).
+  destruct (listed_panel_true _ _ _ given laid) as [_ [[_ target _] _ _ range holds] _ _], (holds x inside) as [-> ->].
+  rewrite target. apply widest_offset_sound; [easy | apply range, inside].
+Qed.
+
 Definition corridor_gains_pass (panels : list panel) (norm : Q) : bool :=
   match stated_steering p with
   | Free k => Qlt_bool 0 (fraction k) && Qlt_bool (fraction k * vehicles_at_rest panels) 1
@@ -187,12 +196,10 @@ Lemma corridor_gains_sound panels :
   regular_corridor c -> true_panels c rho0 0 panels -> corridor_gains_pass panels (widest_offset panels) = true ->
   @gains_hold (stated_steering p) (stated_length p) (widest_offset panels) panels c rho0.
 Proof.
-  intros [proper _] given. unfold corridor_gains_pass, gains_hold. destruct (stated_steering p); intros passed.
+  intros regular given. unfold corridor_gains_pass, gains_hold. destruct (stated_steering p); intros passed.
   - comparisons. split; [easy |]. unfold integral. now rewrite (is_RInt_unique _ _ _ _ (panels_vehicles _ _ given)).
   - apply andb_prop in passed as [ordered roomy]. comparisons. do 2 (split; [easy |]). split.
-    + apply supremum_least; [lra |]. intros x on. destruct (panels_cover _ _ x given proper on) as (here & laid & inside).
-      destruct (listed_panel_true _ _ _ given laid) as [_ [[_ target _] _ _ range holds] _ _], (holds x inside) as [-> ->].
-      rewrite target. apply widest_offset_sound; [easy | apply range, inside].
+    + now apply deviation_below_widest.
     + intros here room%(proj1 (forallb_forall _ _) roomy). now comparisons.
 Qed.
 
@@ -200,26 +207,58 @@ Qed.
 Definition owns (x : Q) (here : panel) : bool :=
   Qle_bool (panel_start here) x && Qle_bool x (panel_end here) && (Qlt_bool x (panel_end here) || Qeq_bool (panel_end here) L).
 
-Definition corridor_check : bool :=
+(** The panels, if the corridor and the windows pass. The gains play no part, so there may be no solution. *)
+Definition corridor_layout : option (list panel) :=
   match corridor_panels with
   | Some panels =>
-    let norm := widest_offset panels in
-    Qlt_bool 0 L && starts_before L (stated_later p) && corridor_gains_pass panels norm &&
-    loop_passes (stated_steering p) (stated_length p) norm (corridor_windows w) panels (fun x => find (owns x) panels)
+    let stages_pass := windows_pass (loop_of (stated_steering p)) panels box_zero (corridor_windows w) in
+    if Qlt_bool 0 L && starts_before L (stated_later p) && stages_pass then Some panels else None
+  | None => None
+  end.
+
+Lemma corridor_layout_sound panels :
+  corridor_layout = Some panels ->
+  regular_corridor c /\ true_panels c rho0 0 panels /\
+  windows_pass (loop_of (stated_steering p)) panels box_zero (corridor_windows w) = true.
+Proof.
+  unfold corridor_layout. destruct corridor_panels as [laid |] eqn:built; [| easy]. destruct (_ && _) eqn:passed; [| easy].
+  intros [= <-]. apply andb_prop in passed as [[proper early]%andb_prop checked].
+  split; [| split; [now apply corridor_panels_sound | easy]]. split; [now comparisons |].
+  intros start s (stated & [= <- _] & before%(proj1 (forallb_forall _ _) early))%in_map_iff. now comparisons.
+Qed.
+
+(** The same, if the gains pass too. Every claim about a corridor's solution starts from here. *)
+Definition posed_corridor_panels : option (list panel) :=
+  match corridor_layout with
+  | Some panels => if corridor_gains_pass panels (widest_offset panels) then Some panels else None
+  | None => None
+  end.
+
+Lemma corridor_posed panels :
+  posed_corridor_panels = Some panels ->
+  posed (stated_steering p) (stated_length p) (widest_offset panels) (corridor_windows w) panels c rho0 /\
+  exists rho, unique_integral_solution c (corridor_law c (stated_steering p)) rho0 rho.
+Proof.
+  unfold posed_corridor_panels. destruct corridor_layout as [laid |] eqn:built; [| easy].
+  destruct corridor_gains_pass eqn:gains; [| easy]. intros [= <-].
+  apply corridor_layout_sound in built as (regular & given & checked). apply (corridor_gains_sound _ regular given) in gains.
+  split; [now split | exact (loop_well_posed _ _ _ _ regular eq_refl given gains)].
+Qed.
+
+Definition corridor_check : bool :=
+  match posed_corridor_panels with
+  | Some panels =>
+    let panel_at x := find (owns x) panels in
+    forallb (row_passes (stated_steering p) (stated_length p) (widest_offset panels) (corridor_windows w) panel_at)
       (stated_rows p)
   | None => false
   end.
 
 Lemma corridor_claim_holds : corridor_check = true -> corridor_claim_of p.
 Proof.
-  unfold corridor_check. destruct corridor_panels as [panels |] eqn:built; [| easy].
-  intros [[[proper early]%andb_prop gains]%andb_prop passed]%andb_prop. apply (corridor_panels_sound _ early) in built.
-  assert (regular : regular_corridor c).
-  { split; [now comparisons |]. intros start s (stated & [= <- _] & before%(proj1 (forallb_forall _ _) early))%in_map_iff.
-    now comparisons. }
-  apply (corridor_gains_sound _ regular built) in gains.
-  destruct (loop_well_posed _ _ _ _ regular eq_refl built gains) as [rho unique]. exists rho. split; [easy |].
-  refine (rows_sound _ _ _ _ _ _ regular eq_refl built gains _ _ _ passed (proj1 unique)).
+  unfold corridor_check. destruct posed_corridor_panels as [panels |] eqn:accepted; [intros passed | easy].
+  destruct (corridor_posed panels accepted) as ([regular long built gains checked] & rho & unique). exists rho. split; [easy |].
+  refine (rows_sound _ _ _ _ _ _ regular long built gains checked _ _ _ passed (proj1 unique)).
   intros x here [laid [between position%orb_prop]%andb_prop]%find_some.
   assert (inside : in_panel c (Q2R x) here) by (unfold in_panel, belongs; destruct position; comparisons; simpl; lra).
   split; [easy | split; [apply inside |]]. now apply (listed_panel_true _ _ _ built laid).

@@ -7,10 +7,7 @@ From VslVerified Require Export Certificates.Checker Certificates.CorridorChecke
 (** If the checker accepts, then the closed loop has exactly one classical solution, and its density
     and control lie within the bounds of each row. *)
 Theorem certificate_sound p w : check p w = true -> claim_of p.
-Proof.
-  unfold check. destruct (panels_for p w) as [panels |] eqn:built; [| easy]. intros passed. tests.
-  now apply (claim_holds p w panels).
-Qed.
+Proof. exact (claim_holds p w). Qed.
 
 (** The same on a corridor, for the one solution of the integral form. *)
 Theorem corridor_certificate_sound p w : corridor_check p w = true -> corridor_claim_of p.
