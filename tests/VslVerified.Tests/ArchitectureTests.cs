@@ -52,11 +52,12 @@ public class ArchitectureTests
     [Fact]
     public void A_solution_takes_only_plain_data_from_the_search()
     {
-        string[] files = ["Solution.cs", "RoadState.cs", "SolutionTable.cs"];
+        string[] files = ["Solution.cs", "GrowingChain.cs", "RoadState.cs", "SolutionTable.cs"];
         string source = string.Concat(files.Select(file => Repository.Read("src/VslVerified/ClosedForm/" + file)));
         Assert.Equal(["BanachRun", "WindowPlanner"], SearchTypes.Where(name => Regex.IsMatch(source, $@"\b{name}\b")).Order());
         Assert.Equal(["WindowPlanner.Run"], Regex.Matches(source, @"WindowPlanner\W\w*").Select(match => match.Value));
-        Type[] crossing = [typeof(WindowPlanner).GetMethod("Run")!.ReturnType, typeof(WindowProposal), typeof(CoverStep)];
+        Assert.Equal(typeof(IEnumerable<BanachRun>), typeof(WindowPlanner).GetMethod("Run")!.ReturnType);
+        Type[] crossing = [typeof(BanachRun), typeof(WindowProposal), typeof(CoverStep)];
         Assert.All(crossing, type => Assert.True(IsPlainData(type), type.Name));
         Assert.All([typeof(Interval), typeof(Window), typeof(WindowEnd)], type => Assert.False(IsPlainData(type), type.Name));
     }

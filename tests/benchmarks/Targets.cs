@@ -2,7 +2,7 @@ using VslVerified.FiniteVolume;
 
 namespace VslVerified.Benchmarks;
 
-/// <summary>From the scenario's text to bounds of width 1e-10 at 5 × 5 points.</summary>
+/// <summary>From the scenario's text to bounds of width 1e-12 at 5 × 5 points.</summary>
 public class Solve
 {
     private string json = "";
@@ -17,7 +17,7 @@ public class Solve
     public void Run()
     {
         Scenario scenario = ScenarioFile.Parse(json).Scenario;
-        Solution solution = Solution.Of(scenario, 1e-10);
+        Solution solution = Solution.Of(scenario, 1e-12);
         if (!solution.Grid(Even.To(scenario.Horizon, 5), Even.To(scenario.Length, 5)).All(
             point => solution.MeetsTolerance(point.State)))
             throw new InvalidOperationException("The tolerance was missed.");

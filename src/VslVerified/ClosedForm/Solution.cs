@@ -8,24 +8,24 @@ namespace VslVerified.ClosedForm;
 /// The exact solution of a closed loop, (25) or (36)–(37), for all t ≥ 0. Every interval that it gives contains the true
 /// value, whether or not the tolerance was reached.
 /// </summary>
+/// <remarks>
+/// The work for times beyond the horizon is done when such a time is first asked for. No result depends on the order of the
+/// calls, and any number of threads may make them.
+/// </remarks>
 public sealed class Solution
 {
     private readonly ScalarLoop loop;
-    private readonly WindowEnd end;
-
-    /// <summary>The search's record of its iteration. It is shown in the trace, and no bound rests on it.</summary>
-    private readonly ImmutableArray<BanachRun> runs;
+    private readonly GrowingChain chain;
 
     /// <summary>The search may propose anything. The bounds come from the checker alone.</summary>
-    internal Solution(Scenario scenario, double tolerance, Func<WindowChecker, ImmutableArray<BanachRun>> search)
+    internal Solution(Scenario scenario, double tolerance, Func<WindowChecker, IEnumerable<BanachRun>> search)
     {
         Scenario = scenario;
         Tolerance = tolerance;
         loop = ScalarLoop.Of(scenario);
         var checker = new WindowChecker(loop);
-        runs = search(checker);
-        Windows = checker.Windows;
-        end = checker.End;
+        chain = new GrowingChain(checker, search(checker));
+        chain.Past(scenario.Horizon.Enclose().Hi);
     }
 
     /// <summary>The scenario that was solved.</summary>
@@ -34,8 +34,11 @@ public sealed class Solution
     /// <summary>The width that was aimed at, for u and for ρ/ρmax.</summary>
     public double Tolerance { get; }
 
-    /// <summary>The proved windows, in order.</summary>
-    internal ImmutableArray<Window> Windows { get; }
+    /// <summary>All the proved windows, in order.</summary>
+    internal ImmutableArray<Window> Windows => chain.Whole.Windows;
+
+    /// <summary>How many of <see cref="Windows"/> have been needed so far.</summary>
+    internal int WindowsSoFar => chain.Length;
 
     /// <summary>
     /// Runs the Banach iteration of (27) or (38) and checks its residual. The work is bounded, so it always returns.
@@ -107,7 +110,7 @@ public sealed class Solution
     public bool MeetsTolerance(PointState state) => Width(state) < Tolerance;
 
     /// <summary>The record of the Banach iteration: windows, iterates, distances and contraction constants.</summary>
-    public BanachTrace Trace() => new(loop, Windows, runs);
+    public BanachTrace Trace() => new(loop, Windows, chain.Whole.Runs);
 
     /// <summary>Solves with a share of the usual budget, for a caller that needs several solutions.</summary>
     internal static Solution Of(Scenario scenario, double tolerance, double share) =>
@@ -124,10 +127,11 @@ public sealed class Solution
     /// </summary>
     internal RoadState During(Interval time)
     {
+        (ImmutableArray<Window> windows, WindowEnd end, _, _) = chain.Past(time.Hi);
         RoadState? road = time.Hi >= end.Time.Lo ? loop.StateBeyond(end, time) : null;
-        for (int i = FirstWindowReaching(time.Lo); i < Windows.Length && Windows[i].Start.Lo <= time.Hi; i++)
+        for (int i = FirstWindowReaching(windows, time.Lo); i < windows.Length && windows[i].Start.Lo <= time.Hi; i++)
         {
-            if (Windows[i].At(time) is not var (progress, speed))
+            if (windows[i].At(time) is not var (progress, speed))
                 continue;
             RoadState inside = loop.State(time, progress, speed);
             road = road is null ? inside : RoadState.Hull(road, inside);
@@ -137,13 +141,13 @@ public sealed class Solution
     }
 
     /// <summary>The number of windows that certainly end before this time.</summary>
-    private int FirstWindowReaching(double time)
+    private static int FirstWindowReaching(ImmutableArray<Window> windows, double time)
     {
         int first = 0;
-        for (int last = Windows.Length; first < last;)
+        for (int last = windows.Length; first < last;)
         {
             int middle = (first + last) / 2;
-            if (Windows[middle].End.Time.Hi < time)
+            if (windows[middle].End.Time.Hi < time)
                 first = middle + 1;
             else
                 last = middle;

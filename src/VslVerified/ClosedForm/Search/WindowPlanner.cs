@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using VslVerified.Intervals;
 
 namespace VslVerified.ClosedForm;
@@ -48,21 +47,19 @@ internal sealed class WindowPlanner
     }
 
     /// <summary>
-    /// Proposes windows until more would not help, or its share of the budget is spent. Returns the iteration on each window that
-    /// the checker took.
+    /// Proposes windows until more would not help, or its share of the budget is spent. After each window that the checker
+    /// takes, it gives the iteration on that window, and pauses until the next is asked for.
     /// </summary>
-    public static ImmutableArray<BanachRun> Run(WindowChecker checker, double tolerance, double share) =>
+    public static IEnumerable<BanachRun> Run(WindowChecker checker, double tolerance, double share) =>
         new WindowPlanner(checker, tolerance, share).Run();
 
-    private ImmutableArray<BanachRun> Run()
+    private IEnumerable<BanachRun> Run()
     {
         Competitor first = loop.CompetitorsOn(loop.InitialProfile.Sections[^1])[0];
         holder = follower.AtRest(first, loop.InitialProfile.Pieces.Count - 1, fraction: 1, progress: 0);
         holder = rivals.Best(holder, 0, 1e-15) ?? holder;
-        ImmutableArray<BanachRun>.Builder runs = ImmutableArray.CreateBuilder<BanachRun>();
         while (!meter.IsExhausted && !pacing.IsSettled(checker.End, target) && AddWindow() is { } run)
-            runs.Add(run);
-        return runs.ToImmutable();
+            yield return run;
     }
 
     /// <summary>Gets one more window past the checker, and returns its iteration. Null if none is found.</summary>
