@@ -28,7 +28,7 @@ internal readonly partial struct ChebyshevModel
     public Interval On(Interval part)
     {
         Interval first = At(part.Lo);
-        Interval last = At(part.Hi);
+        Interval last = part.Hi == part.Lo ? first : At(part.Hi);
         Interval ends = Interval.Hull(first, last);
         double curvature = 0;
         for (int k = 2; k < terms.Length; k++)

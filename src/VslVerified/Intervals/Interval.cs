@@ -48,9 +48,11 @@ public readonly record struct Interval : IArithmetic<Interval>
     /// <summary>
     /// The interval that holds exactly this double. For a decimal such as 0.7, use <see cref="Rational.Enclose"/>.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static implicit operator Interval(double value) => double.IsFinite(value) ? new(value, value) : Undefined;
 
     /// <summary>Encloses the negation.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Interval operator -(Interval value) => new(-value.Hi, -value.Lo);
 
     /// <summary>Encloses the sum.</summary>
@@ -113,6 +115,7 @@ public readonly record struct Interval : IArithmetic<Interval>
     /// <summary>"[lo, hi]" in decimals that are rounded outward.</summary>
     public override string ToString() => DecimalText.Bounds(this)?.ToString() ?? "undefined";
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static Interval Around(double centre, double radius) =>
         double.IsFinite(centre) && radius >= 0 ? new(AddDown(centre, -radius), AddUp(centre, radius)) : Undefined;
 
@@ -127,9 +130,11 @@ public readonly record struct Interval : IArithmetic<Interval>
     /// one stays so. Intervals with nothing in common give Lo &gt; Hi, which is not <see cref="IsDefined"/> and must be tested at
     /// once.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Interval Within(Interval known) =>
         known.IsDefined ? new(Math.Max(Lo, known.Lo), Math.Min(Hi, known.Hi)) : this;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Interval Abs()
     {
         if (Lo >= 0)

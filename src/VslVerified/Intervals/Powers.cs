@@ -43,13 +43,20 @@ internal static class Powers
         return x;
     }
 
-    /// <summary>x^n for n ≥ 0 in any arithmetic.</summary>
+    /// <summary>x^n for n ≥ 0 in any arithmetic, by the binary digits of n from the highest down.</summary>
     public static T BySquaring<T>(T x, int exponent)
         where T : struct, IArithmetic<T>
     {
         if (exponent <= 1)
             return exponent == 0 ? T.From(1) : x;
-        T half = BySquaring(x, exponent / 2);
-        return exponent % 2 == 0 ? half * half : half * half * x;
+        T power = x;
+        for (int digit = int.Log2(exponent) - 1; digit >= 0; digit--)
+        {
+            power *= power;
+            if (int.IsOddInteger(exponent >> digit))
+                power *= x;
+        }
+
+        return power;
     }
 }

@@ -20,7 +20,7 @@ internal static class Rounding
     {
         double sum = a + b, part = sum - a;
         double error = (a - (sum - part)) + (b - part);
-        return error <= 0 ? sum : Math.BitIncrement(sum);
+        return NextUnless(error <= 0, sum);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -32,7 +32,7 @@ internal static class Rounding
     {
         double product = a * b;
         if (Math.Abs(product) >= Tiny)
-            return Math.FusedMultiplyAdd(a, b, -product) <= 0 ? product : Math.BitIncrement(product);
+            return NextUnless(Math.FusedMultiplyAdd(a, b, -product) <= 0, product);
         return a == 0 || b == 0 ? 0 : AboveUnderflow(product);
     }
 
@@ -40,14 +40,16 @@ internal static class Rounding
     public static double MultiplyDown(double a, double b) => -MultiplyUp(-a, b);
 
     /// <summary>Needs a positive divisor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double DivideUp(double a, double positive)
     {
         double quotient = a / positive;
         if (Math.Abs(a) >= Tiny && Math.Abs(quotient) >= Tiny)
-            return Math.FusedMultiplyAdd(-quotient, positive, a) <= 0 ? quotient : Math.BitIncrement(quotient);
+            return NextUnless(Math.FusedMultiplyAdd(-quotient, positive, a) <= 0, quotient);
         return a == 0 ? 0 : AboveUnderflow(quotient);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double DivideDown(double a, double positive) => -DivideUp(-a, positive);
 
     public static double SqrtUp(double a)
@@ -62,7 +64,27 @@ internal static class Rounding
         return a == 0 || (a >= Tiny && Math.FusedMultiplyAdd(root, root, -a) <= 0) ? root : Math.BitDecrement(root);
     }
 
+    /// <summary><see cref="Math.BitIncrement"/> of anything but −0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Next(double value) => NextUnless(false, value);
+
+    /// <summary>
+    /// <c>isEnough ? nearest : Math.BitIncrement(nearest)</c>, with no call, and no branch on a condition that is as good as
+    /// random. Below +∞, the bits of a negative double count down and those of the others up. The one exception is −0, which is
+    /// never stepped: a sum that is zero is exact, and a product or quotient goes to <see cref="AboveUnderflow"/>.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double NextUnless(bool isEnough, double nearest)
+    {
+        long steps = isEnough ? 0 : 1;
+        if (!(nearest <= double.MaxValue))
+            return nearest;
+        long bits = BitConverter.DoubleToInt64Bits(nearest);
+        long direction = (bits >> 63) | 1;
+        return BitConverter.Int64BitsToDouble(bits + (direction & -steps));
+    }
+
     /// <summary>A result that underflowed to −0 is negative, so zero bounds it and its sign survives.</summary>
-    private static double AboveUnderflow(double nearest) =>
-        nearest == 0 && double.IsNegative(nearest) ? 0 : Math.BitIncrement(nearest);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double AboveUnderflow(double nearest) => nearest == 0 && double.IsNegative(nearest) ? 0 : Next(nearest);
 }

@@ -120,11 +120,11 @@ internal sealed class EnclosedProfile
         return new(Pieces.Position(piece, path), density, ChebyshevModel.From(start.Excess) + growth.Integral(), start.Section);
     }
 
-    /// <summary>The profile at a place, with no error bound.</summary>
-    public ProfileSample<Plain> Near(int piece, double fraction) => new(
+    /// <summary>The profile at a place, with no error bound. E takes most of the time, and is NaN if it is left out.</summary>
+    public ProfileSample<Plain> Near(int piece, double fraction, bool withExcess = true) => new(
         Pieces.Position(piece, (Plain)fraction),
         Pieces.Density(piece, (Plain)fraction, 2),
-        Excess.At(piece, fraction).Midpoint,
+        withExcess ? Excess.At(piece, fraction).Midpoint : double.NaN,
         Pieces[piece].Section);
 
     /// <summary>The mean of ρ0 − ρ* between two positions.</summary>

@@ -8,6 +8,8 @@ namespace VslVerified.Model;
 /// </summary>
 public sealed class Road
 {
+    private readonly Lazy<ImmutableSortedDictionary<string, Rational>> sortedParameters;
+
     /// <summary>Checks the road once.</summary>
     /// <param name="diagram">The flux.</param>
     /// <param name="maxDensity">ρmax.</param>
@@ -33,6 +35,7 @@ public sealed class Road
         Length = length;
         SetPoint = setPoint;
         GivenParameters = parameters is null ? [] : new Dictionary<string, Rational>(parameters);
+        sortedParameters = new(() => GivenParameters.ToImmutableSortedDictionary(StringComparer.Ordinal));
         Sections = sections is null ? [] : [.. sections.Take(NumberChecks.MaxSections + 1)];
         NumberChecks.RequireRoad(this);
         Initial = Sections.All(section => section.Initial is not null) && !Sections.IsEmpty ? initial : Fitted(initial);
@@ -60,8 +63,7 @@ public sealed class Road
     public Profile Initial { get; }
 
     /// <summary>The named constants of the formulas, where no section overrides them.</summary>
-    public ImmutableSortedDictionary<string, Rational> Parameters =>
-        GivenParameters.ToImmutableSortedDictionary(StringComparer.Ordinal);
+    public ImmutableSortedDictionary<string, Rational> Parameters => sortedParameters.Value;
 
     /// <summary>The sections as they were given. There are none on a uniform road.</summary>
     public ImmutableArray<Section> Sections { get; }

@@ -52,6 +52,13 @@ public class ArithmeticTests
     }
 
     [Fact]
+    public void The_next_double_is_that_of_the_runtime() => Expect.ForAll(
+        Gen.OneOf(Doubles.Any, Gen.Elements(double.PositiveInfinity, double.NegativeInfinity, double.NaN)).ToArbitrary(),
+        x => Assert.Equal(
+            BitConverter.DoubleToInt64Bits(Math.BitIncrement(x)), BitConverter.DoubleToInt64Bits(Rounding.Next(x + 0.0))),
+        cases: 3000);
+
+    [Fact]
     public void Square_roots_square_to_either_side() => Expect.ForAll(
         Doubles.Any.Select(Math.Abs).ToArbitrary(),
         x =>

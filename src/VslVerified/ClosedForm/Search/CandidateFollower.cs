@@ -9,6 +9,11 @@ namespace VslVerified.ClosedForm;
 /// </summary>
 internal sealed class CandidateFollower(ScalarLoop loop, WorkMeter meter)
 {
+    /// <summary>The last place that was looked at. A candidate at rest asks for it again and again.</summary>
+    private (int Piece, double Fraction) lastPlace = (-1, 0);
+
+    private ProfileSample<Plain> lastSample;
+
     /// <summary>The polynomial through the places at the nodes, drawn in until it stays inside its piece.</summary>
     public static ExtremumPath PathThrough(Candidate[] nodes)
     {
@@ -30,7 +35,7 @@ internal sealed class CandidateFollower(ScalarLoop loop, WorkMeter meter)
     /// <summary>A candidate that stays at a place, with a competitor that counts there.</summary>
     public Candidate AtRest(Competitor competitor, int piece, double fraction, double progress)
     {
-        ProfileSample<Plain> sample = loop.InitialProfile.Near(piece, fraction);
+        ProfileSample<Plain> sample = SampleAt(piece, fraction);
         if (loop is FreeInletLoop)
         {
             double density = FreeInletLoop.Density(loop.TermsAt((Plain)progress), sample).Value;
@@ -114,9 +119,20 @@ internal sealed class CandidateFollower(ScalarLoop loop, WorkMeter meter)
         }
     }
 
-    private Probe Look(Candidate candidate, in ProgressTerms<Plain> terms, double place)
+    private ref readonly ProfileSample<Plain> SampleAt(int piece, double fraction)
     {
-        ProfileSample<Plain> sample = loop.InitialProfile.Near(candidate.Piece, place);
+        if (lastPlace != (piece, fraction))
+        {
+            lastSample = loop.InitialProfile.Near(piece, fraction, withExcess: loop is FreeInletLoop);
+            lastPlace = (piece, fraction);
+        }
+
+        return ref lastSample;
+    }
+
+    private Probe Look(in Candidate candidate, in ProgressTerms<Plain> terms, double place)
+    {
+        ref readonly ProfileSample<Plain> sample = ref SampleAt(candidate.Piece, place);
         Quotient<Plain> quotient = loop.QuotientAt(terms, sample, candidate.Competitor, candidate.Moves ? 2 : 0);
         double level = (quotient.Numerator.Value / quotient.Denominator.Value).Value;
         double width = loop.InitialProfile.Pieces.Width(candidate.Piece).Midpoint;

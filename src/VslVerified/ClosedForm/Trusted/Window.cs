@@ -15,10 +15,12 @@ namespace VslVerified.ClosedForm;
 internal sealed record Window(
     Interval Covers, ChebyshevModel Progress, ChebyshevModel Speed, Interval Ratio, Interval Scale, Interval Start)
 {
-    /// <summary>Contains the time that the loop spends in the window.</summary>
-    public Interval Duration => 2 * (Scale / Ratio);
+    private readonly Interval lastSpeed = Speed.At(1) * Ratio;
 
-    public WindowEnd End { get; } = new(Covers.Hi, Start + (2 * (Scale / Ratio)), Speed.At(1) * Ratio);
+    /// <summary>Contains the time that the loop spends in the window.</summary>
+    public Interval Duration { get; } = 2 * (Scale / Ratio);
+
+    public WindowEnd End => new(Covers.Hi, Start + Duration, lastSpeed);
 
     /// <summary>y and Φ(y) at this time, provided that the loop is then inside this window. Null if it cannot be.</summary>
     public (Interval Progress, Interval Speed)? At(Interval time)
