@@ -94,6 +94,26 @@ internal static class Layouts
         return bytes.ToArray();
     }
 
+    /// <summary>The least that makes an .xlsx file. A cell that starts with # is an error.</summary>
+    public static byte[] Workbook(string[][] rows)
+    {
+        const string Schemas = "http://schemas.openxmlformats.org";
+        const string Main = $"xmlns='{Schemas}/spreadsheetml/2006/main'";
+        const string Links = $"{Schemas}/officeDocument/2006/relationships";
+        const string Sheets = "<sheets><sheet name='a' sheetId='1' r:id='r1'/></sheets>";
+        string data = string.Concat(rows.Select(row => $"<row>{string.Concat(row.Select(Cell))}</row>"));
+        string link = $"<Relationship Id='r1' Type='{Links}/worksheet' Target='worksheets/sheet1.xml'/>";
+        (string Name, string Xml)[] parts =
+        [
+            ("workbook.xml", $"<workbook {Main} xmlns:r='{Links}'>{Sheets}</workbook>"),
+            ("_rels/workbook.xml.rels", $"<Relationships xmlns='{Schemas}/package/2006/relationships'>{link}</Relationships>"),
+            ("worksheets/sheet1.xml", $"<worksheet {Main}><sheetData>{data}</sheetData></worksheet>"),
+        ];
+        return Zip(true, [.. parts.Select(part => ("xl/" + part.Name, Encoding.UTF8.GetBytes(part.Xml)))]);
+
+        static string Cell(string text) => $"<c t='{(text[0] == '#' ? "e" : "str")}'><v>{text}</v></c>";
+    }
+
     /// <summary>With <paramref name="claimedRows"/>, each array claims a size that it does not have.</summary>
     public static byte[] Mat((string Name, double[][] Rows)[] arrays, bool isPacked, bool isBigEndian, int? claimedRows = null)
     {

@@ -39,7 +39,9 @@ internal static class Spreadsheet
             string among = reader.ResultsCount > 1 ? $" with {reader.ResultsCount} sheets" : "";
             string format = $"the sheet {ReadingLog.Quote(chosen)} of a workbook{among}";
             (MemoryStream text, long gaps) = ToText(reader);
-            string skipped = $" (without {ReadingLog.Counted(gaps, "row")} of empty or error cells)";
+            if (gaps > 0)
+                SheetErrors.RequireKnown(parts.Where(IsSheet));
+            string skipped = $" (without {ReadingLog.Counted(gaps, "row")} of empty cells)";
             return new TableFile(gaps > 0 ? format + skipped : format, text, []);
         }
         catch (Exception error) when (error is not DataException)
@@ -50,6 +52,9 @@ internal static class Spreadsheet
 
     private static DataException TooLarge() => new(
         "the workbook unpacks to more than 256 MiB, 16 MiB of texts and styles, or 20 million cells; save the sheet as CSV");
+
+    private static bool IsSheet(ZipArchiveEntry part) =>
+        part.FullName.Contains("worksheets/", StringComparison.Ordinal) && part.Name.EndsWith(".xml", StringComparison.Ordinal);
 
     private static void RequireSmall(ZipArchiveEntry[] parts)
     {
@@ -103,7 +108,7 @@ internal static class Spreadsheet
         return false;
     }
 
-    /// <summary>The library gives an error as an empty cell, so the empty rows after the first filled one are counted.</summary>
+    /// <summary>The gaps are the empty rows after the first filled one.</summary>
     private static (MemoryStream Text, long Gaps) ToText(IExcelDataReader reader)
     {
         if ((long)reader.RowCount * reader.FieldCount > MaxCells)
@@ -113,7 +118,7 @@ internal static class Spreadsheet
         long gaps = 0;
         while (reader.Read())
         {
-            string[] cells = [.. Enumerable.Range(0, reader.FieldCount).Select(column => TextOf(reader, column))];
+            string[] cells = [.. Enumerable.Range(0, reader.FieldCount).Select(column => CellText(reader, column))];
             int leading = cells.TakeWhile(cell => cell.Length == 0).Count();
             gaps += leading == cells.Length && margin < cells.Length ? 1 : 0;
             margin = Math.Min(margin, leading);
@@ -141,6 +146,9 @@ internal static class Spreadsheet
 
         text.SetLength(kept);
     }
+
+    private static string CellText(IExcelDataReader reader, int column) =>
+        reader.GetCellError(column) is { } error ? SheetErrors.TextOf(error) : TextOf(reader, column);
 
     private static string TextOf(IExcelDataReader reader, int column) => reader.GetValue(column) switch
     {
