@@ -1,5 +1,7 @@
 using System.Globalization;
+using System.Numerics;
 using System.Text;
+using System.Text.RegularExpressions;
 using FsCheck;
 using FsCheck.Fluent;
 using VslVerified.Conformance;
@@ -127,6 +129,78 @@ public class SolutionReaderTests
             Assert.Equal(Rational.Parse(text).Sign, Math.Sign(reading.Value));
             Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), reading.Value, tolerance: double.Epsilon);
         });
+    }
+
+    /// <summary>The slow reading is a regular expression, an exact fraction and the runtime's parser.</summary>
+    [Fact]
+    public void Numbers_are_read_as_the_slow_way_reads_them()
+    {
+        int numbers = 0;
+        Expect.ForAll(Gen.Choose(0, int.MaxValue - 1).ToArbitrary(), cases: 30_000, property: seed =>
+        {
+            string text = HardNumber(new Random(seed));
+            GroupCollection slow = Regex.Match(text, @"^-?(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:e(-?[0-9]+))?\z").Groups;
+            Assert.True(slow[0].Success == NumberText.TryRead(text, out Reading reading, out _), text);
+            if (!slow[0].Success)
+                return;
+            numbers++;
+            int digits = (slow[1].Value + slow[2].Value).TrimStart('0').Length;
+            int decimals = slow[2].Length - (slow[3].Success ? int.Parse(slow[3].Value, CultureInfo.InvariantCulture) : 0);
+            Assert.Equal(new Precision((short)digits, (short)decimals), reading.Precision);
+            Expect.Encloses(reading.Bounds, Rational.Parse(text));
+            Expect.Encloses(Reading.Around(reading.Value), Rational.FromDouble(double.Parse(text, CultureInfo.InvariantCulture)));
+            if (digits <= 15)
+                Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture) + 0.0, reading.Value);
+        });
+        Assert.InRange(numbers, 20_000, 28_000);
+    }
+
+    /// <summary>
+    /// Digits around 2^53, 2^63, 2^64 and ties between doubles, with the point anywhere. Some have one character replaced by a
+    /// neighbour of the digits, or by one that has a digit in one of its bytes.
+    /// </summary>
+    private static string HardNumber(Random random)
+    {
+        BigInteger tie = ((2 * (BigInteger)random.NextInt64(1L << 52, 1L << 53)) + 1) * BigInteger.Pow(5, random.Next(5));
+        BigInteger[] centres = [BigInteger.One << 53, BigInteger.One << 63, BigInteger.One << 64, tie, tie << random.Next(10)];
+        string digits = random.Next(3) switch
+        {
+            0 => (random.GetItems(centres, 1)[0] + random.Next(-3, 4)).ToString(CultureInfo.InvariantCulture),
+            1 => random.GetString("0123456789", random.Next(1, 26)),
+            _ => random.GetString("09", random.Next(1, 22)),
+        };
+        digits = new string('0', random.Next(2) * random.Next(9)) + digits;
+        string mantissa = random.Next(8) == 0 ? digits : digits.Insert(random.Next(digits.Length + 1), ".");
+        char[] letters = [.. mantissa];
+        if (random.Next(5) == 0)
+            letters[random.Next(letters.Length)] = random.GetString("/:?@ \0\u0130\u3031\u0660\uFF11\uFFCA\uFFFF", 1)[0];
+        string exponent = random.Next(3) == 0 ? FormattableString.Invariant($"e{random.Next(-25, 26)}") : "";
+        return (random.Next(4) == 0 ? "-" : "") + new string(letters) + exponent;
+    }
+
+    [Theory]
+    [InlineData("#DIV/0!")]
+    [InlineData("#N/A")]
+    [InlineData("#NAME?")]
+    [InlineData("#NULL!")]
+    [InlineData("#NUM!")]
+    [InlineData("#REF!")]
+    [InlineData("#VALUE!")]
+    public void A_row_of_errors_in_a_workbook_is_a_row(string error)
+    {
+        string[][] sheet = [["t", "x", "rho"], ["0", "0", "1"], [error, error, error], ["0", "1", "1"], [error, error, error]];
+        Sample[] rows = [.. SolutionReader.Samples(new MemoryStream(Layouts.Workbook(sheet)), new TableOptions())];
+        Assert.Equal([(2, 1), (3, double.NaN), (4, 1), (5, double.NaN)], rows.Select(row => (row.Line, row.Density.Value)));
+    }
+
+    [Fact]
+    public void A_row_of_newer_errors_is_never_skipped()
+    {
+        string[][] sheet = [["t", "x", "rho"], ["0", "0", "1"], ["#SPILL!", "#CALC!", "#CALC!"], ["0", "1", "1"]];
+        IEnumerable<Sample> rows = SolutionReader.Samples(new MemoryStream(Layouts.Workbook(sheet)), new TableOptions());
+        Assert.Contains("holds the error '#SPILL!'", Assert.Throws<DataException>(rows.ToArray).Message);
+        string text = string.Concat(sheet.Select(row => string.Join(',', row) + "\n"));
+        Assert.Equal([1, double.NaN, 1], Read(text).Select(row => row.Density.Value));
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Collections;
 using VslVerified.Conformance;
 
 namespace VslVerified.Formats;
@@ -12,7 +13,7 @@ internal static class SolutionReader
     /// The rows of a stream that can seek. Each enumeration reads it anew, and may throw <see cref="DataException"/>.
     /// </summary>
     public static IEnumerable<Sample> Samples(Stream stream, TableOptions options) =>
-        options.Pick(Rows(new Lazy<IEnumerable<Sample>>(() => Open(stream, options))));
+        options.Pick(new Rows(new(() => Open(stream, options))));
 
     /// <summary>Settles the layout, which is done once.</summary>
     private static IEnumerable<Sample> Open(Stream stream, TableOptions options)
@@ -25,9 +26,11 @@ internal static class SolutionReader
         return file.Text is null ? ArraySolution.Samples(file, options) : TextSolution.Samples(file, options);
     }
 
-    private static IEnumerable<Sample> Rows(Lazy<IEnumerable<Sample>> opened)
+    /// <summary>The rows of a file that is opened when they are first read.</summary>
+    private sealed class Rows(Lazy<IEnumerable<Sample>> opened) : IEnumerable<Sample>
     {
-        foreach (Sample sample in opened.Value)
-            yield return sample;
+        public IEnumerator<Sample> GetEnumerator() => opened.Value.GetEnumerator();
+
+        IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
     }
 }

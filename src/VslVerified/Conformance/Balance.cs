@@ -14,6 +14,10 @@ internal sealed class Balance
     private readonly double[] times;
     private readonly double[] positions;
     private readonly Ledger[] ledgers;
+
+    /// <summary>The weight of each position in the trapezoid sum.</summary>
+    private readonly Interval[] weights;
+
     private readonly bool hasJumps;
     private bool hasFlows = true;
 
@@ -26,18 +30,18 @@ internal sealed class Balance
         positions = survey.Positions.Values ?? [];
         bool isGrid = times.Length > 1 && positions.Length > 1 && (long)times.Length * positions.Length == survey.Usable;
         ledgers = new Ledger[isGrid ? times.Length : 0];
+        weights = [.. Enumerable.Range(0, isGrid ? positions.Length : 0).Select(Weight)];
     }
 
-    public void Add(in Match match)
+    public void Add(in Match match, Interval densityError)
     {
         int index = match.PositionIndex;
         int last = positions.Length - 1;
         if (ledgers.Length == 0 || index < 0 || match.TimeIndex < 0)
             return;
         ref Ledger ledger = ref ledgers[match.TimeIndex];
-        Interval reach = Reading.Around(positions[Math.Min(index + 1, last)]) - Reading.Around(positions[Math.Max(index - 1, 0)]);
         ledger.Rows++;
-        ledger.Vehicles += 0.5 * reach * match.DensityError;
+        ledger.Vehicles += weights[index] * densityError;
         if (index == 0)
         {
             ledger.FirstDensity = match.Density.Midpoint;
@@ -93,6 +97,13 @@ internal sealed class Balance
         if (match.Sample.Control is not { } control || match.Place.HoldsJump)
             return Interval.Undefined;
         return (control.Bounds * match.Place.Section.Flux.At(match.Sample.Density.Bounds)) - match.Place.Flow(match.Moment.Road);
+    }
+
+    private Interval Weight(int index)
+    {
+        Interval before = Reading.Around(positions[Math.Max(index - 1, 0)]);
+        Interval after = Reading.Around(positions[Math.Min(index + 1, positions.Length - 1)]);
+        return 0.5 * (after - before);
     }
 
     private void AddFlow(ref Ledger ledger, Interval errorOfInflow)

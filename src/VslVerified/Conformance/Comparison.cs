@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.InteropServices;
 using VslVerified.ClosedForm;
 using VslVerified.Intervals;
 
@@ -7,8 +8,6 @@ namespace VslVerified.Conformance;
 /// <summary>Someone else's solution beside the exact one. Its size does not grow with the number of rows.</summary>
 internal sealed record Comparison(Solution Solution, Criteria Criteria, ErrorMap Map, RegionalErrors Regions)
 {
-    private const double ProbeCount = 1500;
-
     public long Rows { get; private init; }
 
     /// <summary>The width of a cell, or the mean distance between positions. It is 0 for a single position.</summary>
@@ -89,74 +88,47 @@ internal sealed record Comparison(Solution Solution, Criteria Criteria, ErrorMap
     {
         Rational step = criteria.CellAverages ? solution.Scenario.Length / cells!.Count : survey.Spacing;
         var places = new Places(solution.Scenario);
-        var jumps = new JumpErrors(places, step.Approximate());
         var reference = new Reference(solution, places, survey, criteria.CellAverages ? cells : null);
-        var invariants = new Invariants(solution.Scenario, criteria);
-        var balance = new Balance(solution.Scenario, criteria, survey, places.HasJumps);
-        var density = new ErrorSum();
-        var control = new ErrorSum();
-        var map = new ErrorMap(survey);
-        var regions = new RegionalErrors(survey.Times.Values?.Length ?? 1, solution.Scenario.Length.Approximate());
-        var badControl = new Tally();
-        List<Match> probes = [];
-        double largestChange = 0;
-        double largestDeviation = 0;
-        long count = 0;
-        foreach (Sample row in samples)
+        var found = new Findings(solution.Scenario, criteria, survey, places, step);
+        foreach (List<Sample> block in ReadAhead.Blocks(samples))
         {
-            if (survey.Admit(row) is not { } sample)
-                continue;
-            if (++count > survey.Usable)
-                break;
-            Match match = reference.Find(sample);
-            Interval densityError = match.DensityError;
-            Interval controlError = match.ControlError;
-            density.Add(match, densityError);
-            if (sample.Control is { IsFinite: true } && !match.Place.HoldsJump)
-                control.Add(match, controlError);
-            if (sample.Control is { IsFinite: false } u && (!u.IsBlank || match.Control.IsDefined))
-                badControl.Add(sample);
-            invariants.Add(match);
-            balance.Add(match);
-            map.Add(match, densityError.Midpoint, controlError.Midpoint);
-            regions.Add(match, densityError.Midpoint);
-            jumps.Add(match, densityError.Midpoint, controlError.Midpoint);
-            if (match.Place.BeforeJump is null)
+            for (int start = 0; start < block.Count; start += Reference.MaxRows)
             {
-                largestChange = Math.Max(largestChange, Math.Abs(match.Density.Midpoint - match.Place.Mean.Midpoint));
-                largestDeviation = Math.Max(largestDeviation, Math.Abs(match.Density.Midpoint - match.Place.SetPoint.Midpoint));
+                int count = Math.Min(Reference.MaxRows, block.Count - start);
+                foreach (ref readonly Match match in reference.Find(CollectionsMarshal.AsSpan(block).Slice(start, count)))
+                    found.Add(match);
             }
 
-            // Multiples of the golden ratio fall in step with no grid.
-            double turn = count * 0.6180339887498949;
-            if ((turn - Math.Floor(turn)) * survey.Usable <= ProbeCount)
-                probes.Add(match);
+            if (found.Rows > survey.Usable)
+                break;
         }
 
-        if (count != survey.Usable)
+        if (found.Rows != survey.Usable)
             throw new DataException("the rows changed while they were read; wait until the solver has finished");
+        Errors? density = found.Density.Total;
+        Errors? control = found.Control.Total;
         (Tally Rows, string Fault)[] faults =
         [
             (survey.NotFinite, "t, x or rho is NaN, infinite or empty"),
-            (badControl, "u is NaN, infinite or empty"),
+            (found.BadControl, "u is NaN, infinite or empty"),
             (survey.OffRoad, $"the point is off the road (0 <= x <= {solution.Scenario.Length}, t >= 0)"),
         ];
-        return new Comparison(solution, criteria, map, regions)
+        return new Comparison(solution, criteria, found.Map, found.Regions)
         {
             Rows = survey.Rows,
             Step = step,
-            IsOffAtJumps = jumps.Explains(isDensityOff: density.Total?.Max.Hi > criteria.DensityTolerance.Approximate()),
+            IsOffAtJumps = found.Jumps.Explains(isDensityOff: density?.Max.Hi > criteria.DensityTolerance.Approximate()),
             Times = (survey.Times.Min, survey.Times.Max),
             TimeValues = survey.Times.Values,
-            LargestChange = largestChange,
-            LargestDeviation = largestDeviation,
+            LargestChange = found.LargestChange,
+            LargestDeviation = found.LargestDeviation,
             Positions = (survey.Positions.Min, survey.Positions.Max),
-            Density = density.Total,
-            Control = control.Total,
+            Density = density,
+            Control = control,
             Faults = [.. faults.Where(each => each.Rows.Count > 0).Select(each => each.Rows.Describe(each.Fault))],
-            Notes = [.. survey.Notes, .. jumps.Notes(criteria.CellAverages)],
-            Invariants = [.. invariants.Results(), balance.Result()],
-            Probes = [.. probes, .. new[] { density.Total, control.Total }.OfType<Errors>().Select(errors => errors.Worst)],
+            Notes = [.. survey.Notes, .. found.Jumps.Notes(criteria.CellAverages)],
+            Invariants = [.. found.Invariants.Results(), found.Balance.Result()],
+            Probes = [.. found.Probes, .. new[] { density, control }.OfType<Errors>().Select(errors => errors.Worst)],
             Cells = cells,
             Digits = (survey.Times.Precision, survey.Positions.Precision, survey.DensityPrecision, survey.ControlPrecision),
         };

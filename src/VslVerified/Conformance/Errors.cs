@@ -49,6 +49,7 @@ internal sealed class ErrorSum
             worst = match;
         sum += size;
         squares += size * size;
-        max = Interval.Max(max, size);
+        if (size.Lo > max.Lo || size.Hi > max.Hi)
+            max = Interval.Max(max, size);
     }
 }

@@ -21,7 +21,7 @@ internal sealed record Invariant(string Id, string Statement, Outcome? Outcome, 
 internal sealed class Invariants(Scenario scenario, Criteria criteria)
 {
     private readonly Interval slack = criteria.DensityTolerance.Enclose();
-    private readonly Interval controlSlack = criteria.ControlSlack(scenario);
+    private readonly Interval highestControl = 1 + criteria.ControlSlack(scenario);
     private readonly Watch density = new();
     private readonly Watch control = new();
     private readonly Watch inlet = new();
@@ -33,7 +33,7 @@ internal sealed class Invariants(Scenario scenario, Criteria criteria)
         Interval top = match.Place.HoldsJump ? scenario.MaxDensityBounds : match.Place.Section.MaxDensityBounds;
         density.Add(row, row.Density, InRange(row.Density, top + slack), match.Density.Lo > top.Hi || match.Density.Hi <= 0);
         if (row.Control is { IsFinite: true } u && !match.Place.HoldsJump)
-            control.Add(row, u, InRange(u, 1 + controlSlack), match.Control.Lo > 1 || match.Control.Hi <= 0);
+            control.Add(row, u, InRange(u, highestControl), match.Control.Lo > 1 || match.Control.Hi <= 0);
 
         // A point on a jump has no single ρ*.
         if (match.Place.BeforeJump is not null)

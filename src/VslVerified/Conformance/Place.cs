@@ -10,7 +10,7 @@ namespace VslVerified.Conformance;
 /// <param name="Excess">E there.</param>
 /// <param name="Mean">The mean of ρ0 over the cell. For a point it is ρ0.</param>
 /// <param name="Section">The section that holds the position.</param>
-internal readonly record struct Place(Interval Position, Interval Initial, Interval Excess, Interval Mean, RoadSection Section)
+internal sealed record Place(Interval Position, Interval Initial, Interval Excess, Interval Mean, RoadSection Section)
 {
     /// <summary>The mean of ρ* over the cell, less that of the section. It is 0 unless the cell reaches into another.</summary>
     public Interval SetPointShift { get; init; }
@@ -43,8 +43,11 @@ internal readonly record struct Place(Interval Position, Interval Initial, Inter
 
     public Interval Flow(RoadState road) => road.Flow(SampleWith(Initial));
 
+    /// <summary>ρ at <see cref="Position"/> itself.</summary>
+    public Interval DensityAtCentre(RoadState road) => road.Density(SampleWith(Initial));
+
     public Interval Control(RoadState road, Scenario scenario) =>
-        scenario.Law.Control(Flow(road), Section.Flux.At(road.Density(SampleWith(Initial))));
+        scenario.Law.Control(Flow(road), Section.Flux.At(DensityAtCentre(road)));
 
     private ProfileSample<Interval> SampleWith(Interval density) =>
         new(Position, new(density, default, default), Excess, Section);

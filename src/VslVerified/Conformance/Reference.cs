@@ -10,35 +10,60 @@ namespace VslVerified.Conformance;
 internal sealed record Moment(RoadState Road, Interval DecayBound);
 
 /// <summary>A row beside the exact solution. An index is negative where its axis is not listed.</summary>
-internal readonly record struct Match(
-    Sample Sample, int TimeIndex, int PositionIndex, Moment Moment, Place Place, Interval Density, Interval Control)
+internal record struct Match(Sample Sample, int TimeIndex, int PositionIndex, Moment Moment, Place Place, Interval Density)
 {
-    public Interval DensityError => Sample.Density.Bounds - Density;
+    /// <summary>The exact u. Undefined where the row has none, or it may not exist or has no single value.</summary>
+    public Interval Control { get; set; } = Interval.Undefined;
 
-    /// <summary>Undefined where the row has no finite u, or the exact u may not exist or has no single value.</summary>
-    public Interval ControlError => Sample.Control is { IsFinite: true } u ? u.Bounds - Control : Interval.Undefined;
+    public readonly Interval DensityError => Sample.Density.Bounds - Density;
+
+    /// <summary>Undefined where the row has no finite u, or <see cref="Control"/> is undefined.</summary>
+    public readonly Interval ControlError => Sample.Control is { IsFinite: true } u ? u.Bounds - Control : Interval.Undefined;
 }
 
 /// <summary>Finds the exact values for rows in any order. Times and places that recur are kept, up to a fixed number.</summary>
 internal sealed class Reference(Solution solution, Places places, Survey survey, CellGrid? cells)
 {
+    /// <summary>The most rows of one call. Their matches fit in the processor's nearest cache.</summary>
+    public const int MaxRows = 128;
+
     private const int MaxMoments = 1 << 17;
 
     private readonly Scenario scenario = solution.Scenario;
     private readonly double decayRate = DecayRate(solution.Scenario);
     private readonly Moment?[] knownMoments = new Moment?[Math.Min(Recurring(survey, survey.Times), MaxMoments)];
     private readonly Place?[] knownPlaces = new Place?[Recurring(survey, survey.Positions)];
-    private Match last;
+    private readonly FluxLanes flux = new();
+    private readonly Match[] matches = new Match[MaxRows];
 
-    public Match Find(in Sample sample)
+    /// <summary>For each match, the density at its centre and then f there.</summary>
+    private readonly Interval[] unlimitedFlows = new Interval[MaxRows];
+
+    private (double Value, int Index, Moment? Moment) lastTime = (double.NaN, 0, null);
+    private (double Value, int Index, Place? Place) lastPosition = (double.NaN, 0, null);
+
+    /// <summary>The matches of the rows that the survey admits, in order. They last until the next call.</summary>
+    public ReadOnlySpan<Match> Find(ReadOnlySpan<Sample> rows)
     {
-        int timeIndex = survey.Times.IndexOf(sample.Time.Value, last.TimeIndex);
-        int positionIndex = survey.Positions.IndexOf(sample.Position.Value, last.PositionIndex);
-        Moment moment = Recall(sample.Time.Value, timeIndex);
-        Place place = Recall(sample.Position, positionIndex);
-        Interval density = place.DensityNearest(sample.Density.Bounds, moment.Road);
-        Interval control = sample.Control is null || place.HoldsJump ? Interval.Undefined : place.Control(moment.Road, scenario);
-        return last = new Match(sample, timeIndex, positionIndex, moment, place, density, control);
+        int count = 0;
+        bool hasControls = false;
+        foreach (ref readonly Sample row in rows)
+        {
+            double x = survey.Admit(row);
+            if (double.IsNaN(x))
+                continue;
+            Sample sample = row with { Position = row.Position with { Value = x } };
+            Moment moment = MoveToTime(row.Time.Value);
+            Place place = MoveToPosition(sample.Position);
+            Interval density = place.DensityNearest(row.Density.Bounds, moment.Road);
+            matches[count++] = new Match(sample, lastTime.Index, lastPosition.Index, moment, place, density);
+            hasControls |= row.Control is not null;
+        }
+
+        Span<Match> found = matches.AsSpan(0, count);
+        if (hasControls)
+            AddControls(found);
+        return found;
     }
 
     private static int Recurring(Survey survey, Axis axis) =>
@@ -76,18 +101,47 @@ internal sealed class Reference(Solution solution, Places places, Survey survey,
     /// <summary>Also for an undefined interval, since comparisons with NaN are false.</summary>
     private static double AtLeastZero(Interval value) => value.Lo > 0 ? value.Lo : 0;
 
-    private Moment Recall(double t, int index)
+    /// <summary><see cref="Place.Control"/> of each match, with f taken for all the neighbours in one section at once.</summary>
+    private void AddControls(Span<Match> found)
     {
-        if (last.Moment is not null && last.Sample.Time.Value == t)
-            return last.Moment;
-        return index >= 0 && index < knownMoments.Length ? knownMoments[index] ??= MomentAt(t) : MomentAt(t);
+        int firstInSection = 0;
+        for (int i = 0; i < found.Length; i++)
+        {
+            Place place = found[i].Place;
+            bool isPoint = cells is null && !place.HoldsJump;
+            unlimitedFlows[i] = isPoint ? found[i].Density : place.DensityAtCentre(found[i].Moment.Road);
+            if (i + 1 < found.Length && found[i + 1].Place.Section == place.Section)
+                continue;
+            flux.Apply(place.Section.Flux, unlimitedFlows.AsSpan(firstInSection..(i + 1)));
+            firstInSection = i + 1;
+        }
+
+        for (int i = 0; i < found.Length; i++)
+        {
+            ref Match match = ref found[i];
+            if (match.Sample.Control is not null && !match.Place.HoldsJump)
+                match.Control = scenario.Law.Control(match.Place.Flow(match.Moment.Road), unlimitedFlows[i]);
+        }
     }
 
-    private Place Recall(Reading x, int index)
+    private Moment MoveToTime(double t)
     {
-        if (last.Moment is not null && last.Sample.Position.Value == x.Value)
-            return last.Place;
-        return index >= 0 && index < knownPlaces.Length ? knownPlaces[index] ??= PlaceAt(x) : PlaceAt(x);
+        if (t == lastTime.Value)
+            return lastTime.Moment!;
+        int index = survey.Times.IndexOf(t, lastTime.Index);
+        Moment moment = index >= 0 && index < knownMoments.Length ? knownMoments[index] ??= MomentAt(t) : MomentAt(t);
+        lastTime = (t, index, moment);
+        return moment;
+    }
+
+    private Place MoveToPosition(Reading x)
+    {
+        if (x.Value == lastPosition.Value)
+            return lastPosition.Place!;
+        int index = survey.Positions.IndexOf(x.Value, lastPosition.Index);
+        Place place = index >= 0 && index < knownPlaces.Length ? knownPlaces[index] ??= PlaceAt(x) : PlaceAt(x);
+        lastPosition = (x.Value, index, place);
+        return place;
     }
 
     private Moment MomentAt(double t)

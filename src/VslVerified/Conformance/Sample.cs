@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using VslVerified.Intervals;
 
 namespace VslVerified.Conformance;
@@ -40,8 +41,10 @@ internal readonly record struct Reading(double Value, Precision Precision)
 
     public static Reading Of(Rational value) => Of(value.Sign == 0 ? 0 : value.Sign * value.Abs().Enclose().Hi);
 
+    /// <summary>From the double below to the one above, or else exactly 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Interval Around(double value) =>
-        value == 0 ? 0 : new Interval(Math.BitDecrement(value), Math.BitIncrement(value));
+        value == 0 ? default : new Interval(-Intervals.Rounding.Next(-value), Intervals.Rounding.Next(value));
 
     public override string ToString() => DecimalText.Nearest(Value);
 }

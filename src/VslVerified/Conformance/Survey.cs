@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using VslVerified.Intervals;
 using VslVerified.Model;
 
@@ -18,32 +19,20 @@ internal sealed class Survey
     public Survey(Scenario scenario, IEnumerable<Sample> samples)
     {
         length = scenario.Length.Enclose();
-        foreach (Sample row in samples)
+        foreach (List<Sample> block in ReadAhead.Blocks(samples))
         {
-            Rows++;
-            if (Admit(row) is not { } sample)
-            {
-                (IsFinite(row) ? OffRoad : NotFinite).Add(row);
-                continue;
-            }
-
-            Usable++;
-            if (Math.Abs(sample.Position.Value - row.Position.Value) > EndSlack * length.Hi)
-                movedToEnd.Add(row);
-            Times.Add(sample.Time);
-            Positions.Add(sample.Position);
-            DensityPrecision = DensityPrecision.Or(sample.Density.Precision);
-            ControlPrecision = ControlPrecision.Or(sample.Control?.Precision ?? Precision.None);
+            foreach (ref readonly Sample row in CollectionsMarshal.AsSpan(block))
+                Add(row);
         }
 
         Times.Close();
         Positions.Close();
     }
 
-    public long Rows { get; }
+    public long Rows { get; private set; }
 
     /// <summary>The rows that <see cref="Admit"/> lets through.</summary>
-    public long Usable { get; }
+    public long Usable { get; private set; }
 
     public Tally NotFinite { get; } = new();
 
@@ -57,9 +46,9 @@ internal sealed class Survey
 
     public Axis Positions { get; } = new();
 
-    public Precision DensityPrecision { get; } = Precision.None;
+    public Precision DensityPrecision { get; private set; } = Precision.None;
 
-    public Precision ControlPrecision { get; } = Precision.None;
+    public Precision ControlPrecision { get; private set; } = Precision.None;
 
     /// <summary>The number of positions. Where they are too many to list, it is taken to be the same at each time.</summary>
     public long PositionCount => Positions.Values?.Length ?? (Usable / (Times.Values?.Length ?? 1));
@@ -68,20 +57,44 @@ internal sealed class Survey
     public Rational Spacing =>
         PositionCount > 1 ? (Rational.FromDouble(Positions.Max) - Rational.FromDouble(Positions.Min)) / (PositionCount - 1) : 0;
 
-    /// <summary>The row, with a position that misses an end of the road by rounding alone moved there, or else null.</summary>
-    public Sample? Admit(in Sample row)
+    /// <summary>
+    /// The position of a row, moved to an end of the road if it misses that by rounding alone. NaN if the row cannot be compared.
+    /// </summary>
+    public double Admit(in Sample row)
     {
         double x = row.Position.Value;
         if (!IsFinite(row) || row.Time.Value < 0)
-            return null;
-        if (x >= 0 && x <= length.Hi)
-            return row;
-        double end = x < 0 ? 0 : length.Hi;
-        double slack = row.Position.IsSingle || IsLengthAsSingle(x) ? SingleSlack : EndSlack;
-        return Math.Abs(x - end) <= slack * length.Hi ? row with { Position = row.Position with { Value = end } } : null;
+            return double.NaN;
+        return x >= 0 && x <= length.Hi ? x : MovedToEnd(row.Position);
     }
 
     private static bool IsFinite(in Sample row) => row.Time.IsFinite && row.Position.IsFinite && row.Density.IsFinite;
+
+    private void Add(in Sample row)
+    {
+        Rows++;
+        double x = Admit(row);
+        if (double.IsNaN(x))
+        {
+            (IsFinite(row) ? OffRoad : NotFinite).Add(row);
+            return;
+        }
+
+        Usable++;
+        if (Math.Abs(x - row.Position.Value) > EndSlack * length.Hi)
+            movedToEnd.Add(row);
+        Times.Add(row.Time);
+        Positions.Add(row.Position with { Value = x });
+        DensityPrecision = DensityPrecision.Or(row.Density.Precision);
+        ControlPrecision = ControlPrecision.Or(row.Control?.Precision ?? Precision.None);
+    }
+
+    private double MovedToEnd(Reading x)
+    {
+        double end = x.Value < 0 ? 0 : length.Hi;
+        double slack = x.IsSingle || IsLengthAsSingle(x.Value) ? SingleSlack : EndSlack;
+        return Math.Abs(x.Value - end) <= slack * length.Hi ? end : double.NaN;
+    }
 
     private bool IsLengthAsSingle(double x) => (float)length.Hi > length.Hi && (float)x == (float)length.Hi;
 }

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 
 namespace VslVerified.Formats;
 
@@ -16,11 +17,10 @@ internal static class Cells
     /// <summary>In the order that they are tried. Decimal commas go with the earlier ones, and with spaces.</summary>
     public static ReadOnlySpan<char> Separators => ['\t', ';', ',', '|', ' '];
 
-    public static ReadOnlySpan<char> Clean(ReadOnlySpan<char> cell)
-    {
-        cell = cell.Trim();
-        return cell is ['"' or '\'', ..] or [.., '"' or '\''] ? cell.Trim("\"'").Trim() : cell;
-    }
+    /// <summary>The cell without the spaces and quotes around it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ReadOnlySpan<char> Clean(ReadOnlySpan<char> cell) =>
+        !cell.IsEmpty && IsBare(cell[0]) && IsBare(cell[^1]) ? cell : Trimmed(cell);
 
     public static string[] Texts(string line, char separator, bool isHeader = false)
     {
@@ -57,6 +57,16 @@ internal static class Cells
 
     public static bool IsComment(ReadOnlySpan<char> text) => text is ['#' or '%', ..] && !NumberText.IsSpreadsheetError(text);
 
+    /// <summary>True only for a character that is neither white space nor a quote.</summary>
+    private static bool IsBare(char letter) => char.IsBetween(letter, '(', '~');
+
+    private static ReadOnlySpan<char> Trimmed(ReadOnlySpan<char> cell)
+    {
+        cell = cell.Trim();
+        return cell is ['"' or '\'', ..] or [.., '"' or '\''] ? cell.Trim("\"'").Trim() : cell;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int EndOfCell(ReadOnlySpan<char> line, int i, char separator)
     {
         int length = separator == ' ' ? line[i..].IndexOfAny(Spaces) : line[i..].IndexOf(separator);

@@ -21,15 +21,15 @@ internal sealed class CutWatch(bool isCoordinate = false)
         int mark = cell.IndexOfAny('.', ',');
         int tail = mark < 0 ? 0 : cell.Length - mark;
         if (IsShort(cell, tail) && table.EndsInCell && cell is [] or [.., (>= '0' and <= '9') or '.' or ','])
-        {
-            throw table.Fault($"the file ends at '{Spelling.Printable(cell.ToString())}', which is shorter than the number above "
-                + "it, so it looks cut short; if it is whole, end it with a line break");
-        }
-
+            throw table.Fault(Complaint(cell.ToString()));
         isEven &= last < 0 || tail == last;
         isPadded = isPadded || (tail > 2 && (cell[^1] == '0' || cell.ContainsAny("eEdD")));
         last = tail;
     }
+
+    private static string Complaint(string cell) =>
+        $"the file ends at '{Spelling.Printable(cell)}', which is shorter than the number above it, so it looks cut short; "
+        + "if it is whole, end it with a line break";
 
     /// <summary>A final zero or an exponent shows a fixed format. A plain 1 is what u is at the bottleneck.</summary>
     private bool IsShort(ReadOnlySpan<char> cell, int tail)

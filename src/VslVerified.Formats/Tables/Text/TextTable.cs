@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using VslVerified.Conformance;
 using VslVerified.Formulas;
 using VslVerified.Intervals;
@@ -61,7 +62,11 @@ internal sealed class TextTable(Stream text, TableRules rules)
         }
     }
 
-    public ReadOnlySpan<char> this[int column] => Cells.Clean(lines.Current[cells[column]]);
+    public ReadOnlySpan<char> this[int column]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Cells.Clean(lines.Current[cells[column]]);
+    }
 
     /// <summary>The first cells of this row.</summary>
     public string[] Texts(int most) => [.. Enumerable.Range(0, Math.Min(Filled, most)).Select(column => this[column].ToString())];
@@ -97,9 +102,8 @@ internal sealed class TextTable(Stream text, TableRules rules)
 
     public void RequireCells(int least, int most)
     {
-        if (Count >= least && (Count <= most || Filled <= most))
-            return;
-        throw Fault($"the row has {ReadingLog.Counted(Count, "cell")} where {most} are expected; {RemedyForCells(least)}");
+        if (Count < least || (Count > most && Filled > most))
+            throw WrongCount(least, most);
     }
 
     /// <summary>A cell as a double. It may be NaN, infinite or blank.</summary>
@@ -110,13 +114,8 @@ internal sealed class TextTable(Stream text, TableRules rules)
             return Reading.Blank;
         if (!NumberText.TryRead(cell, out Reading reading, out char mark))
             throw Fault(NumberText.Complaint(cell));
-        if (mark != default && decimalMark != default && mark != decimalMark)
-        {
-            throw Fault($"'{cell}' has '{mark}' where earlier numbers have '{decimalMark}'; "
-                + "use one decimal mark and no thousands separator");
-        }
-
-        decimalMark = mark == default ? decimalMark : mark;
+        if (mark != default && mark != decimalMark)
+            decimalMark = decimalMark == default ? mark : throw SecondMark(cell, mark);
         return reading;
     }
 
@@ -160,6 +159,12 @@ internal sealed class TextTable(Stream text, TableRules rules)
     /// <summary>A row may hold words, even "t = 10", but then it holds numbers in other cells.</summary>
     private static bool HasCellsOfNumbers(string line) =>
         "\t;,|".Any(separator => Cells.Texts(line, separator).Count(NumberText.IsNumber) >= 2);
+
+    private DataException SecondMark(ReadOnlySpan<char> cell, char mark) => Fault(
+        $"'{cell}' has '{mark}' where earlier numbers have '{decimalMark}'; use one decimal mark and no thousands separator");
+
+    private DataException WrongCount(int least, int most) =>
+        Fault($"the row has {ReadingLog.Counted(Count, "cell")} where {most} are expected; {RemedyForCells(least)}");
 
     private string RemedyForCells(int least)
     {

@@ -46,6 +46,19 @@ internal readonly partial record struct IntervalLanes(Doubles Lo, Doubles Hi) : 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static IntervalLanes From(Interval constant) => new(new(constant.Lo), new(constant.Hi));
 
+    /// <summary>The first intervals, one in each lane.</summary>
+    public static IntervalLanes Load(ReadOnlySpan<Interval> values)
+    {
+        Span<double> lo = stackalloc double[Count], hi = stackalloc double[Count];
+        for (int i = 0; i < Count; i++)
+        {
+            lo[i] = values[i].Lo;
+            hi[i] = values[i].Hi;
+        }
+
+        return new(new(lo), new(hi));
+    }
+
     public static IntervalLanes Of(Func<int, Interval> lane)
     {
         Span<double> lo = stackalloc double[Count], hi = stackalloc double[Count];
