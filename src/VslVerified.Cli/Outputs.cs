@@ -16,6 +16,26 @@ internal static class Outputs
             return;
         }
 
+        WriteFile(path, flag, stream =>
+        {
+            using var writer = new StreamWriter(stream, Terminal.Utf8, 1 << 16) { NewLine = "\n" };
+            write(writer);
+        });
+    }
+
+    /// <summary>Writes the arrays that -o asks for. They are filled side by side, so the file cannot be a pipe.</summary>
+    public static void WriteArrays(string path, Action<Stream> write) => WriteFile(path, "-o", stream =>
+    {
+        if (!stream.CanSeek)
+            throw new IOException("arrays cannot go into a pipe; name a plain file");
+        write(stream);
+    });
+
+    public static bool IsSameFile(string? target, string? other) =>
+        target is { Length: > 0 } and not "-" && other is { Length: > 0 } and not "-" && Resolved(target) == Resolved(other);
+
+    private static void WriteFile(string path, string flag, Action<Stream> write)
+    {
         string label = Spelling.Printable(path, 200);
         if (path.Length == 0 || Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
             throw new UsageException($"{flag}: '{label}' is not a file name; name the file to write");
@@ -38,9 +58,6 @@ internal static class Outputs
         }
     }
 
-    public static bool IsSameFile(string? target, string? other) =>
-        target is { Length: > 0 } and not "-" && other is { Length: > 0 } and not "-" && Resolved(target) == Resolved(other);
-
     private static string Resolved(string path) =>
         (File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
 
@@ -59,7 +76,7 @@ internal static class Outputs
         return null;
     }
 
-    private static void Replace(string path, Action<TextWriter> write)
+    private static void Replace(string path, Action<Stream> write)
     {
         string draft = Path.Combine(Path.GetDirectoryName(path) ?? "", $".vsl-{Guid.NewGuid():N}.tmp");
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => File.Delete(draft));
@@ -78,9 +95,9 @@ internal static class Outputs
         }
     }
 
-    private static void Fill(Stream stream, Action<TextWriter> write)
+    private static void Fill(Stream stream, Action<Stream> write)
     {
-        using var writer = new StreamWriter(stream, Terminal.Utf8, 1 << 16) { NewLine = "\n" };
-        write(writer);
+        using (stream)
+            write(stream);
     }
 }

@@ -26,6 +26,8 @@ internal sealed class SimulationSummary(Simulation simulation)
     private const double Noise = 1e-9;
 
     private readonly Lazy<Solution> ideal = new(() => Solution.Of(simulation.Scenario));
+    private readonly Lazy<CellSample[]> cells =
+        new(() => CellSample.OfEqualCells(simulation.Scenario, simulation.Settings.Cells));
     private readonly Lazy<double[]?> setPoints = new(() => SetPointsOnCells(simulation.Road, simulation.Settings.Cells));
 
     public static double Throughput(Snapshot road) => road.Balance.Exited / road.Time.Approximate();
@@ -40,8 +42,7 @@ internal sealed class SimulationSummary(Simulation simulation)
         if (simulation.Settings.Signs is null || simulation.ClosedLoop is null)
             return null;
         RoadState exact = ideal.Value.At(road.Time);
-        Rational width = simulation.Road.Length / road.Density.Length;
-        return Spread.Of(road.Density.Select((density, i) => density - exact.CellAverage(width * i, width * (i + 1)).Midpoint));
+        return Spread.Of(road.Density.Zip(cells.Value, (density, cell) => density - exact.Average(cell).Midpoint));
     }
 
     /// <summary>The totals of a run. Times get the label of their unit, if one is given.</summary>

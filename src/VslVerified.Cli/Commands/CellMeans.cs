@@ -17,14 +17,14 @@ internal static class CellMeans
     public static IEnumerable<(Rational Time, Rational Position, PointState State)> Of(
         Solution solution, IEnumerable<(Rational Time, Rational Position, PointState State)> atCentres, int cells)
     {
-        Rational width = solution.Scenario.Length / cells;
+        CellSample[] samples = CellSample.OfEqualCells(solution.Scenario, cells);
         RoadState? road = null;
         int cell = 0;
         foreach ((Rational time, Rational centre, PointState state) in atCentres)
         {
             if (cell == 0)
                 road = solution.At(time);
-            yield return (time, centre, state with { Density = road!.CellAverage(width * cell, width * (cell + 1)) });
+            yield return (time, centre, state with { Density = road!.Average(samples[cell]) });
             cell = (cell + 1) % cells;
         }
     }

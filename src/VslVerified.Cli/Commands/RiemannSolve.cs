@@ -32,9 +32,10 @@ internal sealed class RiemannSolve(RiemannSolution solution, Rational tolerance,
         NumberRange[] times, NumberRange[] positions) =>
         from time in times.SelectMany(range => range.Values())
         from position in positions.SelectMany(range => range.Values())
-        select (time, position, At(time, position));
+        select (time, position, See(time, position, At(time, position)));
 
-    private PointState At(Rational time, Rational position)
+    /// <summary>It may be called from several threads at once.</summary>
+    public PointState At(Rational time, Rational position)
     {
         PointState state = solution.At(time, position);
         if (cells > 0)
@@ -43,6 +44,12 @@ internal sealed class RiemannSolve(RiemannSolution solution, Rational tolerance,
             state = state with { Density = solution.CellAverage(time, position - half, position + half) };
         }
 
+        return state;
+    }
+
+    /// <summary>Counts a point towards the warnings.</summary>
+    public PointState See(Rational time, Rational position, PointState state)
+    {
         Seen++;
         if (!(DecimalText.PrintedWidth(state.Density) <= widest))
         {

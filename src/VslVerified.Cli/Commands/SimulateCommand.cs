@@ -42,6 +42,7 @@ internal sealed class SimulateCommand : VslCommand
             "The finite-volume solution: an independent check, with no error bound.",
             "vsl simulate paper-free-inlet --cells 800 --t 0,10,40",
             "vsl simulate paper-free-inlet --no-control --t 0:4:5",
+            "vsl simulate paper-free-inlet --t 0:40:201 -o run.mat",
             "vsl simulate i880 --signs 8 --hold 0.005 --step 0.1 -o signs.csv",
             "vsl simulate i880 --cell-law --signs 16 --hold 0.005")
     {
@@ -68,6 +69,7 @@ internal sealed class SimulateCommand : VslCommand
         if (stops * settings.Cells > MaxRows)
             throw new UsageException($"--t and --cells make {stops * settings.Cells} rows; the limit is {MaxRows}, so lower one");
 
+        ArrayFormat? arrays = ArraysAsked(arguments, csv, when);
         var summary = new SimulationSummary(simulation);
         var screen = new SimulateScreen(terminal, input.Units);
         Rational end = when.SelectMany(range => new[] { range.From, range.To }).Max();
@@ -82,6 +84,13 @@ internal sealed class SimulateCommand : VslCommand
             if (IsForTheScreen(arguments, terminal))
             {
                 screen.Summarise(simulation, summary, snapshots);
+            }
+            else if (arrays is { } format)
+            {
+                Outputs.WriteArrays(
+                    arguments.GetRequiredValue(OutputPath),
+                    stream => SimulationArrays.Write(stream, format, simulation, summary, [.. snapshots]));
+                screen.NoteTotals(summary, watch.Last!);
             }
             else if (arguments.GetValue(Json))
             {

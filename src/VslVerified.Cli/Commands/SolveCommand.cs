@@ -25,6 +25,8 @@ internal sealed class SolveCommand : VslCommand
         new("--trace") { Description = "Show the Banach iteration: on standard error, or inside the JSON." };
     private readonly Option<bool> csv = new("--csv") { Description = "Print CSV on a terminal too." };
     private readonly Option<bool> noControl = Judging.NoControl();
+    private readonly Option<bool> noRatio =
+        new("--no-ratio") { Description = "Leave l out of a .npz or .mat file. It takes most of the time." };
 
     public SolveCommand()
         : base(
@@ -32,10 +34,11 @@ internal sealed class SolveCommand : VslCommand
             "The exact solution, with guaranteed bounds.",
             "vsl solve paper-free-inlet --t 0,10,40 --x 0:1:5",
             "vsl solve i880 --tol 1e-12 -o i880.csv",
+            "vsl solve i880 --t 0:0.5:501 --x 0:2.69:270 -o i880.npz",
             "vsl solve mine.json --trace")
     {
         Add(source);
-        foreach (Option option in (Option[])[times, positions, cells, tolerance, trace, csv, noControl])
+        foreach (Option option in (Option[])[times, positions, cells, tolerance, trace, csv, noControl, noRatio])
             Add(option);
     }
 
@@ -51,29 +54,40 @@ internal sealed class SolveCommand : VslCommand
         NumberRange[] when = List(arguments, times, new(0, scenario.Horizon, 5));
         (NumberRange[] where, int cellCount) = Positions(arguments, scenario.Length);
         long count = RequireGrid(when, where, MaxPoints);
+        ArrayFormat? arrays = ArraysAsked(arguments, when);
 
         terminal.Doing("solving");
         Solution solution = Solution.Of(scenario, Math.Max(width.Enclose().Lo, double.Epsilon));
-        IEnumerable<Rational> instants = when.SelectMany(range => range.Values());
         var watch = new SolveWatch(solution);
         terminal.Doing(() => $"{watch.Seen} of {count} points");
-        Points points = solution.Grid(instants, where.SelectMany(range => range.Values()));
-        points = (cellCount > 0 ? CellMeans.Of(solution, points, cellCount) : points).Select(watch.See);
         if (arguments.GetValue(trace) && !arguments.GetValue(Json))
             TraceOutput.WriteText(terminal.Error, solution.Trace());
-        string? path = arguments.GetValue(OutputPath);
-        Outputs.Write(path, terminal, output =>
+        if (arrays is { } format)
         {
+            var grid = new ClosedLoopGrid(solution, Axes(arguments, scenario.Road, when, where), cellCount, watch);
+            Outputs.WriteArrays(arguments.GetRequiredValue(OutputPath), stream => SolutionArrays.Write(stream, format, grid));
+        }
+        else
+        {
+            Outputs.Write(arguments.GetValue(OutputPath), terminal, WriteText);
+        }
+
+        foreach (string warning in watch.Warnings(width))
+            terminal.Warn(warning);
+        return watch.ToleranceReached ? ExitCode.Done : ExitCode.Undecided;
+
+        void WriteText(TextWriter output)
+        {
+            IEnumerable<Rational> instants = when.SelectMany(range => range.Values());
+            Points points = solution.Grid(instants, where.SelectMany(range => range.Values()));
+            points = (cellCount > 0 ? CellMeans.Of(solution, points, cellCount) : points).Select(watch.See);
             if (arguments.GetValue(Json))
                 WriteJson(output, file, solution, instants, points, watch, width, arguments.GetValue(trace));
             else if (FitsScreen(arguments, terminal, count))
                 WriteScreen(output, scenario.Road, points);
             else
                 SolutionCsv.Write(output, scenario, points);
-        });
-        foreach (string warning in watch.Warnings(width))
-            terminal.Warn(warning);
-        return watch.ToleranceReached ? ExitCode.Done : ExitCode.Undecided;
+        }
     }
 
     private ExitCode RunWithoutControl(ParseResult arguments, Terminal terminal, Rational width)
@@ -87,20 +101,44 @@ internal sealed class SolveCommand : VslCommand
         long count = RequireGrid(when, where, MaxPoints);
         var rows = new RiemannSolve(solution, width, cellCount);
         terminal.Doing(() => $"{rows.Seen} of {count} points");
-        Points points = rows.Points(when, where);
-        Outputs.Write(arguments.GetValue(OutputPath), terminal, output =>
+        if (ArraysAsked(arguments, when) is { } format)
         {
+            var grid = new RiemannGrid(rows, Axes(arguments, file.Road, when, where));
+            Outputs.WriteArrays(arguments.GetRequiredValue(OutputPath), stream => SolutionArrays.Write(stream, format, grid));
+        }
+        else
+        {
+            Outputs.Write(arguments.GetValue(OutputPath), terminal, WriteText);
+        }
+
+        foreach (string warning in rows.Warnings)
+            terminal.Warn(warning);
+        return rows.ToleranceReached ? ExitCode.Done : ExitCode.Undecided;
+
+        void WriteText(TextWriter output)
+        {
+            Points points = rows.Points(when, where);
             if (arguments.GetValue(Json))
                 WriteJson(output, file, points, rows, width);
             else if (FitsScreen(arguments, terminal, count))
                 WriteScreen(output, file.Road, points);
             else
                 SolutionCsv.Write(output, file.Road, points);
-        });
-        foreach (string warning in rows.Warnings)
-            terminal.Warn(warning);
-        return rows.ToleranceReached ? ExitCode.Done : ExitCode.Undecided;
+        }
     }
+
+    private ArrayFormat? ArraysAsked(ParseResult arguments, NumberRange[] when)
+    {
+        ArrayFormat? format = ArraysAsked(arguments, csv, when);
+        if (format is null && arguments.GetValue(noRatio))
+            throw new UsageException("--no-ratio is for arrays; leave it out, or add -o FILE.npz or -o FILE.mat");
+        return format;
+    }
+
+    private GridAxes Axes(ParseResult arguments, Road road, NumberRange[] when, NumberRange[] where) => new(
+        [.. when.SelectMany(range => range.Values())],
+        [.. where.SelectMany(range => range.Values())],
+        HasRatio: road.HasSpeedLimitRatio && !arguments.GetValue(noRatio));
 
     /// <summary>The positions, and the number of cells if they are centres. Otherwise that is 0.</summary>
     private (NumberRange[] Positions, int Cells) Positions(ParseResult arguments, Rational length)

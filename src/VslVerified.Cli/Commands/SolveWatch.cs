@@ -1,4 +1,5 @@
 using VslVerified.ClosedForm;
+using VslVerified.Formats;
 using VslVerified.Intervals;
 using VslVerified.Model;
 
@@ -8,6 +9,7 @@ namespace VslVerified.Cli.Commands;
 internal sealed class SolveWatch(Solution solution)
 {
     private readonly double lowestMaxDensity = solution.Scenario.Layout.Min(section => section.MaxDensityBounds.Hi);
+    private readonly double widestDensity = solution.Tolerance * solution.Scenario.MaxDensityBounds.Lo;
     private readonly Finding wide = new();
     private readonly Finding above = new();
     private readonly Finding stopped = new();
@@ -34,6 +36,22 @@ internal sealed class SolveWatch(Solution solution)
         if (solution.Scenario.HasSpeedLimitRatio && !state.SpeedLimitRatio.IsDefined)
             noRatio.Add(point, 0);
         return point;
+    }
+
+    /// <summary>The same for a block. Nearly all points are passed over by a quick test.</summary>
+    public void See(GridBlock block, GridAxes axes)
+    {
+        long seenAfter = Seen + block.Count;
+        Interval[] density = block.Density;
+        Interval[] control = block.Control;
+        for (int i = 0; i < block.Count; i++)
+        {
+            if (IsUnremarkable(density[i], control[i]) && (!axes.HasRatio || block.Ratio[i].IsDefined))
+                continue;
+            See((axes.Times[block.TimeOf(i)], axes.Positions[block.PositionOf(i)], block.StateOf(i)));
+        }
+
+        Seen = seenAfter;
     }
 
     public IEnumerable<string> Warnings(Rational tolerance)
@@ -64,11 +82,26 @@ internal sealed class SolveWatch(Solution solution)
         }
     }
 
+    /// <summary>
+    /// Printing moves each end by at most 2 units in its last place, which the second term covers. The factor 0.99 covers the
+    /// rounding of this test. It is false for NaN.
+    /// </summary>
+    private static bool IsWellWithin(Interval value, double width) =>
+        value.Hi - value.Lo + (1e-15 * (Math.Abs(value.Lo) + Math.Abs(value.Hi))) + Rounding.Tiny < 0.99 * width;
+
+    /// <summary>Whether ρ and u certainly give no finding.</summary>
+    private bool IsUnremarkable(Interval density, Interval control)
+    {
+        bool isInRange = control.Lo <= 1 && control.Hi > 0 && density.Lo <= lowestMaxDensity;
+        return isInRange && IsWellWithin(density, widestDensity) && IsWellWithin(control, solution.Tolerance);
+    }
+
     private double MaxDensityAt(Rational position) => solution.Scenario.Road.SectionAt(position).MaxDensityBounds.Hi;
 
     private sealed class Finding
     {
-        private string place = "";
+        private Rational time;
+        private Rational position;
 
         public long Count { get; private set; }
 
@@ -76,7 +109,7 @@ internal sealed class SolveWatch(Solution solution)
 
         public PointState State { get; private set; }
 
-        public string Where => Count == 1 ? place : $"{Count} points, such as {place}";
+        public string Where => (Count == 1 ? "" : $"{Count} points, such as ") + $"t = {time}, x = {position}";
 
         public void Add((Rational Time, Rational Position, PointState State) point, double severity)
         {
@@ -85,7 +118,8 @@ internal sealed class SolveWatch(Solution solution)
             {
                 Worst = severity;
                 State = point.State;
-                place = $"t = {point.Time}, x = {point.Position}";
+                time = point.Time;
+                position = point.Position;
             }
         }
     }

@@ -91,6 +91,19 @@ internal abstract class VslCommand : Command
         return ranges;
     }
 
+    /// <summary>The kind of array file that the name after -o asks for, or null for text.</summary>
+    protected ArrayFormat? ArraysAsked(ParseResult arguments, Option<bool> csv, NumberRange[] times)
+    {
+        if (ArrayWriter.FormatOf(arguments.GetValue(OutputPath)) is not { } format)
+            return null;
+        if (new[] { Json, csv }.FirstOrDefault(arguments.GetValue) is { } text)
+            throw new UsageException($"{text.Name} writes text, but -o names a file of arrays; drop it, or change the name");
+        Rational largest = Rational.FromDouble(double.MaxValue);
+        if (times.Any(range => range.From > largest || range.To > largest))
+            throw new UsageException("--t: a time is too large for an array of doubles; lower it, or write CSV");
+        return format;
+    }
+
     /// <summary>The exact decimal after a flag, which must be above 0. Null when the flag is absent.</summary>
     protected static Rational? Positive(ParseResult arguments, Option<string> option)
     {

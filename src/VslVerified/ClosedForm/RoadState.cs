@@ -41,9 +41,7 @@ public sealed class RoadState
     public Interval CellAverage(Rational from, Rational to)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(scenario.OnRoad(from), scenario.OnRoad(to));
-        Interval setPoint = (scenario.Road.VehiclesAtSetPointBetween(from, to) / (to - from)).Enclose();
-        Interval decayed = Terms.Decay * scenario.InitialProfile.MeanDeviation(from, to);
-        return setPoint + (decayed + (Tilt * ((from + to) / 2).Enclose()));
+        return Average(CellSample.Of(scenario, from, to));
     }
 
     /// <summary>A state that contains whatever either of two states contains.</summary>
@@ -61,6 +59,8 @@ public sealed class RoadState
         bool isInletAtSetPoint = IsTilted && sample.Position == 0 && scenario.InletGap is null;
         return PointState.Of(scenario, sample.Section.Flux, Density(sample), Flow(sample), isInletAtSetPoint);
     }
+
+    internal Interval Average(in CellSample cell) => cell.SetPoint + ((Terms.Decay * cell.Deviation) + (Tilt * cell.Centre));
 
     /// <summary>(25) and (36). <c>Equations</c> has both as the paper writes them.</summary>
     internal T Density<T>(in ProfileSample<T> sample)

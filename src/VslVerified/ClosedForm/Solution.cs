@@ -116,6 +116,8 @@ public sealed class Solution
     internal static Solution Of(Scenario scenario, double tolerance, double share) =>
         new(scenario, tolerance, checker => WindowPlanner.Run(checker, tolerance, share));
 
+    internal ProfileSample<Interval> SampleAt(Rational position) => Scenario.InitialProfile.At(Scenario.OnRoad(position));
+
     /// <summary>At least the larger of the printed widths of u and of ρ/ρmax. NaN if one is undefined.</summary>
     internal double Width(PointState state) =>
         Math.Max(
@@ -155,8 +157,6 @@ public sealed class Solution
 
         return first;
     }
-
-    private ProfileSample<Interval> SampleAt(Rational position) => Scenario.InitialProfile.At(Scenario.OnRoad(position));
 
     private sealed record Place(Rational Position, ProfileSample<Interval> Sample);
 

@@ -20,6 +20,10 @@ public readonly record struct PointState
     /// </summary>
     public Interval SpeedLimitRatio { get; private init; }
 
+    /// <summary>Puts together bounds that were computed elsewhere.</summary>
+    internal static PointState From(Interval density, Interval control, Interval flow, Interval ratio) =>
+        new() { Density = density, Control = control, Flow = flow, SpeedLimitRatio = ratio };
+
     /// <summary>The traffic where no speed limit applies.</summary>
     internal static PointState Unlimited(Interval density, Interval flow) =>
         new() { Density = density, Control = 1, Flow = flow, SpeedLimitRatio = 1 };

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
+using System.IO.Hashing;
 
 namespace VslVerified.Formats.Report;
 
@@ -20,7 +21,7 @@ internal static class Png
         int end = EndOfChunk(png, start);
         byte[] pixels = Recompressed(png[(start + (2 * FieldLength))..(end - FieldLength)]);
         byte[] checkedPart = [.. "IDAT"u8, .. pixels];
-        byte[] chunk = [.. BigEndian((uint)pixels.Length), .. checkedPart, .. BigEndian(Crc(checkedPart))];
+        byte[] chunk = [.. BigEndian((uint)pixels.Length), .. checkedPart, .. BigEndian(Crc32.HashToUInt32(checkedPart))];
         return [.. png[..start], .. chunk, .. png[end..]];
     }
 
@@ -41,19 +42,5 @@ internal static class Png
         byte[] bytes = new byte[FieldLength];
         BinaryPrimitives.WriteUInt32BigEndian(bytes, value);
         return bytes;
-    }
-
-    /// <summary>The CRC-32 of ISO 3309, one bit at a time.</summary>
-    private static uint Crc(byte[] bytes)
-    {
-        uint remainder = uint.MaxValue;
-        foreach (byte next in bytes)
-        {
-            remainder ^= next;
-            for (int bit = 0; bit < 8; bit++)
-                remainder = (remainder >> 1) ^ (0xEDB88320 * (remainder & 1));
-        }
-
-        return ~remainder;
     }
 }

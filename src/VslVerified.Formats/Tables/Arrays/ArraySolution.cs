@@ -22,6 +22,12 @@ internal static class ArraySolution
         NumberArray? time = options.Columns is null ? Find(options.Naming.Time) : null;
         NumberArray? position = options.Columns is null ? Find(options.Naming.Position) : null;
         NumberArray? control = options.Columns is null ? Find(options.Naming.Control) : null;
+        if (options.Rows is null && options.Columns is null && RowsAreTimes(file.Arrays, density) is { } mark)
+        {
+            arrays.Use("the order of the axes", mark);
+            options = options with { Rows = RowKind.Times };
+        }
+
         options.Log.Describe($"as {file.Format}: {arrays.Describe()}");
         if (density.Count == 0)
             return [];
@@ -36,6 +42,11 @@ internal static class ArraySolution
 
         NumberArray? Find(QuantityNames quantity) => arrays.Find(quantity, $"choose with --names {quantity.Symbol}=NAME");
     }
+
+    /// <summary>The mark by which a file says what the rows of a square matrix are, or null.</summary>
+    private static NumberArray? RowsAreTimes(NumberArray[] arrays, NumberArray density) => density.Rows == density.Width
+        ? arrays.FirstOrDefault(array => array is { Name: ArrayWriter.RowsAreTimes, Count: 1 } && array.Values.First().Value == 1)
+        : null;
 
     private static DataException NoDensity(NamedArrays arrays) =>
         new($"no array is named rho; the file holds {arrays.Names}, so say which with --names rho=NAME{arrays.Obstacle}");

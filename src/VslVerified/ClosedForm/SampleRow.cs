@@ -1,0 +1,87 @@
+using VslVerified.Formulas;
+using VslVerified.Intervals;
+using VslVerified.Model;
+
+namespace VslVerified.ClosedForm;
+
+/// <summary>
+/// The profile at a list of positions, arranged so that many are evaluated at once. It gives the bounds that
+/// <see cref="RoadState"/> gives point by point.
+/// </summary>
+internal sealed class SampleRow(Scenario scenario, ProfileSample<Interval>[] samples)
+{
+    private readonly Batch[] batches = [.. Batches(samples)];
+    private readonly int longestTape =
+        scenario.Layout.SelectMany(section => section.Flux.Branches).Max(branch => branch.Formula.Tape(0).Steps.Length);
+
+    /// <summary>Fills each span with one row for each road. The flow is left out if its span is empty.</summary>
+    public void Evaluate(ReadOnlySpan<RoadState> roads, Span<Interval> density, Span<Interval> control, Span<Interval> flow)
+    {
+        var registers = new IntervalLanes[longestTape];
+        for (int i = 0; i < roads.Length; i++)
+        {
+            foreach (ref readonly Batch batch in batches.AsSpan())
+            {
+                IntervalLanes rho = roads[i].Density(batch.Samples);
+                IntervalLanes prescribed = roads[i].Flow(batch.Samples);
+                IntervalLanes unlimited = Flux(batch.Samples.Section.Flux, rho, registers);
+                int start = (i * samples.Length) + batch.Start;
+                rho.CopyTo(density.Slice(start, batch.Count));
+                scenario.Law.Control(prescribed, unlimited).CopyTo(control.Slice(start, batch.Count));
+                if (!flow.IsEmpty)
+                    prescribed.CopyTo(flow.Slice(start, batch.Count));
+            }
+        }
+    }
+
+    /// <summary>f in every lane. Lanes that are not all in one branch are done one by one.</summary>
+    private static IntervalLanes Flux(Flux flux, IntervalLanes density, IntervalLanes[] registers)
+    {
+        FluxBranch? branch = flux.IsOneFormula ? flux.Branches[0] : flux.BranchHolding(HullOfLanes(density));
+        if (branch is null)
+            return LaneByLane(flux, density);
+        Tape tape = branch.Formula.Tape(0);
+        tape.Run([density], registers);
+        return registers[tape.Outputs[0]];
+    }
+
+    private static IntervalLanes LaneByLane(Flux flux, IntervalLanes density) => IntervalLanes.Of(lane => flux.At(density[lane]));
+
+    private static Interval HullOfLanes(IntervalLanes lanes)
+    {
+        Interval hull = lanes[0];
+        for (int lane = 1; lane < IntervalLanes.Count; lane++)
+            hull = Interval.Hull(hull, lanes[lane]);
+        return hull;
+    }
+
+    private static IEnumerable<Batch> Batches(ProfileSample<Interval>[] samples)
+    {
+        for (int start = 0, count; start < samples.Length; start += count)
+        {
+            int most = Math.Min(IntervalLanes.Count, samples.Length - start);
+            count = 1;
+            while (count < most && samples[start + count].Section == samples[start].Section)
+                count++;
+            yield return new Batch(start, count, Gather(samples[start..(start + count)]));
+        }
+    }
+
+    /// <summary>Lanes beyond the last sample repeat it.</summary>
+    private static ProfileSample<IntervalLanes> Gather(ProfileSample<Interval>[] samples)
+    {
+        Jet<IntervalLanes> density = new(Lanes(sample => sample.Density.Value), default, default);
+        return new(Lanes(sample => sample.Position), density, Lanes(sample => sample.Excess), samples[0].Section);
+
+        IntervalLanes Lanes(Func<ProfileSample<Interval>, Interval> part) =>
+            IntervalLanes.Of(lane => part(samples[Math.Min(lane, samples.Length - 1)]));
+    }
+
+    /// <summary>Consecutive samples of one section, as many as a vector holds. Fields are read without a copy.</summary>
+    private readonly struct Batch(int start, int count, ProfileSample<IntervalLanes> samples)
+    {
+        public readonly int Start = start;
+        public readonly int Count = count;
+        public readonly ProfileSample<IntervalLanes> Samples = samples;
+    }
+}
