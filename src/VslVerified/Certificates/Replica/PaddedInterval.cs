@@ -54,6 +54,8 @@ internal readonly record struct PaddedInterval(double Lo, double Hi)
         return near.Lo == near.Hi && value.IsInteger ? near.Lo : Widened(near, relative: 1e-15, absolute: 0);
     }
 
+    public static PaddedInterval Between(Rational from, Rational to) => Hull(Of(from), Of(to));
+
     public static PaddedInterval Hull(PaddedInterval a, PaddedInterval b) => new(Math.Min(a.Lo, b.Lo), Math.Max(a.Hi, b.Hi));
 
     public static PaddedInterval Inverse(PaddedInterval a) => a.Lo > 0 || a.Hi < 0 ? Outward(1 / a.Hi, 1 / a.Lo) : Undefined;
