@@ -10,12 +10,15 @@ Variable k : numeral.
 
 Definition free_density_formula (d : diagram) : expression := diagram_target d + Stage * (Initial - diagram_target d).
 
-Definition free_loop : loop :=
-  let inverse_weight := (Whole 1 + k * Stage * Excess)%expression in
-  let above_low d := by_branch Rising (fun flux => k * flux - Low * inverse_weight)%expression (free_density_formula d) in
-  let below_high d := by_branch Falling (fun flux => High * inverse_weight - k * flux)%expression (free_density_formula d) in
-  {| stage_of := Exp (- Input 0);
-     bounding := [fun d => above_low d (diagram_flux d)]; attaining := [fun d => below_high d (diagram_flux d)] |}.
+Definition inverse_weight : expression := Whole 1 + k * Stage * Excess.
+
+Definition above_low (d : diagram) : expression :=
+  by_branch Rising (fun flux => k * flux - Low * inverse_weight)%expression (free_density_formula d) (diagram_flux d).
+
+Definition below_high (d : diagram) : expression :=
+  by_branch Falling (fun flux => High * inverse_weight - k * flux)%expression (free_density_formula d) (diagram_flux d).
+
+Definition free_loop : loop := {| stage_of := Exp (- Input 0); bounding := [above_low]; attaining := [below_high] |}.
 
 Definition free_flow : expression := Drive * (Whole 1 + k * Decay * Excess).
 
@@ -59,20 +62,29 @@ Proof.
     rewrite (panel_quotient p) in lower by easy. apply Rle_div_r in lower; lra.
 Qed.
 
+Lemma free_speed_above y low high : 0 <= y ->
+  (forall (p : panel) x, In p panels -> on_panel x p -> 0 <= meaning (above_low p) (site c rho0 p x ++ [exp (- y); low; high])) ->
+  low <= corridor_free_speed c (value k) rho0 y.
+Proof.
+  intros fraction%decay_fraction bounded. rewrite corridor_free_speed_blend, Rmult_comm. pose proof (proj1 gain) as positive.
+  apply Rle_div_l, infimum_greatest; [easy | left; apply regular |]. intros x on.
+  destruct (panels_cover panels 0 x given (corridor_length_positive c regular) on) as (q & listed & inside).
+  specialize (bounded q x listed (proj1 inside)). pose proof (blend_denominator_lower regular gain confined _ x fraction on).
+  apply (by_branch_sound _ _ _ (fun flux => value k * flux - low * denominator (exp (- y)) x)) in bounded;
+    [| reflexivity | simpl; intros; nra].
+  change (0 <= value k * panel_flux q (exp (- y)) x - low * denominator (exp (- y)) x) in bounded.
+  rewrite (panel_quotient q) by easy. apply Rle_div_l; [easy |]. unfold Rdiv. rewrite Rmult_comm, <- Rmult_assoc.
+  apply Rle_div_r; lra.
+Qed.
+
 Lemma free_confines : confines c rho0 (corridor_free_speed c (value k) rho0) free_loop panels.
 Proof.
   intros y low high sign holds bounded (slack & p & z & [<- | []] & laid & here & attained). unfold holds in *. clear holds.
-  rewrite corridor_free_speed_blend. pose proof (decay_fraction y sign) as fraction. pose proof (proj1 gain) as positive.
+  pose proof (decay_fraction y sign) as fraction. pose proof (proj1 gain) as positive.
   pose proof (fun x => blend_denominator_lower regular gain confined _ x fraction) as room. split.
-  - rewrite Rmult_comm. apply Rle_div_l, infimum_greatest; [easy | left; apply regular |]. intros x on.
-    destruct (panels_cover panels 0 x given (corridor_length_positive c regular) on) as (q & listed & inside).
-    specialize (bounded _ q x (or_introl eq_refl) listed (proj1 inside)). specialize (room x on).
-    apply (by_branch_sound _ _ _ (fun flux => value k * flux - low * denominator (exp (- y)) x)) in bounded;
-      [| reflexivity | simpl; intros; nra].
-    change (0 <= value k * panel_flux q (exp (- y)) x - low * denominator (exp (- y)) x) in bounded.
-    rewrite (panel_quotient q) by easy. apply Rle_div_l; [easy |]. unfold Rdiv. rewrite Rmult_comm, <- Rmult_assoc.
-    apply Rle_div_r; lra.
-  - apply (by_branch_sound _ _ _ (fun flux => high * denominator (exp (- y)) z - value k * flux)) in attained;
+  - exact (free_speed_above y low high sign (fun q x => bounded _ q x (or_introl eq_refl))).
+  - rewrite corridor_free_speed_blend.
+    apply (by_branch_sound _ _ _ (fun flux => high * denominator (exp (- y)) z - value k * flux)) in attained;
       [| reflexivity | simpl; intros; nra].
     change (0 <= high * denominator (exp (- y)) z - value k * panel_flux p (exp (- y)) z) in attained.
     specialize (room z (panel_on_corridor p z (valid p laid) here)). pose proof (bottleneck_below p _ z laid here fraction).

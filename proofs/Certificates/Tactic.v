@@ -97,34 +97,111 @@ Ltac read_later_sections later :=
     constr:((start, s) :: rest)
   end.
 
-Ltac certify witness :=
-  hnf;
-  lazymatch goal with
-  | |- exists rho, unique_solution ?r ?law ?rho0 rho /\ @?bounds rho =>
-    lazymatch eval red in r with
-    | Build_road ?f ?top ?length ?target =>
-      let f := read_function f in
-      let top := read_numeral top in
-      let length := read_numeral length in
-      let target := read_numeral target in
-      let rho0 := read_source rho0 in
-      let law := read_law law in
-      let bounds := eval cbv beta in (bounds Rplus) in
-      let rows := read_rows bounds in
-      refine (certificate_sound (Problem f top length target rho0 law rows) witness _);
-      vm_cast_no_check (eq_refl true)
-    end
-  | |- exists rho, unique_integral_solution ?c ?law ?rho0 rho /\ @?bounds rho =>
-    lazymatch eval red in c with
-    | Build_corridor ?length ?first ?later =>
-      let length := read_numeral length in
-      let first := read_section first in
-      let later := read_later_sections later in
-      let rho0 := read_source rho0 in
-      let law := read_law law in
-      let bounds := eval cbv beta in (bounds Rplus) in
-      let rows := read_rows bounds in
-      refine (corridor_certificate_sound (CorridorProblem length first later rho0 law rows) witness _);
-      vm_cast_no_check (eq_refl true)
+Ltac read_problem r law rho0 rows :=
+  lazymatch eval red in r with
+  | Build_road ?f ?top ?length ?target =>
+    let f := read_function f in
+    let top := read_numeral top in
+    let length := read_numeral length in
+    let target := read_numeral target in
+    let rho0 := read_source rho0 in
+    let law := read_law law in
+    constr:(Problem f top length target rho0 law rows)
+  end.
+
+Ltac read_corridor c steering rho0 rows :=
+  lazymatch eval red in c with
+  | Build_corridor ?length ?first ?later =>
+    let length := read_numeral length in
+    let first := read_section first in
+    let later := read_later_sections later in
+    let rho0 := read_source rho0 in
+    constr:(CorridorProblem length first later rho0 steering rows)
+  end.
+
+(** ** Verdicts *)
+
+(** Stands in for the solution while a claim is read. *)
+Definition some_density (t x : R) : R := 0.
+
+(** [in_X] if the set of profiles is X, and [plain] if it is (19) alone. *)
+Ltac by_set_of_profiles profiles in_X plain :=
+  lazymatch eval hnf in (profiles (some_density 0)) with _ /\ _ => in_X | _ => plain end.
+
+Ltac read_conclusion named :=
+  lazymatch eval red in named with
+  | forall t x, _ -> _ -> 0 < some_density t x <= _ => constr:(DensityRange)
+  | forall t x, _ -> _ -> 0 < _ (some_density t) x <= 1 => constr:(ControlRange)
+  | decays_at_rate _ ?rate _ _ => let rate := read_numeral rate in constr:(Decays rate)
+  | corridor_decays _ ?rate _ _ => let rate := read_numeral rate in constr:(Decays rate)
+  | control_tends_to_one _ _ _ => constr:(LimitsLifted)
+  | control_tends_to _ _ _ _ => constr:(LimitsLifted)
+  | exists _, _ => constr:(Solvable)
+  | _ /\ (forall t, _ -> _ (some_density t)) => constr:(Keeps19)
+  | forall t, _ -> _ (some_density t) => constr:(KeepsStateSpace)
+  | ?profiles _ => by_set_of_profiles profiles StartsInStateSpace Meets19
+  end.
+
+Ltac read_limit stretch from to low high :=
+  let from := read_numeral from in let to := read_numeral to in
+  let low := read_numeral low in let high := read_numeral high in
+  constr:(Only (Holds (LimitBetween (stretch from to) low high))).
+
+Ltac read_counterexample kind t x := let t := read_numeral t in let x := read_numeral x in constr:(Only (Shown (kind t x))).
+
+Ltac read_statement s :=
+  lazymatch s with
+  | ?first /\ ?second => let first := read_statement first in let second := read_statement second in constr:(Both first second)
+  | ~ ?named => let what := read_conclusion named in constr:(Only (Fails what))
+  | _ < some_density ?t ?x => read_counterexample Overfull t x
+  | 1 < _ (some_density ?t) ?x => read_counterexample AboveOne t x
+  | _ (some_density ?t) ?x < 0 => read_counterexample BelowZero t x
+  | forall x, ?from <= x < ?to -> _ some_density x ?low ?high => read_limit UpTo from to low high
+  | forall x, ?from <= x <= ?to -> _ some_density x ?low ?high => read_limit Through from to low high
+  | _ =>
+    match s with
+    | _ => let what := read_conclusion s in constr:(Only (Holds what))
+    | _ => let parts := eval red in s in read_statement parts
     end
   end.
+
+Ltac read_verdicts verdicts := let s := eval cbv beta in (verdicts some_density) in read_statement s.
+
+Ltac certify_verdicts witness hints :=
+  lazymatch goal with
+  | |- exists rho, unique_solution ?r ?law ?rho0 rho /\ @?verdicts rho =>
+    let p := read_problem r law rho0 (@nil row) in
+    let s := read_verdicts verdicts in
+    refine (verdicts_sound p s witness hints _)
+  | |- exists rho, unique_integral_solution ?c ?law ?rho0 rho /\ @?verdicts rho =>
+    let steering := read_law law in
+    let p := read_corridor c steering rho0 (@nil row) in
+    let s := read_verdicts verdicts in
+    refine (corridor_verdicts_sound p s witness hints _)
+  end.
+
+(** ** Bounds *)
+
+Ltac read_bounds bounds := let rows := eval cbv beta in (bounds some_density) in read_rows rows.
+
+Ltac certify_bounds witness :=
+  lazymatch goal with
+  | |- exists rho, unique_solution ?r ?law ?rho0 rho /\ @?bounds rho =>
+    let rows := read_bounds bounds in
+    let p := read_problem r law rho0 rows in
+    refine (certificate_sound p witness _)
+  | |- exists rho, unique_integral_solution ?c ?law ?rho0 rho /\ @?bounds rho =>
+    let rows := read_bounds bounds in
+    let steering := read_law law in
+    let p := read_corridor c steering rho0 rows in
+    refine (corridor_certificate_sound p witness _)
+  end.
+
+(** The witness for verdicts is a pair, whose second part is their argument. *)
+Ltac certify witness :=
+  hnf;
+  lazymatch type of witness with
+  | (_ * argument)%type => certify_verdicts (fst witness) (snd witness)
+  | _ => certify_bounds witness
+  end;
+  vm_cast_no_check (eq_refl true).

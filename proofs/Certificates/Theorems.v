@@ -1,8 +1,8 @@
 (** * The theorems behind every certificate
 
-    [claim_of] or [corridor_claim_of] is the statement of a [Claim.v]. Nothing is assumed of the witness. *)
+    Each conclusion is the statement of a [Claim.v]. Nothing is assumed of the witness or the hints. *)
 
-From VslVerified Require Export Certificates.Checker Certificates.CorridorChecker.
+From VslVerified Require Export Verdicts.Checker.
 
 (** If the checker accepts, then the closed loop has exactly one classical solution, and its density
     and control lie within the bounds of each row. *)
@@ -12,3 +12,12 @@ Proof. exact (claim_holds p w). Qed.
 (** The same on a corridor, for the one solution of the integral form. *)
 Theorem corridor_certificate_sound p w : corridor_check p w = true -> corridor_claim_of p.
 Proof. exact (corridor_claim_holds p w). Qed.
+
+(** If the checker for verdicts accepts, then the closed loop has exactly one classical solution, and
+    each verdict of the statement [s] is true of it. *)
+Theorem verdicts_sound p s w hints : verdicts_check p s w hints = true -> verdicts_of p s.
+Proof. exact (verdicts_hold p s w hints). Qed.
+
+(** The same on a corridor, for the one solution of the integral form. *)
+Theorem corridor_verdicts_sound p s w hints : corridor_verdicts_check p s w hints = true -> corridor_verdicts_of p s.
+Proof. exact (corridor_verdicts_hold p s w hints). Qed.

@@ -60,15 +60,19 @@ Qed.
 Context {rho : R -> R -> R}.
 Hypothesis solution : integral_solution c law rho0 rho.
 
-Let decay_bound : exists decay : R -> R, forall t, 0 <= t ->
-  0 < decay t <= exp (- rate * t) /\ 0 <= decay t <= 1 /\ forall x, on_corridor c x -> rho t x = blend c rho0 (decay t) x.
+(** If the speed never falls below [least], then y is at least [least] times t. *)
+Let decay_bound_for least : (forall y, 0 <= y -> least <= corridor_free_speed c k rho0 y) ->
+  exists decay : R -> R, forall t, 0 <= t ->
+    0 < decay t <= exp (- least * t) /\ 0 <= decay t <= 1 /\ forall x, on_corridor c x -> rho t x = blend c rho0 (decay t) x.
 Proof.
-  destruct (corridor_free_solution_has_ode regular gain confined solution) as (y & (start & sign & Dy) & form).
+  intros fast. destruct (corridor_free_solution_has_ode regular gain confined solution) as (y & (start & sign & Dy) & form).
   exists (fun t => exp (- y t)). intros t later.
   split; [split; [apply exp_pos |] | split; [auto using decay_fraction | now apply form]].
   apply exp_le. destruct (mean_value _ _ _ 0 t Dy) as (s & [early _] & ?); [intros; bounds.. |].
-  pose proof (corridor_free_rate_bounds (y s) (sign s early)). nra.
+  pose proof (fast (y s) (sign s early)). nra.
 Qed.
+
+Let decay_bound := decay_bound_for rate (fun y sign => proj2 (corridor_free_rate_bounds y sign)).
 
 Lemma corridor_free_density_range t x : 0 <= t -> on_corridor c x -> occurs c rho0 x (rho t x).
 Proof.
@@ -86,12 +90,16 @@ Proof.
   - exact (blend_bottleneck_lower regular gain confined _ x fraction on).
 Qed.
 
-Lemma corridor_free_decay : corridor_decays c rate rho0 rho.
+Lemma corridor_free_decay_at least :
+  (forall y, 0 <= y -> least <= corridor_free_speed c k rho0 y) -> corridor_decays c least rho0 rho.
 Proof.
-  intros t later. destruct decay_bound as [decay bound], (bound t later) as ([positive small] & _ & form).
+  intros [decay bound]%decay_bound_for t later. destruct (bound t later) as ([positive small] & _ & form).
   rewrite (corridor_deviation_scaled regular _ _ _ (offset_piecewise regular rho0 (proj1 confined)) positive form).
   apply Rmult_le_compat_r; [exact (corridor_deviation_nonnegative regular rho0 (proj1 confined)) | easy].
 Qed.
+
+Lemma corridor_free_decay : corridor_decays c rate rho0 rho.
+Proof. apply corridor_free_decay_at, corridor_free_rate_bounds. Qed.
 
 Lemma corridor_free_limit : control_tends_to c (fun x => min_on 0 L (set_point_flow c) / set_point_flow c x) law rho.
 Proof.
@@ -130,6 +138,63 @@ Proof.
   apply corridor_excess_lower; try easy. intros ? ?%signs. easy.
 Qed.
 
+(** The closed form (36) converges, whether or not it stays in range. *)
+Section FixedForm.
+Context {sigma gamma : R} {rho0 y : R -> R} {rho : R -> R -> R}.
+Notation law := (corridor_fixed_law c sigma gamma).
+Hypothesis gamma_positive : 0 < gamma.
+Hypothesis P0 : piecewise_continuous rho0 0 L.
+Hypothesis solves : solves_ode (corridor_fixed_speed c gamma rho0) y.
+Hypothesis form : forall t, 0 <= t -> forall x, on_corridor c x -> rho t x = corridor_fixed_form c sigma rho0 t (y t) x.
+
+Lemma fixed_form_decay : corridor_decays c (sigma - gamma * L) rho0 rho.
+Proof.
+  intros t later. rewrite (tilted_form_deviation regular gamma_positive P0 _ _ _ (form t later)). apply Rle_div_l; [easy |].
+  replace (- (sigma - gamma * L) * t) with (- sigma * t + gamma * L * t) by ring. rewrite exp_plus, !Rmult_assoc.
+  apply Rmult_le_compat_l; [left; apply exp_pos |]. rewrite <- (Rmult_assoc gamma).
+  generalize (corridor_fixed_speed_along regular gamma_positive P0 y t solves later)
+    (corridor_fixed_speed_growth regular gamma_positive P0 _ (proj1 (proj2 solves) t later)). nra.
+Qed.
+
+Hypothesis damped : gamma * L < sigma.
+
+Let Prho t later := tilted_form_piecewise regular P0 _ _ _ (form t later).
+
+Let vanishes : tends (Rbar_locally' p_infty) (fun t => corridor_deviation c (rho t)) 0.
+Proof.
+  apply (tends_dominated _ (fun t => exp (- (sigma - gamma * L) * t) * corridor_deviation c rho0)).
+  - apply eventually_nonnegative. intros t later.
+    generalize (fixed_form_decay t later) (corridor_deviation_nonnegative regular _ (Prho t later)). intros. abs_bounds.
+  - rewrite <- (Rmult_0_l (corridor_deviation c rho0)).
+    apply tends_mult; [apply decay_tends_to_zero; lra | apply tends_const].
+Qed.
+
+Lemma fixed_form_settles x : on_corridor c x -> tends (Rbar_locally' p_infty) (fun t => rho t x) (rho_star x).
+Proof. intros on. eapply tends_dominated, vanishes. apply eventually_nonnegative. auto using corridor_deviation_upper. Qed.
+
+Hypothesis ends_flowing : forall x, on_corridor c x ->
+  exists low high, flowing_range (section_at c x) low high /\ Rbar_locally' p_infty (fun t => low <= rho t x <= high).
+
+Lemma fixed_form_limit : control_tends_to c (fun x => set_point_flow c 0 / set_point_flow c x) law rho.
+Proof.
+  intros x on. destruct (ends_flowing x on) as (low & high & [_ target Cf positive] & inside).
+  assert (Lexcess : tends (Rbar_locally' p_infty) (fun t => corridor_excess c (rho t) x) 0).
+  { apply (tends_dominated _ (fun t => L * corridor_deviation c (rho t))).
+    - apply eventually_nonnegative. intros t later. rewrite Rminus_0_r. auto using corridor_excess_bounded.
+    - rewrite <- (Rmult_0_r L). apply tends_mult; [apply tends_const | easy]. }
+  replace (set_point_flow c 0) with (set_point_flow c 0 + sigma * 0 - gamma * x ^ 2 / 2 * 0) by ring. apply tends_mult.
+  - apply tends_plus; [apply tends_plus | apply tends_opp]; try (apply tends_mult; [| eassumption]); apply tends_const.
+  - apply tends_inv; [now apply Rgt_not_eq, positive |].
+    apply (tends_comp_within (segment low high) (f x) _ (rho_star x)); [now apply Cf | easy | now apply fixed_form_settles].
+Qed.
+
+Lemma fixed_form_limit_is_one : control_tends_to c (fun _ => 1) law rho <-> balanced c.
+Proof.
+  eapply limit_is_one_when_balanced, fixed_form_limit; [| easy].
+  intros x (low & high & flowing & _)%ends_flowing. apply flowing, flowing.
+Qed.
+End FixedForm.
+
 Section Fixed.
 Context {sigma gamma : R} {rho0 : R -> R} {rho : R -> R -> R}.
 Notation law := (corridor_fixed_law c sigma gamma).
@@ -137,22 +202,16 @@ Hypothesis gamma_positive : 0 < gamma.
 Hypothesis solution : integral_solution c law rho0 rho.
 
 Let P0 := initial_piecewise solution.
+Let has_ode := corridor_fixed_solution_has_ode regular gamma_positive P0 solution.
 
 Lemma corridor_fixed_decay : corridor_decays c (sigma - gamma * L) rho0 rho.
-Proof.
-  intros t later. destruct (corridor_fixed_solution_has_ode regular gamma_positive P0 solution) as (y & solves & form).
-  rewrite (tilted_form_deviation regular gamma_positive P0 _ _ _ (form t later)). apply Rle_div_l; [easy |].
-  replace (- (sigma - gamma * L) * t) with (- sigma * t + gamma * L * t) by ring. rewrite exp_plus, !Rmult_assoc.
-  apply Rmult_le_compat_l; [left; apply exp_pos |]. rewrite <- (Rmult_assoc gamma).
-  generalize (corridor_fixed_speed_along regular gamma_positive P0 y t solves later)
-    (corridor_fixed_speed_growth regular gamma_positive P0 _ (proj1 (proj2 solves) t later)). nra.
-Qed.
+Proof. destruct has_ode as (y & solves & form). exact (fixed_form_decay gamma_positive P0 solves form). Qed.
 
 (** (14) and (13), if the profile starts at the set point. *)
 Lemma corridor_fixed_inlet_values t : rho0 0 = rho_star 0 -> 0 <= t -> rho t 0 = rho_star 0 /\ law (rho t) 0 = 1.
 Proof.
   intros inlet later. pose proof (inlet_on_corridor regular) as on.
-  destruct (corridor_fixed_solution_has_ode regular gamma_positive P0 solution) as (y & _ & form).
+  destruct has_ode as (y & _ & form).
   assert (held : rho t 0 = rho_star 0) by (rewrite form by easy; unfold corridor_fixed_form; rewrite inlet; ring).
   split; [easy |]. destruct (solution_flows _ _ _ _ solution t 0 later on) as [_ positive].
   unfold corridor_fixed_law, corridor_fixed_flow, set_point_flow. rewrite corridor_excess_inlet, held in *. field. lra.
@@ -162,31 +221,16 @@ Hypothesis damped : gamma * L < sigma.
 Hypothesis stays : forall x, on_corridor c x ->
   exists low high, flowing_range (section_at c x) low high /\ forall t, 0 <= t -> low <= rho t x <= high.
 
+Let ends_flowing x : on_corridor c x ->
+  exists low high, flowing_range (section_at c x) low high /\ Rbar_locally' p_infty (fun t => low <= rho t x <= high).
+Proof. intros on. destruct (stays x on) as (low & high & flowing & inside). eauto using eventually_nonnegative. Qed.
+
 Lemma corridor_fixed_limit : control_tends_to c (fun x => set_point_flow c 0 / set_point_flow c x) law rho.
-Proof.
-  intros x on. destruct (stays x on) as (low & high & [_ target Cf positive] & inside).
-  pose proof (solution_piecewise _ _ _ _ solution) as Prho.
-  assert (vanishes : tends (Rbar_locally' p_infty) (fun t => corridor_deviation c (rho t)) 0).
-  { apply (tends_dominated _ (fun t => exp (- (sigma - gamma * L) * t) * corridor_deviation c rho0)).
-    - apply eventually_nonnegative. intros t later.
-      generalize (corridor_fixed_decay t later) (corridor_deviation_nonnegative regular _ (Prho t later)). intros. abs_bounds.
-    - rewrite <- (Rmult_0_l (corridor_deviation c rho0)).
-      apply tends_mult; [apply decay_tends_to_zero; lra | apply tends_const]. }
-  assert (Lexcess : tends (Rbar_locally' p_infty) (fun t => corridor_excess c (rho t) x) 0).
-  { apply (tends_dominated _ (fun t => L * corridor_deviation c (rho t))).
-    - apply eventually_nonnegative. intros t later. rewrite Rminus_0_r. auto using corridor_excess_bounded.
-    - rewrite <- (Rmult_0_r L). apply tends_mult; [apply tends_const | easy]. }
-  replace (set_point_flow c 0) with (set_point_flow c 0 + sigma * 0 - gamma * x ^ 2 / 2 * 0) by ring. apply tends_mult.
-  - apply tends_plus; [apply tends_plus | apply tends_opp]; try (apply tends_mult; [| eassumption]); apply tends_const.
-  - apply tends_inv; [now apply Rgt_not_eq, positive |].
-    apply (tends_comp_within (segment low high) (f x) _ (rho_star x)); [now apply Cf | now apply eventually_nonnegative |].
-    eapply tends_dominated, vanishes. apply eventually_nonnegative. auto using corridor_deviation_upper.
-Qed.
+Proof. destruct has_ode as (y & solves & form). exact (fixed_form_limit gamma_positive P0 solves form damped ends_flowing). Qed.
 
 Lemma corridor_fixed_limit_is_one : control_tends_to c (fun _ => 1) law rho <-> balanced c.
 Proof.
-  eapply limit_is_one_when_balanced, corridor_fixed_limit; [| easy].
-  intros x (low & high & flowing & _)%stays. apply flowing, flowing.
+  destruct has_ode as (y & solves & form). exact (fixed_form_limit_is_one gamma_positive P0 solves form damped ends_flowing).
 Qed.
 End Fixed.
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using VslVerified.Certificates;
+using VslVerified.Claims;
 using VslVerified.Formats;
 using VslVerified.Formulas;
 using VslVerified.Intervals;
@@ -13,21 +14,29 @@ internal sealed class CertifyCommand : VslCommand
     private readonly Option<string> times = ListOption("--t", "Times, as 0,0.5,2 or from:to:count. Default 0:horizon:3.");
     private readonly Option<string> positions = ListOption("--x", "Positions, in the same form. Default 0:length:3.");
     private readonly Option<string> tolerance = ToleranceOption();
+    private readonly Option<bool> claims = new("--claims")
+    {
+        Description = "Prove the verdicts of 'vsl check', for all time, in place of bounds at points.",
+    };
 
     public CertifyCommand()
         : base(
-            "certify", "Write a Coq proof of bounds on the solution.",
-            "vsl certify i880 --t 0.1 --x 1.5 -o proof && make -C proof")
+            "certify", "Write a Coq proof of bounds, or of the verdicts of check.",
+            "vsl certify i880 --t 0.1 --x 1.5 -o proof && make -C proof",
+            "vsl certify leaves-state-space --claims -o proof; make -C proof")
     {
         OutputPath.Description = "The folder to write: a new one, or an earlier certificate.";
         OutputPath.HelpName = "DIR";
         OutputPath.Required = true;
         Add(source);
-        foreach (Option option in (Option[])[times, positions, tolerance])
+        foreach (Option option in (Option[])[claims, times, positions, tolerance])
             Add(option);
     }
 
-    public override ExitCode Run(ParseResult arguments, Terminal terminal)
+    public override ExitCode Run(ParseResult arguments, Terminal terminal) =>
+        arguments.GetValue(claims) ? CertifyVerdicts(arguments, terminal) : CertifyBounds(arguments, terminal);
+
+    private ExitCode CertifyBounds(ParseResult arguments, Terminal terminal)
     {
         Rational width = Positive(arguments, tolerance) ?? 1e-9m;
         ScenarioFile file = Inputs.Scenario(arguments.GetRequiredValue(source), terminal);
@@ -35,8 +44,7 @@ internal sealed class CertifyCommand : VslCommand
         NumberRange[] when = List(arguments, times, new(0, scenario.Horizon, 3));
         NumberRange[] where = List(arguments, positions, new(0, scenario.Length, 3), scenario.Length);
         RequireGrid(when, where, Certificate.MaxRows);
-        string folder = arguments.GetRequiredValue(OutputPath);
-        FolderOutput.RequireFree(folder, "Claim.v", "Witness.v");
+        string folder = FreeFolder(arguments);
 
         terminal.Doing("looking for a proof");
         Certificate certificate;
@@ -63,6 +71,69 @@ internal sealed class CertifyCommand : VslCommand
         if (!reached)
             terminal.Warn($"the tolerance {width} was not reached. The claim has wider bounds.");
         return reached ? ExitCode.Done : ExitCode.Undecided;
+    }
+
+    private ExitCode CertifyVerdicts(ParseResult arguments, Terminal terminal)
+    {
+        if (Array.Find([times, positions, tolerance], option => arguments.GetValue(option) is not null) is { } flag)
+        {
+            throw new UsageException(
+                $"{flag.Name} is for bounds at points, and --claims is about all times and places; leave one of them out");
+        }
+
+        ScenarioFile file = Inputs.Scenario(arguments.GetRequiredValue(source), terminal);
+        string folder = FreeFolder(arguments);
+        terminal.Doing("deciding the claims");
+        Audit audit = Audit.Of(file.Scenario);
+        terminal.Doing("looking for a proof");
+        VerdictCertificate certificate;
+        try
+        {
+            certificate = VerdictCertificate.Of(audit);
+        }
+        catch (NotCertifiedException reason)
+        {
+            var nothing = VerdictList.LeavingAllOut(audit, reason.Message);
+            terminal.Error.WriteLine($"no certificate was written, so {NamesLeftOut(nothing)} are left out: {reason.Message}");
+            if (arguments.GetValue(Json))
+                WriteJson(terminal.Output, nothing, certificate: null);
+            return ExitCode.Undecided;
+        }
+
+        FolderOutput.Write(folder, CertificateFolder.Files(certificate, file.Name));
+        VerdictList verdicts = certificate.Verdicts;
+        if (arguments.GetValue(Json))
+            WriteJson(terminal.Output, verdicts, certificate);
+        else
+            WriteText(terminal.Output, certificate, folder);
+        if (verdicts.LeftOut.Count > 0)
+            terminal.Warn($"the claim leaves out {NamesLeftOut(verdicts)}.");
+        return CheckCommand.CodeOf(verdicts.Verdict);
+    }
+
+    private string FreeFolder(ParseResult arguments)
+    {
+        string folder = arguments.GetRequiredValue(OutputPath);
+        FolderOutput.RequireFree(folder, "Claim.v", "Witness.v");
+        return folder;
+    }
+
+    private static string NamesLeftOut(VerdictList verdicts) =>
+        string.Join(", ", verdicts.LeftOut.Select(omission => omission.Id));
+
+    private static void WriteText(TextWriter output, VerdictCertificate certificate, string folder)
+    {
+        string subject = certificate.HasSolution ? "the solution" : "the closed form (36)";
+        output.WriteLine($"Wrote these verdicts on {subject}, for all time:");
+        VerdictOutput.WriteText(output, certificate);
+        output.WriteLine($"They are proved once make succeeds in {Spelling.Printable(folder, 200)}.");
+    }
+
+    private static void WriteJson(TextWriter output, VerdictList verdicts, VerdictCertificate? certificate)
+    {
+        using var json = new JsonOutput(output);
+        VerdictOutput.WriteJson(json, verdicts, certificate);
+        json.Finish();
     }
 
     private static void WriteJson(TextWriter output, Certificate certificate, Rational width)

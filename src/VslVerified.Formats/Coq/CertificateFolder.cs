@@ -8,8 +8,14 @@ internal static class CertificateFolder
 {
     private const string Prefix = "certificate/";
 
+    public static IEnumerable<(string Path, string Text)> Files(Certificate certificate, string? name) =>
+        Files(HintsSource.Of(certificate), ClaimSource.Of(certificate, name));
+
+    public static IEnumerable<(string Path, string Text)> Files(VerdictCertificate certificate, string? name) =>
+        Files(HintsSource.Of(certificate), new VerdictSource(certificate).Write(name));
+
     /// <summary>Each file's path, with / between folders, and its text. The claim comes last.</summary>
-    public static IEnumerable<(string Path, string Text)> Files(Certificate certificate, string? name)
+    private static IEnumerable<(string Path, string Text)> Files(string witness, string claim)
     {
         Assembly assembly = typeof(CertificateFolder).Assembly;
         foreach (string resource in assembly.GetManifestResourceNames()
@@ -19,8 +25,8 @@ internal static class CertificateFolder
         }
 
         yield return ("Makefile", Read(Prefix + "GNUmakefile"));
-        yield return ("Witness.v", HintsSource.Of(certificate));
-        yield return ("Claim.v", ClaimSource.Of(certificate, name));
+        yield return ("Witness.v", witness);
+        yield return ("Claim.v", claim);
     }
 
     private static string Read(string resource)

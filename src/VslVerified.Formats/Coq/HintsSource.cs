@@ -7,9 +7,19 @@ namespace VslVerified.Formats;
 /// <summary>Writes <c>Witness.v</c>. It holds only hints, and no mistake in it can make a false claim pass.</summary>
 internal static class HintsSource
 {
-    public static string Of(Certificate certificate)
+    public static string Of(Certificate certificate) => File(certificate.Kind, certificate.Hints, "witness");
+
+    /// <summary>The witness for verdicts is a pair: the hints for the closed loop, and those for the verdicts.</summary>
+    public static string Of(VerdictCertificate certificate) => File(certificate.Kind, certificate.Hints, "loop_hints") + $"""
+
+        Definition verdict_hints := {Argument(certificate.Argument)}.
+
+        Definition witness := (loop_hints, verdict_hints).
+
+        """.ReplaceLineEndings("\n");
+
+    private static string File(SolutionKind kind, Hints hints, string name)
     {
-        Hints hints = certificate.Hints;
         IEnumerable<string> tiles = hints.Panels.Select(
             panel => Invariant($"Tile {Number(panel.End)} {panel.Order} {panel.Degree}"));
         return $"""
@@ -19,20 +29,23 @@ internal static class HintsSource
             From VslVerified Require Import Certificates.Theorems.
             Open Scope float_scope.
 
-            {string.Concat(hints.Windows.Select(WindowDefinition))}Definition witness := {Densities(certificate)}
+            {string.Concat(hints.Windows.Select(WindowDefinition))}Definition {name} := {Densities(kind, hints.Densities)}
               {List(tiles, ";\n   ")}
               {List(hints.Windows.Select((_, i) => Invariant($"window_{i}")), "; ")}.
 
             """.ReplaceLineEndings("\n");
     }
 
-    private static string Densities(Certificate certificate)
+    private static string Densities(SolutionKind kind, IReadOnlyList<FractionRange> ranges) => kind == SolutionKind.Classical
+        ? $"Witness {Number(ranges[0].Lo)} {Number(ranges[0].Hi)}"
+        : $"CorridorWitness {List(ranges.Select(range => $"({Number(range.Lo)}, {Number(range.Hi)})"), "; ")}%Q";
+
+    private static string Argument(VerdictArgument argument) => argument switch
     {
-        IReadOnlyList<FractionRange> ranges = certificate.Hints.Densities;
-        return certificate.Kind == SolutionKind.Classical
-            ? $"Witness {Number(ranges[0].Lo)} {Number(ranges[0].Hi)}"
-            : $"CorridorWitness {List(ranges.Select(range => $"({Number(range.Lo)}, {Number(range.Hi)})"), "; ")}%Q";
-    }
+        VerdictArgument.RateCovers free =>
+            $"RateCovers {Number(free.Rate)}\n  {List(free.Covers.Select(cover => Tree(cover, "Early")), ";\n   ")}",
+        _ => throw new ArgumentOutOfRangeException(nameof(argument)),
+    };
 
     private static string WindowDefinition(WindowHint window, int index)
     {

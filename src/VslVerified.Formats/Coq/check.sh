@@ -152,7 +152,7 @@ Set Printing Depth 8.
 Theorem proved : statement.
 Proof. VslVerified.Certificates.Tactic.certify Certificate.Witness.witness. Qed.
 END
-  compile certificate/Proof.v "the claim is not proved. A bound is false or too narrow, or Witness.v is for another scenario."
+  compile certificate/Proof.v "the claim is not proved. A bound or verdict is false, or Witness.v does not show it."
   recheck certificate/Claim.v certificate/Witness.v certificate/Proof.v
 }
 

@@ -32,6 +32,9 @@ internal sealed class WindowModel
         Progress = models.Add([from], models.Scale(Stretch, integral));
     }
 
+    /// <summary>Whether the path is the decay exp(−y) itself, in place of y.</summary>
+    private bool IsOfDecay { get; init; }
+
     public double Target { get; }
 
     public PaddedInterval[] Shape { get; }
@@ -44,6 +47,11 @@ internal sealed class WindowModel
     /// <summary>y as a polynomial in s.</summary>
     public PaddedInterval[] Progress { get; }
 
+    /// <summary>
+    /// All time under (16): the decay runs over [0, 1], and both levels are the rate. See <c>proofs/Verdicts/FreeInlet.v</c>.
+    /// </summary>
+    public static WindowModel OfEveryDecay(double rate, WorkBudget budget) => new(0, 1, [1], rate, budget) { IsOfDecay = true };
+
     /// <summary>The places that a probe's track visits at these moments.</summary>
     public static PaddedInterval Visits(PaddedInterval moments, Probe probe) =>
         Polynomial.Over(Polynomial.Exact(probe.Track), moments - probe.Origin);
@@ -51,7 +59,7 @@ internal sealed class WindowModel
     /// <summary>A term in the inputs of a slack, at one moment, as a function of the place. It has no error bound.</summary>
     public Func<double, double> Estimate(Term term, Panel panel, double moment)
     {
-        double advance = panel.Law.AdvanceOfProgress.Estimate(budget, Polynomial.Estimate(Progress, moment));
+        double advance = AdvanceOn(panel).Estimate(budget, Polynomial.Estimate(Progress, moment));
         double shape = Polynomial.Estimate(Shape, moment);
         return place =>
         {
@@ -82,7 +90,7 @@ internal sealed class WindowModel
             across.Horner(panel.Positions, place),
             across.Horner(panel.Densities, place),
             across.Horner(panel.Excesses, place),
-            [along.Evaluate(panel.Law.AdvanceOfProgress, along.Horner(Progress, moment))],
+            [along.Evaluate(AdvanceOn(panel), along.Horner(Progress, moment))],
             [inTime.Scale(Ratio.Lo, shape)],
             [inTime.Scale(Ratio.Hi, shape)],
         ];
@@ -130,4 +138,6 @@ internal sealed class WindowModel
         // The vertex is at a depth of slope²/(4·bend). The 3.9 leaves room for Coq's rounding.
         return hasVertex ? Math.Max(direct, value.Lo - (slope.Lo * slope.Lo / (3.9 * bend.Lo))) : direct;
     }
+
+    private Term AdvanceOn(Panel panel) => IsOfDecay ? Term.Input(0) : panel.Law.AdvanceOfProgress;
 }
