@@ -203,6 +203,20 @@ public class SolutionReaderTests
         Assert.Equal([1, double.NaN, 1], Read(text).Select(row => row.Density.Value));
     }
 
+    /// <summary>Lines without spaces or quotes take a faster way, in groups of eight characters.</summary>
+    [Fact]
+    public void A_line_without_quotes_is_cut_at_every_separator() => Expect.ForAll(
+        Gen.Choose(0, int.MaxValue - 1).ToArbitrary(),
+        seed =>
+        {
+            var random = new Random(seed);
+            char separator = random.GetString(",;|\t", 1)[0];
+            string letters = $"{separator}{separator}01.e-(~," + (random.Next(3) == 0 ? " \u00A0\u012C" : "");
+            string line = random.GetString(letters, random.Next(40));
+            Assert.Equal(line.Split(separator, StringSplitOptions.TrimEntries), Cells.Texts(line, separator));
+        },
+        cases: 5000);
+
     [Fact]
     public void Lines_do_not_depend_on_where_the_buffer_ends()
     {

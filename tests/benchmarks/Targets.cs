@@ -3,6 +3,8 @@ using VslVerified.FiniteVolume;
 namespace VslVerified.Benchmarks;
 
 /// <summary>From the scenario's text to bounds of width 1e-12 at 5 × 5 points.</summary>
+/// <remarks>The runtime needs a few seconds before it has compiled this much code in its final form.</remarks>
+[WarmupCount(20)]
 public class Solve
 {
     private string json = "";

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using VslVerified.Intervals;
 using VslVerified.Model;
 
@@ -29,7 +30,7 @@ internal sealed class Invariants(Scenario scenario, Criteria criteria)
 
     public void Add(in Match match)
     {
-        Sample row = match.Sample;
+        ref readonly Sample row = ref match.Sample;
         Interval top = match.Place.HoldsJump ? scenario.MaxDensityBounds : match.Place.Section.MaxDensityBounds;
         density.Add(row, row.Density, InRange(row.Density, top + slack), match.Density.Lo > top.Hi || match.Density.Hi <= 0);
         if (row.Control is { IsFinite: true } u && !match.Place.HoldsJump)
@@ -52,6 +53,7 @@ internal sealed class Invariants(Scenario scenario, Criteria criteria)
         decay.Result("decay", "the decay bound (17)", "rho", "no rows"),
     ];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Outcome InRange(Reading value, Interval top) =>
         value.Value <= 0 ? Outcome.Fail : Outcomes.AtMost(value.Bounds, top);
 
@@ -62,11 +64,16 @@ internal sealed class Invariants(Scenario scenario, Criteria criteria)
         private Reading first;
         private bool exactFailsEach = true;
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(in Sample row, Reading value, Outcome found, bool exactFails = false)
         {
             outcome = found.And(outcome ?? Outcome.Pass);
-            if (found != Outcome.Fail)
-                return;
+            if (found == Outcome.Fail)
+                AddFailure(row, value, exactFails);
+        }
+
+        private void AddFailure(in Sample row, Reading value, bool exactFails)
+        {
             first = failures.Count == 0 ? value : first;
             failures.Add(row);
             exactFailsEach &= exactFails;

@@ -12,6 +12,9 @@ internal sealed record Moment(RoadState Road, Interval DecayBound);
 /// <summary>A row beside the exact solution. An index is negative where its axis is not listed.</summary>
 internal record struct Match(Sample Sample, int TimeIndex, int PositionIndex, Moment Moment, Place Place, Interval Density)
 {
+    /// <summary>A field, so that it is read without a copy.</summary>
+    public readonly Sample Sample = Sample;
+
     /// <summary>The exact u. Undefined where the row has none, or it may not exist or has no single value.</summary>
     public Interval Control { get; set; } = Interval.Undefined;
 
@@ -52,10 +55,11 @@ internal sealed class Reference(Solution solution, Places places, Survey survey,
             double x = survey.Admit(row);
             if (double.IsNaN(x))
                 continue;
-            Sample sample = row with { Position = row.Position with { Value = x } };
+            Reading position = row.Position with { Value = x };
             Moment moment = MoveToTime(row.Time.Value);
-            Place place = MoveToPosition(sample.Position);
+            Place place = MoveToPosition(position);
             Interval density = place.DensityNearest(row.Density.Bounds, moment.Road);
+            Sample sample = x == row.Position.Value ? row : row with { Position = position };
             matches[count++] = new Match(sample, lastTime.Index, lastPosition.Index, moment, place, density);
             hasControls |= row.Control is not null;
         }

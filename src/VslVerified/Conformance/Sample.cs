@@ -62,6 +62,7 @@ internal readonly record struct Precision(short Digits, short Decimals)
 
     public static Precision OfHalf => new(3, short.MaxValue);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Precision Or(Precision other) => new(Math.Max(Digits, other.Digits), Math.Max(Decimals, other.Decimals));
 
     /// <summary>About the most that printing moves this value, whether the format fixes the digits or the decimals.</summary>

@@ -1,5 +1,8 @@
 using System.Buffers;
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace VslVerified.Formats;
 
@@ -11,6 +14,10 @@ internal static class Cells
 
     /// <summary>A unit in brackets is no longer than this.</summary>
     private const int MaxBracket = 60;
+
+    private const char FirstBare = '(';
+    private const char LastBare = '~';
+    private const int BareSpan = LastBare - FirstBare;
 
     private static readonly SearchValues<char> Spaces = SearchValues.Create(" \t\v\u00A0\u2002\u2003\u2007\u2009\u202F\u3000");
 
@@ -32,6 +39,9 @@ internal static class Cells
     /// <summary>A separator does not count between double quotes, nor in a header between brackets.</summary>
     public static void Split(ReadOnlySpan<char> line, char separator, List<Range> cells, bool isHeader = false)
     {
+        cells.Clear();
+        if (!isHeader && separator != ' ' && TrySplitBare(line, separator, cells))
+            return;
         cells.Clear();
         bool words = separator == ' ';
         for (int i = 0; i <= line.Length && cells.Count < MaxCount; i++)
@@ -58,7 +68,39 @@ internal static class Cells
     public static bool IsComment(ReadOnlySpan<char> text) => text is ['#' or '%', ..] && !NumberText.IsSpreadsheetError(text);
 
     /// <summary>True only for a character that is neither white space nor a quote.</summary>
-    private static bool IsBare(char letter) => char.IsBetween(letter, '(', '~');
+    private static bool IsBare(char letter) => char.IsBetween(letter, FirstBare, LastBare);
+
+    /// <summary>
+    /// Cuts at every separator, eight characters at a time. False unless all other characters are <see cref="IsBare"/>, so that
+    /// no rule for spaces or quotes applies.
+    /// </summary>
+    private static bool TrySplitBare(ReadOnlySpan<char> line, char separator, List<Range> cells)
+    {
+        const int Width = 8;
+        if (line.Length is < Width or >= MaxCount)
+            return false;
+        ReadOnlySpan<ushort> letters = MemoryMarshal.Cast<char, ushort>(line);
+        int start = 0;
+        for (int next = 0; next < letters.Length; next += Width)
+        {
+            // The last group overlaps the one before, whose separators are shifted out.
+            int from = Math.Min(next, letters.Length - Width);
+            var group = Vector128.Create(letters.Slice(from, Width));
+            var separators = Vector128.Equals(group, Vector128.Create((ushort)separator));
+            var bare = Vector128.LessThanOrEqual(group - Vector128.Create((ushort)FirstBare), Vector128.Create((ushort)BareSpan));
+            if ((separators | bare) != Vector128<ushort>.AllBitsSet)
+                return false;
+            for (uint found = separators.ExtractMostSignificantBits() >> (next - from); found != 0; found &= found - 1)
+            {
+                int end = next + BitOperations.TrailingZeroCount(found);
+                cells.Add(start..end);
+                start = end + 1;
+            }
+        }
+
+        cells.Add(start..line.Length);
+        return true;
+    }
 
     private static ReadOnlySpan<char> Trimmed(ReadOnlySpan<char> cell)
     {

@@ -200,10 +200,13 @@ internal sealed class TextSolution
             if (table.StartsBlock)
                 blocks?.Start(table.Labels, HasOneBlock);
             Reading position = table.Number(columns.Position);
-            Reading time = blocks?.Next(position, table.Line) ?? table.Number(columns.Time);
-            Reading? control = columns.Control < 0 ? null : table.Number(columns.Control);
+            Reading time = blocks is null ? table.Number(columns.Time) : blocks.Next(position, table.Line);
+            Reading control = columns.Control < 0 ? default : table.Number(columns.Control);
+            Reading density = table.Number(columns.Density);
             sizes.See(time.Value);
-            yield return new Sample(table.Line, time, position, table.Number(columns.Density), control);
+            yield return columns.Control < 0
+                ? new Sample(table.Line, time, position, density)
+                : new Sample(table.Line, time, position, density, control);
         }
 
         blocks?.Finish();
