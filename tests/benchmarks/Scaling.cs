@@ -1,6 +1,6 @@
 namespace VslVerified.Benchmarks;
 
-/// <summary>Each job at one size and at ten times that size. The horizon grows a millionfold.</summary>
+/// <summary>Each job at one size and at ten times that size. The horizon grows a millionfold, or tenfold.</summary>
 public class Scaling
 {
     private readonly Scenario paper = Examples.Load("paper-free-inlet").Scenario;
@@ -22,4 +22,8 @@ public class Scaling
 
     [Benchmark]
     public int Horizon() => Solution.Of(paper).Grid(Even.To(Size == 1 ? 40 : 40_000_000, 5), Even.To(1, 5)).Count();
+
+    /// <summary>Up to t = 400 every window is needed, which is the most that a horizon can cost.</summary>
+    [Benchmark]
+    public int AllWindows() => Solution.Of(paper).Grid(Even.To(40 * Size, 5), Even.To(1, 5)).Count();
 }

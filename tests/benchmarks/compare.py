@@ -101,7 +101,7 @@ def simulate() -> None:
 
 def scaling() -> None:
     cases = measured("Scaling")
-    for job in ("TablePoints", "OutputPoints", "Horizon"):
+    for job in ("TablePoints", "OutputPoints", "Horizon", "AllWindows"):
         row(f"{job}, large / small", cases[f"{job} 10"], cases[f"{job} 1"])
 
 

@@ -1,4 +1,3 @@
-using VslVerified.Formulas;
 using VslVerified.Intervals;
 using VslVerified.Model;
 
@@ -11,20 +10,18 @@ namespace VslVerified.ClosedForm;
 internal sealed class SampleRow(Scenario scenario, ProfileSample<Interval>[] samples)
 {
     private readonly Batch[] batches = [.. Batches(samples)];
-    private readonly int longestTape =
-        scenario.Layout.SelectMany(section => section.Flux.Branches).Max(branch => branch.Formula.Tape(0).Steps.Length);
 
     /// <summary>Fills each span with one row for each road. The flow is left out if its span is empty.</summary>
     public void Evaluate(ReadOnlySpan<RoadState> roads, Span<Interval> density, Span<Interval> control, Span<Interval> flow)
     {
-        var registers = new IntervalLanes[longestTape];
+        var flux = new FluxLanes();
         for (int i = 0; i < roads.Length; i++)
         {
             foreach (ref readonly Batch batch in batches.AsSpan())
             {
                 IntervalLanes rho = roads[i].Density(batch.Samples);
                 IntervalLanes prescribed = roads[i].Flow(batch.Samples);
-                IntervalLanes unlimited = Flux(batch.Samples.Section.Flux, rho, registers);
+                IntervalLanes unlimited = flux.At(batch.Samples.Section.Flux, rho);
                 int start = (i * samples.Length) + batch.Start;
                 rho.CopyTo(density.Slice(start, batch.Count));
                 scenario.Law.Control(prescribed, unlimited).CopyTo(control.Slice(start, batch.Count));
@@ -32,27 +29,6 @@ internal sealed class SampleRow(Scenario scenario, ProfileSample<Interval>[] sam
                     prescribed.CopyTo(flow.Slice(start, batch.Count));
             }
         }
-    }
-
-    /// <summary>f in every lane. Lanes that are not all in one branch are done one by one.</summary>
-    private static IntervalLanes Flux(Flux flux, IntervalLanes density, IntervalLanes[] registers)
-    {
-        FluxBranch? branch = flux.IsOneFormula ? flux.Branches[0] : flux.BranchHolding(HullOfLanes(density));
-        if (branch is null)
-            return LaneByLane(flux, density);
-        Tape tape = branch.Formula.Tape(0);
-        tape.Run([density], registers);
-        return registers[tape.Outputs[0]];
-    }
-
-    private static IntervalLanes LaneByLane(Flux flux, IntervalLanes density) => IntervalLanes.Of(lane => flux.At(density[lane]));
-
-    private static Interval HullOfLanes(IntervalLanes lanes)
-    {
-        Interval hull = lanes[0];
-        for (int lane = 1; lane < IntervalLanes.Count; lane++)
-            hull = Interval.Hull(hull, lanes[lane]);
-        return hull;
     }
 
     private static IEnumerable<Batch> Batches(ProfileSample<Interval>[] samples)

@@ -9,13 +9,15 @@ namespace VslVerified.ClosedForm;
 /// value, whether or not the tolerance was reached.
 /// </summary>
 /// <remarks>
-/// The work for times beyond the horizon is done when such a time is first asked for. No result depends on the order of the
-/// calls, and any number of threads may make them.
+/// Some of the work, such as that for times beyond the horizon, is done when a call first needs it. No result depends on the
+/// order of the calls, and any number of threads may make them.
 /// </remarks>
 public sealed class Solution
 {
     private readonly ScalarLoop loop;
     private readonly GrowingChain chain;
+    private readonly WindowEnd start;
+    private readonly double restTime;
 
     /// <summary>The search may propose anything. The bounds come from the checker alone.</summary>
     internal Solution(Scenario scenario, double tolerance, Func<WindowChecker, IEnumerable<BanachRun>> search)
@@ -24,8 +26,12 @@ public sealed class Solution
         Tolerance = tolerance;
         loop = ScalarLoop.Of(scenario);
         var checker = new WindowChecker(loop);
+        start = checker.End;
+        restTime = loop.RestTime;
         chain = new GrowingChain(checker, search(checker));
-        chain.Past(scenario.Horizon.Enclose().Hi);
+        Interval horizon = scenario.Horizon.Enclose();
+        if (!IsAtRest(horizon))
+            chain.Past(horizon.Hi);
     }
 
     /// <summary>The scenario that was solved.</summary>
@@ -55,10 +61,13 @@ public sealed class Solution
 
     /// <summary>The road at a time from 0 on, also beyond the horizon.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The time is negative.</exception>
-    public RoadState At(Rational time) =>
-        time.Sign >= 0
-            ? During(time.Enclose())
-            : throw new ArgumentOutOfRangeException(nameof(time), $"t = {time} is before the start.");
+    public RoadState At(Rational time)
+    {
+        if (time.Sign < 0)
+            throw new ArgumentOutOfRangeException(nameof(time), $"t = {time} is before the start.");
+        Interval bounds = time.Enclose();
+        return IsAtRest(bounds) ? loop.StateBeyond(start, bounds) : During(bounds);
+    }
 
     /// <summary>The traffic at one time and place.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The time is negative or the position is off the road.</exception>
@@ -141,6 +150,9 @@ public sealed class Solution
 
         return road ?? throw new InvalidOperationException("The windows and what lies beyond them cover all times.");
     }
+
+    /// <summary>Whether a time is so late that ρ and u need no window.</summary>
+    private bool IsAtRest(Interval time) => time.Lo > restTime;
 
     /// <summary>The number of windows that certainly end before this time.</summary>
     private static int FirstWindowReaching(ImmutableArray<Window> windows, double time)

@@ -9,8 +9,7 @@ public class OrderOfCallsTests
     private const double Tolerance = 1e-7;
 
     /// <summary>Solutions that have all their windows before any time is asked for.</summary>
-    private static readonly Lazy<Solution[]> Whole = new(() =>
-        [.. Trap.Roads.Select(road => Solution.Of(road.With(horizon: Rational.Parse("1e30")), Tolerance))]);
+    private static readonly Lazy<Solution[]> Whole = new(() => [.. Trap.Roads.Select(SolvedWhole)]);
 
     [Fact]
     public void Windows_beyond_the_horizon_wait_until_they_are_needed()
@@ -25,6 +24,20 @@ public class OrderOfCallsTests
         Assert.Equal(trace.Windows.Count(window => window.Start.Lo <= 40), atHorizon);
         Assert.Equal(trace.Windows.Count(window => window.Start.Lo <= 100), later);
         Assert.True(atHorizon < later && later < trace.Windows.Length);
+    }
+
+    /// <summary>Each step multiplies the time by 1.5, so some times lie just after the road has come to rest.</summary>
+    [Fact]
+    public void A_road_at_rest_needs_no_window_and_has_the_same_bits()
+    {
+        Solution far = Solution.Of(Paper.Road(Paper.FreeLaw).With(horizon: 40_000_000));
+        Expect.Encloses(far.At(40_000_000, 0.5m).Density, 0.7m, 1e-15);
+        Assert.Equal(0, far.WindowsSoFar);
+        foreach (Solution whole in Whole.Value)
+        {
+            for (double time = 1; time < 1e12; time *= 1.5)
+                Assert.Equal(Bits(whole, time), Bits(whole, whole.At(Rational.FromDouble(time))));
+        }
     }
 
     [Theory]
@@ -68,9 +81,17 @@ public class OrderOfCallsTests
         };
     }
 
-    private static long[] Bits(Solution solution, Interval time)
+    private static Solution SolvedWhole(Scenario road)
     {
-        RoadState road = solution.During(time);
+        Solution solution = Solution.Of(road, Tolerance);
+        solution.Trace();
+        return solution;
+    }
+
+    private static long[] Bits(Solution solution, Interval time) => Bits(solution, solution.During(time));
+
+    private static long[] Bits(Solution solution, RoadState road)
+    {
         PointState point = road.At(0.77m * solution.Scenario.Length);
         Interval[] bounds = [road.SupNorm, road.Bottleneck, point.Density, point.Control];
         return [.. bounds.SelectMany(each => new[] { each.Lo, each.Hi }).Select(BitConverter.DoubleToInt64Bits)];

@@ -45,6 +45,9 @@ internal sealed class FreeInletLoop : ScalarLoop
 
     public override double CoverShortfall { get; }
 
+    /// <summary>From then on y is above 750, where exp(−y) is below the smallest double.</summary>
+    public override double RestTime => (750 / Start.Speed).Hi;
+
     /// <summary>(25). The first form is a sum of positive terms, which stays accurate on an almost empty road.</summary>
     public static T Density<T>(in ProgressTerms<T> terms, in ProfileSample<T> sample)
         where T : struct, IArithmetic<T>

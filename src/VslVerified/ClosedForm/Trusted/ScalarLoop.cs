@@ -44,6 +44,12 @@ internal abstract class ScalarLoop(Scenario scenario)
     /// </summary>
     public virtual double CoverShortfall => 0;
 
+    /// <summary>
+    /// A time after which <see cref="StateBeyond"/> from <see cref="Start"/> is as sharp as windows could make it, in all
+    /// but y. It may be infinite or NaN. No bound rests on it.
+    /// </summary>
+    public virtual double RestTime => double.PositiveInfinity;
+
     public static ScalarLoop Of(Scenario scenario) =>
         scenario.Law is FreeInletLaw law
             ? new FreeInletLoop(scenario, law)

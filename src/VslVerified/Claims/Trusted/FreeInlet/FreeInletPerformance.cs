@@ -32,8 +32,9 @@ internal sealed class FreeInletPerformance(RoadFacts road, Scenario scenario, do
 
     private Solution Solution => field ??= Solution.Of(scenario, 1e-6, share);
 
-    public override Interval ObservedRate(Rational time) =>
-        Road.InitialProfile.SupNorm.Lo > 0 ? Solution.At(time).Terms.Progress / time.Enclose() : Interval.Undefined;
+    public override Interval ObservedRate(Rational time) => Road.InitialProfile.SupNorm.Lo > 0
+        ? Solution.During(time.Enclose()).Terms.Progress / time.Enclose()
+        : Interval.Undefined;
 
     protected override Interval SupNorm(double time) => Solution.During(time).SupNorm;
 
