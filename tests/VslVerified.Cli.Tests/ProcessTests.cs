@@ -25,13 +25,13 @@ public sealed class ProcessTests : IDisposable
             ["solve", "paper-fixed-inlet", "--t", "0:40:81", "--x", "0:1:41"],
             ["check", "paper-fixed-inlet", "--json"],
         ];
-        Assert.All(runs, run => Assert.Equal(Vsl.Run(run).Output, Tool.Output("env", [setting, "dotnet", Tool.Program, .. run])));
+        Assert.All(runs, run => Assert.Equal(Vsl.Run(run).Output, Tool.Output("env", [setting, .. Tool.Command, .. run])));
     }
 
     [Fact]
     public void A_closed_pipe_ends_the_run_in_silence()
     {
-        using Process run = Tool.Start("dotnet", [Tool.Program, .. LongRun]);
+        using Process run = Tool.StartVsl(LongRun);
         Assert.StartsWith("t,x,rho", run.StandardOutput.ReadLine(), StringComparison.Ordinal);
         run.StandardOutput.Close();
         run.WaitForExit();
@@ -52,11 +52,11 @@ public sealed class ProcessTests : IDisposable
     }
 
     [Theory]
-    [InlineData("exec dotnet \"$0\" solve i880 > /dev/full")]
-    [InlineData("exec dotnet \"$0\" solve i880 -o /dev/full")]
+    [InlineData("exec \"$@\" solve i880 > /dev/full")]
+    [InlineData("exec \"$@\" solve i880 -o /dev/full")]
     public void A_full_disk_is_an_error_of_one_line(string script)
     {
-        using Process run = Tool.Start("sh", "-c", script, Tool.Program);
+        using Process run = Tool.Start("sh", ["-c", script, "sh", .. Tool.Command]);
         Assert.Matches(@"\Aerror: .*No space left on device.*\n\z", run.StandardError.ReadToEnd());
         run.WaitForExit();
         Assert.Equal(2, run.ExitCode);

@@ -7,7 +7,7 @@ namespace VslVerified.Cli.Tests;
 /// <summary>What needs a process of its own: other instruction sets, signals and the C peer.</summary>
 public class SimulateProcessTests
 {
-    private const string EveryFunction = """
+    internal const string EveryFunction = """
         {"format": 1, "flux": "tanh(2*rho)*exp(-rho^1.867)*(2 + sin(9*rho)*cos(rho))*sqrt(log(4/rho))", "rho_max": 1.6,
          "length": 1, "rho_star": 0.7, "horizon": 0.1, "controller": {"law": "free-inlet", "k": 0.3},
          "initial": "1 + 0.5*sin(9*x)"}
@@ -27,8 +27,7 @@ public class SimulateProcessTests
             [scratch.PathOf("functions.json"), "--cells", "101", "--signs", "3"],
         ];
         Assert.All(runs, run =>
-            Assert.Equal(
-                Vsl.Run(["simulate", .. run]).Output, Output("env", [setting, "dotnet", Tool.Program, "simulate", .. run])));
+            Assert.Equal(Vsl.Run(["simulate", .. run]).Output, Output("env", [setting, .. Command, "simulate", .. run])));
     }
 
     [FactWith("gcc")]

@@ -123,7 +123,7 @@ public sealed class TestCommandTests : IDisposable
     {
         string note = scratch.PathOf("id"), script = Orphan + "os.kill(os.getppid(), 15); time.sleep(60)";
         string[] test = ["test", "--scenario", "paper-fixed-inlet", "--", "python3", "-c", script, note];
-        Assert.Equal((143, ""), Execute("dotnet", [Tool.Program, .. test]));
+        Assert.Equal((143, ""), Execute("env", [.. Tool.Command, .. test]));
         HasEnded(note);
     }
 

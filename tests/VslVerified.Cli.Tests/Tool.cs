@@ -6,7 +6,16 @@ namespace VslVerified.Cli.Tests;
 /// <summary>Other programs, and vsl in a process of its own.</summary>
 internal static class Tool
 {
+    /// <summary>The native command, if the variable VSL_NATIVE names one. The tests then run it in place of the tool.</summary>
+    public static string? Native { get; } =
+        Environment.GetEnvironmentVariable("VSL_NATIVE") is { Length: > 0 } path ? path : null;
+
     public static string Program { get; } = Path.Combine(AppContext.BaseDirectory, "vsl.dll");
+
+    /// <summary>The words that start the vsl that is under test.</summary>
+    public static string[] Command { get; } = Native is null ? ["dotnet", Program] : [Native];
+
+    public static Process StartVsl(params string[] args) => Start(Command[0], [.. Command[1..], .. args]);
 
     public static Process Start(string program, params string[] args) =>
         Process.Start(new ProcessStartInfo(program, args) { RedirectStandardOutput = true, RedirectStandardError = true })!;
@@ -15,8 +24,8 @@ internal static class Tool
     public static Process StartInterruptible(params string[] args)
     {
         const string Launch =
-            "import os, signal, sys; signal.signal(signal.SIGINT, signal.SIG_DFL); os.execvp('dotnet', sys.argv[1:])";
-        return Start("python3", ["-c", Launch, "dotnet", Program, .. args]);
+            "import os, signal, sys; signal.signal(signal.SIGINT, signal.SIG_DFL); os.execvp(sys.argv[1], sys.argv[1:])";
+        return Start("python3", ["-c", Launch, .. Command, .. args]);
     }
 
     public static void Interrupt(Process process) =>
