@@ -1,6 +1,6 @@
 """Runs the benchmarks and their peers one after the other, and prints the ratios. Start it with the script `run`.
 
-usage: compare.py VSL SCRATCH [PART...]      The parts are Solve, Process, Width, Grid, Simulate, Scaling and Rows.
+usage: compare.py VSL SCRATCH [PART...]      The parts are Solve, Process, Width, Grid, Simulate, Report, Scaling and Rows.
 """
 import json
 import os
@@ -21,6 +21,7 @@ from peers import unbounded
 HERE = Path(__file__).resolve().parent
 SCENARIOS = HERE.parent.parent / "spec" / "scenarios"
 VSL, SCRATCH = sys.argv[1], Path(sys.argv[2])
+NATIVE = SCRATCH / "native" / "vsl"
 
 
 def output(*command: object) -> str:
@@ -69,10 +70,16 @@ def solve() -> None:
 
 
 def process() -> None:
-    for name in ("paper-free-inlet", "paper-fixed-inlet", "paper-critical", "leaves-state-space"):
-        file = SCENARIOS / f"{name}.json"
-        peer = partial(output, sys.executable, HERE / "peers" / "unbounded.py", file)
-        row(f"process {name} / Python", seconds(partial(output, VSL, "solve", file)), seconds(peer))
+    """Where the peer cannot read a scenario, only its imports are timed. No solver with SciPy is faster than that."""
+    imports = seconds(partial(output, sys.executable, "-c", "import numpy, scipy.integrate, scipy.optimize"))
+    for file in sorted(SCENARIOS.glob("*.json")):
+        native = seconds(partial(output, NATIVE, "solve", file))
+        if file.stem in ("paper-free-inlet", "paper-fixed-inlet", "paper-critical", "leaves-state-space"):
+            peer = seconds(partial(output, sys.executable, HERE / "peers" / "unbounded.py", file))
+            row(f"process {file.stem} / Python", seconds(partial(output, VSL, "solve", file)), peer)
+            row(f"native process {file.stem} / Python", native, peer)
+        else:
+            row(f"native process {file.stem} / Python's imports", native, imports)
 
 
 def width() -> None:
@@ -95,8 +102,18 @@ def simulate() -> None:
     peer = SCRATCH / "finite_volume"
     output("gcc", "-O3", "-march=native", "-ffast-math", HERE / "peers" / "finite_volume.c", "-o", peer, "-lm")
     for case, ours in measured("Simulate").items():
-        runs = [output(peer, *case.lower().split(), 10_000, 1) for _ in range(9)]
-        row(f"simulate {case} / C", ours, statistics.median(float(re.findall(r"seconds=(\S+)", run)[0]) for run in runs))
+        law, scheme = case.lower().split()
+        runs = [output(peer, law, scheme, 10_000, 1) for _ in range(9)]
+        theirs = statistics.median(float(re.findall(r"seconds=(\S+)", run)[0]) for run in runs)
+        row(f"simulate {case} / C", ours, theirs)
+        native = partial(output, NATIVE, "simulate", f"paper-{law}", "--scheme", scheme, "--cells", 10_000, "--t", 1)
+        row(f"native process simulate {case} / C", seconds(native, 5), theirs)
+
+
+def report() -> None:
+    for name in ("paper-free-inlet", "paper-fixed-inlet", "lane-drop"):
+        native, tool = (seconds(partial(output, command, "report", name), 3) for command in (NATIVE, VSL))
+        row(f"native process report {name} / the tool", native, tool)
 
 
 def scaling() -> None:
@@ -128,6 +145,6 @@ def rows() -> None:
 
 
 if __name__ == "__main__":
-    for part in (solve, process, width, grid, simulate, scaling, rows):
+    for part in (solve, process, width, grid, simulate, report, scaling, rows):
         if not sys.argv[3:] or part.__name__.capitalize() in sys.argv[3:]:
             part()
