@@ -1,6 +1,7 @@
 """Runs the benchmarks and their peers one after the other, and prints the ratios. Start it with the script `run`.
 
-usage: compare.py VSL SCRATCH [PART...]      The parts are Solve, Process, Width, Grid, Simulate, Report, Scaling and Rows.
+usage: compare.py VSL SCRATCH [PART...]
+The parts are Solve, Process, Width, Grid, Python, Simulate, Report, Scaling and Rows.
 """
 import json
 import os
@@ -98,6 +99,20 @@ def grid() -> None:
         row(f"grid {name} / NumPy", ours, seconds(unbounded.tabulator(text, 1000), 45))
 
 
+def python() -> None:
+    """The whole of vsl.solve, against solving with SciPy and then tabulating with NumPy."""
+    os.environ["VSL_COMMAND"] = str(NATIVE)
+    sys.path.insert(0, str(HERE.parent.parent / "src" / "python"))
+    import vsl
+
+    for name in ("paper-free-inlet", "paper-fixed-inlet", "paper-critical"):
+        text, scenario = (SCENARIOS / f"{name}.json").read_text(), vsl.example(name)
+        t, x = np.linspace(0, scenario["horizon"], 1000), np.linspace(0, scenario["length"], 1000)
+        np.testing.assert_allclose(unbounded.tabulator(text, 1000)()[1], vsl.solve(name, t, x).u, atol=1e-8, rtol=0)
+        peer = seconds(lambda: unbounded.tabulator(text, 1000)())
+        row(f"vsl.solve {name} / SciPy and NumPy", seconds(partial(vsl.solve, name, t, x)), peer)
+
+
 def simulate() -> None:
     peer = SCRATCH / "finite_volume"
     output("gcc", "-O3", "-march=native", "-ffast-math", HERE / "peers" / "finite_volume.c", "-o", peer, "-lm")
@@ -145,6 +160,6 @@ def rows() -> None:
 
 
 if __name__ == "__main__":
-    for part in (solve, process, width, grid, simulate, report, scaling, rows):
+    for part in (solve, process, width, grid, python, simulate, report, scaling, rows):
         if not sys.argv[3:] or part.__name__.capitalize() in sys.argv[3:]:
             part()

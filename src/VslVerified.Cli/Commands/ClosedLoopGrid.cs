@@ -20,11 +20,8 @@ internal sealed class ClosedLoopGrid(Solution solution, GridAxes axes, int cellC
 
     public GridAxes Axes => axes;
 
-    public IReadOnlyList<(string Name, Interval[] Values)> Histories =>
-    [
-        ("sup_norm", Array.ConvertAll(roads, road => road.SupNorm)),
-        ("bottleneck", Array.ConvertAll(roads, road => road.Bottleneck)),
-    ];
+    public IReadOnlyList<(string Name, IntervalArray Values)> Histories =>
+        [("sup_norm", History(road => road.SupNorm)), ("bottleneck", History(road => road.Bottleneck))];
 
     public bool ToleranceReached => watch.ToleranceReached;
 
@@ -48,6 +45,14 @@ internal sealed class ClosedLoopGrid(Solution solution, GridAxes axes, int cellC
     }
 
     public void See(GridBlock block) => watch.See(block, axes);
+
+    private IntervalArray History(Func<RoadState, Interval> quantity)
+    {
+        var values = new IntervalArray(roads.Length);
+        for (int i = 0; i < roads.Length; i++)
+            values[i] = quantity(roads[i]);
+        return values;
+    }
 
     private SampleRow RowOf(IndexRange positions) =>
         new(solution.Scenario, samples.AsSpan(positions.Start, positions.Count).ToArray());

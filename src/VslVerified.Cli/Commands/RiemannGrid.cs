@@ -8,7 +8,7 @@ internal sealed class RiemannGrid(RiemannSolve rows, GridAxes axes) : ISolutionG
 {
     public GridAxes Axes => axes;
 
-    public IReadOnlyList<(string Name, Interval[] Values)> Histories => [];
+    public IReadOnlyList<(string Name, IntervalArray Values)> Histories => [];
 
     public bool ToleranceReached => rows.ToleranceReached;
 

@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using VslVerified.ClosedForm;
 using VslVerified.Formats;
 using VslVerified.Intervals;
@@ -42,13 +44,12 @@ internal sealed class SolveWatch(Solution solution)
     public void See(GridBlock block, GridAxes axes)
     {
         long seenAfter = Seen + block.Count;
-        Interval[] density = block.Density;
-        Interval[] control = block.Control;
-        for (int i = 0; i < block.Count; i++)
+        for (int start = 0; start < block.Count; start += IntervalLanes.Count)
         {
-            if (IsUnremarkable(density[i], control[i]) && (!axes.HasRatio || block.Ratio[i].IsDefined))
+            if (!axes.HasRatio && AreUnremarkable(block.Density.Load(start), block.Control.Load(start)))
                 continue;
-            See((axes.Times[block.TimeOf(i)], axes.Positions[block.PositionOf(i)], block.StateOf(i)));
+            for (int i = start; i < Math.Min(start + IntervalLanes.Count, block.Count); i++)
+                See((axes.Times[block.TimeOf(i)], axes.Positions[block.PositionOf(i)], block.StateOf(i)));
         }
 
         Seen = seenAfter;
@@ -86,14 +87,22 @@ internal sealed class SolveWatch(Solution solution)
     /// Printing moves each end by at most 2 units in its last place, which the second term covers. The factor 0.99 covers the
     /// rounding of this test. It is false for NaN.
     /// </summary>
-    private static bool IsWellWithin(Interval value, double width) =>
-        value.Hi - value.Lo + (1e-15 * (Math.Abs(value.Lo) + Math.Abs(value.Hi))) + Rounding.Tiny < 0.99 * width;
-
-    /// <summary>Whether ρ and u certainly give no finding.</summary>
-    private bool IsUnremarkable(Interval density, Interval control)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool AreWellWithin(IntervalLanes values, double width)
     {
-        bool isInRange = control.Lo <= 1 && control.Hi > 0 && density.Lo <= lowestMaxDensity;
-        return isInRange && IsWellWithin(density, widestDensity) && IsWellWithin(control, solution.Tolerance);
+        Vector<double> printing = (1e-15 * (Vector.Abs(values.Lo) + Vector.Abs(values.Hi))) + Vector.Create(Rounding.Tiny);
+        return Vector.LessThanOrEqualAll(values.Lo, values.Hi)
+            && Vector.LessThanAll(values.Hi - values.Lo + printing, Vector.Create(0.99 * width));
+    }
+
+    /// <summary>Whether ρ and u certainly give no finding, in any lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool AreUnremarkable(IntervalLanes density, IntervalLanes control)
+    {
+        bool isInRange = Vector.LessThanOrEqualAll(control.Lo, Vector<double>.One)
+            && Vector.GreaterThanAll(control.Hi, Vector<double>.Zero)
+            && Vector.LessThanOrEqualAll(density.Lo, Vector.Create(lowestMaxDensity));
+        return isInRange && AreWellWithin(density, widestDensity) && AreWellWithin(control, solution.Tolerance);
     }
 
     private double MaxDensityAt(Rational position) => solution.Scenario.Road.SectionAt(position).MaxDensityBounds.Hi;

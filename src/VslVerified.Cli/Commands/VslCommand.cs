@@ -98,10 +98,11 @@ internal abstract class VslCommand : Command
             return null;
         if (new[] { Json, csv }.FirstOrDefault(arguments.GetValue) is { } text)
             throw new UsageException($"{text.Name} writes text, but -o names a file of arrays; drop it, or change the name");
-        Rational largest = Rational.FromDouble(double.MaxValue);
-        if (times.Any(range => range.From > largest || range.To > largest))
+        if (times.Any(range => IsBeyondDoubles(range.From) || IsBeyondDoubles(range.To)))
             throw new UsageException("--t: a time is too large for an array of doubles; lower it, or write CSV");
         return format;
+
+        static bool IsBeyondDoubles(Rational time) => time.BitLength > 1000 && double.IsInfinity(ArrayWriter.Nearest(time));
     }
 
     /// <summary>The exact decimal after a flag, which must be above 0. Null when the flag is absent.</summary>

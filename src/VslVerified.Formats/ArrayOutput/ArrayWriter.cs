@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics;
 using System.Runtime.InteropServices;
 using VslVerified.Intervals;
 
@@ -52,12 +53,18 @@ internal abstract class ArrayWriter(Stream stream)
     public static ArrayWriter Start(Stream stream, ArrayFormat format, ArrayShape[] shapes) =>
         format == ArrayFormat.Npz ? new NpzWriter(stream, shapes) : new MatWriter(stream, shapes);
 
-    /// <summary>The double that a time or position reads as, where it is printed.</summary>
-    public static double Nearest(Rational value) => value.Enclose() switch
+    /// <summary>The double that a time or position reads as, where it is printed. The value is not negative.</summary>
+    public static double Nearest(Rational value)
     {
-        { Width: 0 } exact => exact.Lo,
-        var bounds => double.TryParse(value.ToString(), CultureInfo.InvariantCulture, out double read) ? read : bounds.Midpoint,
-    };
+        // The quotient has 62 or 63 bits. Its last bit says whether a remainder was dropped, so it rounds as the value does.
+        int shift = (int)(62 + value.Denominator.GetBitLength() - value.Numerator.GetBitLength());
+        (BigInteger whole, BigInteger rest) =
+            BigInteger.DivRem(value.Numerator << Math.Max(shift, 0), value.Denominator << Math.Max(-shift, 0));
+        double nearest = Math.ScaleB((long)whole | (rest.IsZero ? 0L : 1L), -shift);
+
+        // Scaling rounds a second time below the normal range.
+        return nearest < Rounding.Tiny ? double.Parse(value.ToString(), CultureInfo.InvariantCulture) : nearest;
+    }
 
     /// <summary>Adds the next values of an array, in the order of the format.</summary>
     public void Append(string name, params ReadOnlySpan<double> values)

@@ -29,14 +29,14 @@ internal sealed class GridBlock(int capacity, bool hasRatio)
 
     public int Count => Times.Count * Positions.Count;
 
-    public Interval[] Density { get; } = new Interval[capacity];
+    public IntervalArray Density { get; } = new(capacity);
 
-    public Interval[] Control { get; } = new Interval[capacity];
+    public IntervalArray Control { get; } = new(capacity);
 
-    public Interval[] Flow { get; } = new Interval[capacity];
+    public IntervalArray Flow { get; } = new(capacity);
 
     /// <summary>Empty unless l is wanted.</summary>
-    public Interval[] Ratio { get; } = new Interval[hasRatio ? capacity : 0];
+    public IntervalArray Ratio { get; } = new(hasRatio ? capacity : 0);
 
     /// <summary>The index of a point's time in the whole grid.</summary>
     public int TimeOf(int point) => Times.Start + (point / Positions.Count);

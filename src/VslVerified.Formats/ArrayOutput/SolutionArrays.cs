@@ -8,7 +8,7 @@ internal interface ISolutionGrid
     GridAxes Axes { get; }
 
     /// <summary>Quantities of the whole road, with bounds for each time.</summary>
-    IReadOnlyList<(string Name, Interval[] Values)> Histories { get; }
+    IReadOnlyList<(string Name, IntervalArray Values)> Histories { get; }
 
     /// <summary>Whether all points that were seen have the width that was asked for.</summary>
     bool ToleranceReached { get; }
@@ -29,6 +29,7 @@ internal static class SolutionArrays
     /// <summary>Small enough for the processor's cache, and large enough for quick writing.</summary>
     private const int BlockPoints = 1 << 14;
 
+    private const int MostThreads = 16;
     private const string ToleranceReached = "tolerance_reached";
 
     public static void Write(Stream stream, ArrayFormat format, ISolutionGrid grid)
@@ -36,20 +37,22 @@ internal static class SolutionArrays
         GridAxes axes = grid.Axes;
         string[] quantities = axes.HasRatio ? ["rho", "u", "flow", "l"] : ["rho", "u", "flow"];
         ArrayWriter file = ArrayWriter.Start(stream, format, [.. Shapes(grid, quantities)]);
-        foreach (Worker worker in Finished(grid, format))
+        var columns = new BoundColumns(file, Math.Max(CapacityOfBlocks(axes), axes.Times.Length));
+        foreach (GridBlock block in Filled(grid, format))
         {
-            grid.See(worker.Block);
-            foreach ((string name, BoundColumns columns) in quantities.Zip(worker.Columns))
-                columns.AppendTo(file, name);
+            grid.See(block);
+            IntervalArray[] bounds = [block.Density, block.Control, block.Flow, block.Ratio];
+            foreach ((string name, IntervalArray values) in quantities.Zip(bounds))
+            {
+                if (format == ArrayFormat.Npz)
+                    columns.Append(name, values, block.Count);
+                else
+                    columns.AppendTurned(name, values, block.Times.Count, block.Positions.Count);
+            }
         }
 
-        foreach ((string name, Interval[] values) in grid.Histories)
-        {
-            var columns = new BoundColumns(values.Length);
-            columns.Take(values);
-            columns.AppendTo(file, name);
-        }
-
+        foreach ((string name, IntervalArray values) in grid.Histories)
+            columns.Append(name, values, axes.Times.Length);
         file.Append("t", Array.ConvertAll(axes.Times, ArrayWriter.Nearest));
         file.Append("x", Array.ConvertAll(axes.Positions, ArrayWriter.Nearest));
         file.Append(ToleranceReached, grid.ToleranceReached ? 1 : 0);
@@ -85,68 +88,34 @@ internal static class SolutionArrays
     }
 
     /// <summary>The blocks in order. Each is valid until the next one is asked for.</summary>
-    private static IEnumerable<Worker> Finished(ISolutionGrid grid, ArrayFormat format)
+    private static IEnumerable<GridBlock> Filled(ISolutionGrid grid, ArrayFormat format)
     {
-        int ahead = Math.Min(Environment.ProcessorCount, 6) + 2;
-        Queue<Task<Worker>> running = [];
+        int blocks = Math.Min(Environment.ProcessorCount, MostThreads) + 1;
+        Queue<Task<GridBlock>> running = [];
         foreach ((IndexRange times, IndexRange positions) in Rectangles(grid.Axes, format))
         {
-            Worker? free = null;
-            if (running.Count == ahead)
-                yield return free = running.Dequeue().GetAwaiter().GetResult();
-            running.Enqueue(Task.Run(() => (free ?? new Worker(grid, format)).Compute(times, positions)));
-        }
-
-        foreach (Task<Worker> task in running)
-            yield return task.GetAwaiter().GetResult();
-    }
-
-    /// <summary>Computes one block after another, in the same memory.</summary>
-    private sealed class Worker
-    {
-        private readonly ISolutionGrid grid;
-        private readonly Interval[][] quantities;
-
-        /// <summary>Room for a block with position outermost. It is empty where the file has time outermost.</summary>
-        private readonly Interval[] turned;
-
-        public Worker(ISolutionGrid grid, ArrayFormat format)
-        {
-            int capacity = Math.Min(BlockPoints, grid.Axes.Times.Length * grid.Axes.Positions.Length);
-            this.grid = grid;
-            Block = new GridBlock(capacity, grid.Axes.HasRatio);
-            quantities = [Block.Density, Block.Control, Block.Flow];
-            if (grid.Axes.HasRatio)
-                quantities = [.. quantities, Block.Ratio];
-            Columns = Array.ConvertAll(quantities, _ => new BoundColumns(capacity));
-            turned = new Interval[format == ArrayFormat.Mat ? capacity : 0];
-        }
-
-        public GridBlock Block { get; }
-
-        public BoundColumns[] Columns { get; }
-
-        public Worker Compute(IndexRange times, IndexRange positions)
-        {
-            Block.Times = times;
-            Block.Positions = positions;
-            grid.Fill(Block);
-            foreach ((Interval[] values, BoundColumns columns) in quantities.Zip(Columns))
-                columns.Take((turned.Length > 0 ? Turned(values) : values).AsSpan(0, Block.Count));
-            return this;
-        }
-
-        private Interval[] Turned(Interval[] values)
-        {
-            int rows = Block.Times.Count;
-            int width = Block.Positions.Count;
-            for (int row = 0; row < rows; row++)
+            GridBlock? written = null;
+            if (running.Count == blocks)
             {
-                for (int column = 0; column < width; column++)
-                    turned[(column * rows) + row] = values[(row * width) + column];
+                written = running.Dequeue().GetAwaiter().GetResult();
+                yield return written;
             }
 
-            return turned;
+            GridBlock block = written ?? new(CapacityOfBlocks(grid.Axes), grid.Axes.HasRatio);
+            running.Enqueue(Task.Run(() => Fill(block, times, positions)));
+        }
+
+        foreach (Task<GridBlock> task in running)
+            yield return task.GetAwaiter().GetResult();
+
+        GridBlock Fill(GridBlock block, IndexRange times, IndexRange positions)
+        {
+            block.Times = times;
+            block.Positions = positions;
+            grid.Fill(block);
+            return block;
         }
     }
+
+    private static int CapacityOfBlocks(GridAxes axes) => Math.Min(BlockPoints, axes.Times.Length * axes.Positions.Length);
 }

@@ -9,24 +9,36 @@ namespace VslVerified.ClosedForm;
 /// </summary>
 internal sealed class SampleRow(Scenario scenario, ProfileSample<Interval>[] samples)
 {
+    /// <summary>Each step is taken for this many batches in a row, since the processor can overlap those.</summary>
+    private const int Group = 16;
+
     private readonly Batch[] batches = [.. Batches(samples)];
 
-    /// <summary>Fills each span with one row for each road. The flow is left out if its span is empty.</summary>
-    public void Evaluate(ReadOnlySpan<RoadState> roads, Span<Interval> density, Span<Interval> control, Span<Interval> flow)
+    /// <summary>Fills each array with one row for each road.</summary>
+    public void Evaluate(ReadOnlySpan<RoadState> roads, IntervalArray density, IntervalArray control, IntervalArray flow)
     {
         var flux = new FluxLanes();
-        for (int i = 0; i < roads.Length; i++)
+        Span<IntervalLanes> densities = stackalloc IntervalLanes[Group];
+        Span<IntervalLanes> flows = stackalloc IntervalLanes[Group];
+        Span<IntervalLanes> unlimited = stackalloc IntervalLanes[Group];
+        for (int row = 0; row < roads.Length; row++)
         {
-            foreach (ref readonly Batch batch in batches.AsSpan())
+            for (int first = 0; first < batches.Length; first += Group)
             {
-                IntervalLanes rho = roads[i].Density(batch.Samples);
-                IntervalLanes prescribed = roads[i].Flow(batch.Samples);
-                IntervalLanes unlimited = flux.At(batch.Samples.Section.Flux, rho);
-                int start = (i * samples.Length) + batch.Start;
-                rho.CopyTo(density.Slice(start, batch.Count));
-                scenario.Law.Control(prescribed, unlimited).CopyTo(control.Slice(start, batch.Count));
-                if (!flow.IsEmpty)
-                    prescribed.CopyTo(flow.Slice(start, batch.Count));
+                ReadOnlySpan<Batch> group = batches.AsSpan(first, Math.Min(Group, batches.Length - first));
+                for (int i = 0; i < group.Length; i++)
+                    densities[i] = roads[row].Density(group[i].Samples);
+                for (int i = 0; i < group.Length; i++)
+                    flows[i] = roads[row].Flow(group[i].Samples);
+                for (int i = 0; i < group.Length; i++)
+                    unlimited[i] = flux.At(group[i].Section.Flux, densities[i]);
+                for (int i = 0; i < group.Length; i++)
+                {
+                    int start = (row * samples.Length) + group[i].Start;
+                    density.Store(start, densities[i]);
+                    flow.Store(start, flows[i]);
+                    control.Store(start, scenario.Law.Control(flows[i], unlimited[i]));
+                }
             }
         }
     }
@@ -39,7 +51,7 @@ internal sealed class SampleRow(Scenario scenario, ProfileSample<Interval>[] sam
             count = 1;
             while (count < most && samples[start + count].Section == samples[start].Section)
                 count++;
-            yield return new Batch(start, count, Gather(samples[start..(start + count)]));
+            yield return new Batch(start, Gather(samples[start..(start + count)]));
         }
     }
 
@@ -54,10 +66,10 @@ internal sealed class SampleRow(Scenario scenario, ProfileSample<Interval>[] sam
     }
 
     /// <summary>Consecutive samples of one section, as many as a vector holds. Fields are read without a copy.</summary>
-    private readonly struct Batch(int start, int count, ProfileSample<IntervalLanes> samples)
+    private readonly struct Batch(int start, ProfileSample<IntervalLanes> samples)
     {
         public readonly int Start = start;
-        public readonly int Count = count;
+        public readonly RoadSection Section = samples.Section;
         public readonly ProfileSample<IntervalLanes> Samples = samples;
     }
 }

@@ -13,13 +13,18 @@ public sealed class SolutionTable
         var row = new SampleRow(scenario, samples);
         Interval[] density = GC.AllocateUninitializedArray<Interval>(roads.Length * samples.Length);
         Interval[] control = GC.AllocateUninitializedArray<Interval>(density.Length);
-        Parallel.For(0, roads.Length, i =>
-        {
-            int start = i * samples.Length;
-            row.Evaluate(roads.AsSpan(i, 1), density.AsSpan(start), control.AsSpan(start), flow: []);
-        });
+        int width = samples.Length;
+        Parallel.For(0, roads.Length, () => new RowBuffers(new(width), new(width), new(width)), FillRow, _ => { });
         Density = ImmutableCollectionsMarshal.AsImmutableArray(density);
         Control = ImmutableCollectionsMarshal.AsImmutableArray(control);
+
+        RowBuffers FillRow(int time, ParallelLoopState loop, RowBuffers buffers)
+        {
+            row.Evaluate(roads.AsSpan(time, 1), buffers.Density, buffers.Control, buffers.Flow);
+            buffers.Density.CopyTo(density.AsSpan(time * width, width));
+            buffers.Control.CopyTo(control.AsSpan(time * width, width));
+            return buffers;
+        }
     }
 
     /// <summary>ρ, as in <see cref="PointState.Density"/>.</summary>
@@ -27,4 +32,7 @@ public sealed class SolutionTable
 
     /// <summary>u, as in <see cref="PointState.Control"/>.</summary>
     public ImmutableArray<Interval> Control { get; }
+
+    /// <summary>What one thread computes its rows in.</summary>
+    private sealed record RowBuffers(IntervalArray Density, IntervalArray Control, IntervalArray Flow);
 }

@@ -53,8 +53,8 @@ internal static class DecimalText
         PrintsExactly(bounds.Lo) ? bounds.Lo : Math.BitDecrement(Math.BitDecrement(bounds.Lo)),
         PrintsExactly(bounds.Hi) ? bounds.Hi : Math.BitIncrement(Math.BitIncrement(bounds.Hi))).Width;
 
-    /// <summary>Whether some real number lies between the ends. Each comparison is false for NaN.</summary>
-    public static bool HoldsANumber(Interval value) =>
+    /// <summary>Each comparison is false for NaN.</summary>
+    private static bool HoldsANumber(Interval value) =>
         value.Lo <= value.Hi && value.Lo < double.PositiveInfinity && value.Hi > double.NegativeInfinity;
 
     /// <summary>A decimal that is at most the value.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using VslVerified.Intervals;
 
 namespace VslVerified.Model;
@@ -37,6 +38,7 @@ public sealed record FreeInletLaw(Rational Gain) : Law
     public Rational Gain { get; } = Gain;
 
     /// <summary>1/M of (15).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal T InverseWeight<T>(T excess)
         where T : struct, IArithmetic<T> => T.From(1) + (T.From(gain) * excess);
 

@@ -23,7 +23,10 @@ ENTRY_HEADER = struct.Struct("<26xHH")
 
 
 def read_arrays(path: Path) -> dict[str, Array]:
-    """The arrays may be changed, and they outlive the file. numpy.load would take longer than it took to compute them."""
+    """The arrays may be changed, and they outlive the file. numpy.load would take as long as computing them did.
+
+    The matrices share one buffer. The rest is copied, so that keeping an axis does not keep that buffer.
+    """
     with open(path, "rb") as file:
         content = content_of(file)
         with zipfile.ZipFile(file) as archive:
@@ -35,7 +38,8 @@ def read_arrays(path: Path) -> dict[str, Array]:
             np.lib.format.read_magic(file)  # type: ignore[no-untyped-call]
             shape, _, dtype = np.lib.format.read_array_header_1_0(file)  # type: ignore[no-untyped-call]
             values = np.frombuffer(content, dtype, count=math.prod(shape), offset=file.tell())
-            arrays[entry.filename.removesuffix(".npy")] = values.reshape(shape)
+            is_matrix = len(shape) == 2
+            arrays[entry.filename.removesuffix(".npy")] = values.reshape(shape) if is_matrix else values.reshape(shape).copy()
         return arrays
 
 

@@ -13,8 +13,10 @@ from dataclasses import dataclass
 from importlib import metadata
 from pathlib import Path
 
+import numpy as np
+
 from ._errors import InputError, ToleranceWarning, VslError, VslWarning, warn
-from ._inputs import Scenario, list_texts, number_text, path_text, scenario_json
+from ._inputs import Scenario, list_array, number_text, path_text, scenario_json
 
 DONE = 0
 FAILED = 1
@@ -90,13 +92,21 @@ class Call:
         self.texts(**{name: number_text(value, name) for name, value in options.items() if value is not None})
 
     def lists(self, **options: object) -> None:
-        """Text is a list as on the command line. Numbers go through a file, since a command line is short."""
+        """Text is a list as on the command line. Numbers go through a file, since a command line is short.
+
+        The command takes a stored double for its shortest decimal, as number_text does.
+        """
         for name, values in options.items():
             if values is None or isinstance(values, str):
                 self.texts(**{name: values})
                 continue
-            file = self.folder / f"{name}.txt"
-            file.write_text("\n".join(list_texts(values, name)) + "\n", encoding="ascii")
+            array = list_array(values, name)
+            file = self.folder / name
+            with open(file, "wb") as stream:
+                if array.dtype == np.float64 and np.isfinite(array).all():
+                    np.save(stream, array)
+                else:
+                    stream.writelines(f"{number_text(value, name)}\n".encode() for value in array)
             self.words += [flag_of(name), f"@{file}"]
 
     def output_file(self, name: str) -> Path:

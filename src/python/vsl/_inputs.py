@@ -10,7 +10,7 @@ from fractions import Fraction
 from typing import Any, Union
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ._errors import InputError
 
@@ -51,8 +51,8 @@ def exact_decimal(value: numbers.Rational | Decimal | str, name: str) -> Decimal
     raise InputError(f"{name}: {value!r:.60} is not a number; write a decimal such as 0.7 or 1.5e-3")
 
 
-def list_texts(values: object, name: str) -> list[str]:
-    """The decimals of one number, or of a list, a row or a column of them."""
+def list_array(values: object, name: str) -> NDArray[Any]:
+    """A vector from one number, or from a list, a row or a column of them. No value is converted."""
     if np.ma.is_masked(values):  # type: ignore[no-untyped-call]
         raise InputError(f"{name}: some values are masked; fill them in or drop them")
     array = np.asarray(values, dtype=object if isinstance(values, (list, tuple)) else None)
@@ -62,9 +62,7 @@ def list_texts(values: object, name: str) -> list[str]:
         raise InputError(f"{name}: an array of shape {array.shape} is no list; give one axis of the grid, not a meshgrid")
     if array.size > MAX_LIST:
         raise InputError(f"{name}: the list has more than {MAX_LIST} values; shorten it")
-    if array.dtype == np.float64 and np.isfinite(array).all():
-        return [repr(value) for value in array.ravel().tolist()]
-    return [number_text(value, name) for value in array.flat]
+    return array.ravel()
 
 
 def path_text(path: object, name: str) -> str:

@@ -19,7 +19,7 @@ def save_run(run: object, path: Path) -> None:
         if values is not None:
             arrays[name] = real_array(values, name)
         elif name != "u":
-            raise InputError(f"{name} is missing; give the arrays t, x and rho, or the path of a file")
+            raise InputError(f"{name} is missing; give the arrays by name, as t=, x= and rho=, or the path of a file")
     if "u" in arrays and arrays["u"].shape != arrays["rho"].shape:
         raise InputError(f"u has the shape {arrays['u'].shape}, and rho has {arrays['rho'].shape}; give one u for each rho")
     with open(path, "wb") as file:

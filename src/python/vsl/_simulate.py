@@ -11,7 +11,7 @@ import numpy as np
 from ._archive import Array, fields_of, read_arrays
 from ._command import DONE, new_call
 from ._errors import InputError, SimulationError
-from ._inputs import FilePath, Number, Numbers, Scenario, list_texts
+from ._inputs import FilePath, Number, Numbers, Scenario, list_array, number_text
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -91,7 +91,7 @@ def simulate(
             raise SimulationError(answer.error)
         fields = fields_of(Simulation, read_arrays(file))
     if t is not None and not isinstance(t, str):
-        fields = in_order_asked(fields, np.array([float(text) for text in list_texts(t, "t")]))
+        fields = in_order_asked(fields, np.array([float(number_text(time, "t")) for time in list_array(t, "t")]))
     return Simulation(warnings=answer.warnings, **fields)
 
 

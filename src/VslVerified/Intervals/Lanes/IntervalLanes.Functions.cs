@@ -13,26 +13,52 @@ internal readonly partial record struct IntervalLanes
 
     private bool IsNormal => IsWithin(1e-300, 1e300);
 
-    public static IntervalLanes Exp(IntervalLanes value) => value.IsWithin(-660, 660)
-        ? new(ExpEnd(value.Lo, -Doubles.One), ExpEnd(value.Hi, Doubles.One))
-        : Each(value, default, (x, _) => Exponential.Exp(x));
+    public static IntervalLanes Exp(IntervalLanes value) =>
+        value.IsWithin(-660, 660) ? ExpOfEnds(value) : Each(value, default, (x, _) => Exponential.Exp(x));
 
     public static IntervalLanes Log(IntervalLanes value) =>
         value.IsNormal ? new(LogAt(value.Lo).Lo, LogAt(value.Hi).Hi) : Each(value, default, (x, _) => Logarithm.Log(x));
 
-    /// <summary>
-    /// The upper end of exp(x) for side 1, and the lower for side −1. For |x| ≤ 660, x − k·head and the last product are exact.
-    /// </summary>
-    private static Doubles ExpEnd(Doubles x, Doubles side)
+    /// <summary>Each step is taken for both ends, since the processor can overlap those.</summary>
+    private static IntervalLanes ExpOfEnds(IntervalLanes x)
     {
-        Doubles k = Vector.Round(x * Exponential.InverseLn2), sum = new(Exponential.LastCoefficient);
-        IntervalLanes r = Point(x - (k * Exponential.Ln2Head)) - Scale(From(Exponential.Ln2Tail), Point(k)), size = r.Abs();
+        Doubles kOfLo = Vector.Round(x.Lo * Exponential.InverseLn2);
+        Doubles kOfHi = Vector.Round(x.Hi * Exponential.InverseLn2);
+        IntervalLanes rOfLo = Reduced(x.Lo, kOfLo);
+        IntervalLanes rOfHi = Reduced(x.Hi, kOfHi);
+        var sumOfLo = new Doubles(Exponential.LastCoefficient);
+        Doubles sumOfHi = sumOfLo;
         foreach (double coefficient in Exponential.Coefficients)
-            sum = Vector.FusedMultiplyAdd(sum, r.Lo, new(coefficient));
-        Doubles q = side * AddUp(side * sum, Radius(r)), magnitude = BySign(side, size.Hi, size.Lo);
-        Doubles rest = AddUp(side * BySign(side, r.Hi, r.Lo), MultiplyUp(MultiplyUp(side * magnitude, magnitude), q));
-        return side * AddUp(side, rest) * Vector.AsVectorDouble(Vector.AsVectorInt64(k + new Doubles(Integers + 1023)) << 52);
+        {
+            sumOfLo = Vector.FusedMultiplyAdd(sumOfLo, rOfLo.Lo, new(coefficient));
+            sumOfHi = Vector.FusedMultiplyAdd(sumOfHi, rOfHi.Lo, new(coefficient));
+        }
+
+        // r + r²·q, with q > 0. The lower end is computed as the upper end of the negation.
+        Doubles qBelow = -AddUp(-sumOfLo, Radius(rOfLo));
+        Doubles qAbove = AddUp(sumOfHi, Radius(rOfHi));
+        Doubles least = rOfLo.Abs().Lo;
+        Doubles most = rOfHi.Abs().Hi;
+        Doubles lower = MultiplyUp(-least, least);
+        Doubles upper = MultiplyUp(most, most);
+        lower = MultiplyUp(lower, qBelow);
+        upper = MultiplyUp(upper, qAbove);
+        lower = AddUp(-rOfLo.Lo, lower);
+        upper = AddUp(rOfHi.Hi, upper);
+        lower = AddUp(-Doubles.One, lower);
+        upper = AddUp(Doubles.One, upper);
+        return new(-lower * PowerOfTwo(kOfLo), upper * PowerOfTwo(kOfHi));
     }
+
+    /// <summary>r = x − k ln 2. For |x| ≤ 660, x − k·head is exact.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static IntervalLanes Reduced(Doubles x, Doubles k) =>
+        Point(x - (k * Exponential.Ln2Head)) - Scale(From(Exponential.Ln2Tail), Point(k));
+
+    /// <summary>2^k. For |x| ≤ 660, its product with exp(r) is exact.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Doubles PowerOfTwo(Doubles k) =>
+        Vector.AsVectorDouble(Vector.AsVectorInt64(k + new Doubles(Integers + 1023)) << 52);
 
     private static IntervalLanes LogAt(Doubles x)
     {
