@@ -12,12 +12,12 @@ import tempfile
 from pathlib import Path
 from xml.etree import ElementTree
 
-from setuptools import Command, Distribution, setup
+from setuptools import Command, Distribution, setup  # type: ignore[import]
 
 try:
-    from setuptools.command.bdist_wheel import bdist_wheel
+    from setuptools.command.bdist_wheel import bdist_wheel  # type: ignore[import]
 except ImportError:
-    from wheel.bdist_wheel import bdist_wheel
+    from wheel.bdist_wheel import bdist_wheel  # type: ignore[import]
 
 REPOSITORY = Path(__file__).resolve().parent.parent.parent
 PROJECT = REPOSITORY / "src" / "VslVerified.Cli"
@@ -39,6 +39,8 @@ def require_tools() -> None:
         sys.exit(f"error: building vsl needs the .NET 10 SDK, and 'dotnet' does not find it. Install it. {remedy}")
     if os.name != "nt" and not any(shutil.which(linker) for linker in ("clang", "gcc")):
         sys.exit(f"error: building vsl needs a linker, and neither gcc nor clang is on the PATH. Install one. {remedy}")
+    if sys.platform == "linux" and shutil.which("objcopy") is None:
+        sys.exit(f"error: building vsl needs binutils, and 'objcopy' is not on the PATH. Install them. {remedy}")
 
 
 def compile_command(scratch: Path) -> Path:
