@@ -25,6 +25,7 @@ TESTS = Path(__file__).resolve().parent
 VECTORS = TESTS.parent / "spec" / "vectors"
 ROADS = [TESTS / "reference" / "roads" / f"{name}.json" for name in ("greenshields-linear", "lane-drop", "triangular-steps")]
 SCENARIOS = ["paper-free-inlet", "paper-fixed-inlet", "paper-critical", "i880"]
+REFUTED = '"true = true"'
 BOUNDS = re.compile(r"\S+ <= (rho \S+ \S+|law \(rho \S+\) \S+) <= (?:\([^()]+\)|[\d.]+)")
 
 
@@ -87,17 +88,16 @@ def check_scenarios(vsl: list[str], scratch: Path) -> None:
     for road in ROADS:
         certify(vsl, str(road), scratch / road.stem)
 
-    refuted = '"true = true"'
     lo, hi = re.findall(r"\((\S+) <= rho 20 0.5 <= (\S+)", (free / "Claim.v").read_text())[0]
     shifted = f"{hi} <= rho 20 0.5 <= {2 * Decimal(hi) - Decimal(lo)}"
-    tamper(free, "a bound shifted by its width", refuted, [("Claim.v", rf"{lo} <= rho 20 0.5 <= {hi}", shifted)])
-    tamper(free, "a changed gain", refuted, [("Claim.v", r"freeway 0\.3\.", "freeway 0.30000001.")])
-    tamper(fixed, "a changed gamma", refuted, [("Claim.v", r"0\.12 0\.1\.", "0.12 0.10000001.")])
-    tamper(table, "a changed table", refuted, [("Claim.v", r"309\.6", "309.6001")])
-    tamper(free, "a corrupted polynomial", refuted, [
+    tamper(free, "a bound shifted by its width", REFUTED, [("Claim.v", rf"{lo} <= rho 20 0.5 <= {hi}", shifted)])
+    tamper(free, "a changed gain", REFUTED, [("Claim.v", r"freeway 0\.3\.", "freeway 0.30000001.")])
+    tamper(fixed, "a changed gamma", REFUTED, [("Claim.v", r"0\.12 0\.1\.", "0.12 0.10000001.")])
+    tamper(table, "a changed table", REFUTED, [("Claim.v", r"309\.6", "309.6001")])
+    tamper(free, "a corrupted polynomial", REFUTED, [
         ("Witness.v", r"(window_1 := Window \S+\s+\[)0x1\.\w+", r"\g<1>0x1.8")])
-    tamper(table, "a missing window", refuted, [("Witness.v", r"; window_\d+\]", "]")])
-    tamper(scratch / "lane-drop", "a changed section", refuted, [("Claim.v", r"\(300 - rho", "(300.0001 - rho")])
+    tamper(table, "a missing window", REFUTED, [("Witness.v", r"; window_\d+\]", "]")])
+    tamper(scratch / "lane-drop", "a changed section", REFUTED, [("Claim.v", r"\(300 - rho", "(300.0001 - rho")])
     check_forgeries(free)
 
 
@@ -106,6 +106,12 @@ def check_roads(vsl: list[str], scratch: Path) -> None:
         file = scratch / f"{name}.json"
         file.write_text(json.dumps(scenario))
         certify(vsl, str(file), scratch / name)
+    # Each of these moves the solution by far less than the width of a bound.
+    for name, pattern, raised in [
+            ("touch-of-a-parabola", r"\+ 3\.6 \*", "+ 3.600000000000004 *"),
+            ("touch-at-an-irrational-place", r"\+ 0\.9 \*", "+ 0.900000000000001 *"),
+            ("touch-on-a-plateau", r"Rmin 1\.6", "Rmin 1.600000000000001")]:
+        tamper(scratch / name, f"{name}, raised by 1e-15", REFUTED, [("Claim.v", pattern, raised)])
 
 
 def prove_vector(vsl: list[str], vector: dict[str, Any], scratch: Path) -> str:

@@ -147,6 +147,11 @@ Proof. intros. apply (in_hull _ _ _ _ (in_neg _ _ in_one) in_one). lra. Qed.
 
 #[global] Opaque box_Q unit_box.
 
+Definition box_between (a b : Q) : box := hull (box_Q a) (box_Q b).
+
+Lemma in_box_between a b x : Q2R a <= x <= Q2R b -> x ∈ box_between a b.
+Proof. intros. apply (in_hull _ _ _ _ (in_Q a) (in_Q b)). now left. Qed.
+
 (** [eauto with box] finds the real expression that a box expression encloses. *)
 Create HintDb box discriminated.
 #[global] Hint Resolve in_point in_Z in_pi in_anything in_zero in_one in_neg in_inv in_exp in_ln in_sin in_cos
@@ -176,13 +181,15 @@ Fixpoint by_halving (test : box -> bool) (depth : nat) (X : box) : bool :=
 
 Definition everywhere (test : box -> bool) : box -> bool := by_halving test 48.
 
-Lemma everywhere_sound test x X : everywhere test X = true -> x ∈ X -> exists Y, x ∈ Y /\ test Y = true.
+Lemma by_halving_sound test depth x X : by_halving test depth X = true -> x ∈ X -> exists Y, x ∈ Y /\ test Y = true.
 Proof.
-  unfold everywhere. generalize 48%nat as depth. intros depth. revert X.
-  induction depth as [| depth deeper]; intros X; simpl; destruct (test X) eqn:passes; eauto; try easy.
+  revert X. induction depth as [| depth deeper]; intros X; simpl; destruct (test X) eqn:passes; eauto; try easy.
   destruct (by_halving test depth (up_to _ X)) eqn:first; [| easy]. intros second member.
   destruct (cut_box (middle X) x X member); eauto.
 Qed.
+
+Lemma everywhere_sound test x X : everywhere test X = true -> x ∈ X -> exists Y, x ∈ Y /\ test Y = true.
+Proof. apply by_halving_sound. Qed.
 
 #[global] Opaque everywhere.
 
@@ -237,6 +244,12 @@ Proof. intros less%negb_true_iff. apply Qlt_Rlt, Qnot_le_lt. rewrite <- Qle_bool
 
 Lemma Qeq_sound a b : Qeq_bool a b = true -> Q2R a = Q2R b.
 Proof. intros. now apply Qeq_eqR, Qeq_bool_iff. Qed.
+
+Lemma Qlt_decided u v : BoolSpec (Q2R u < Q2R v) (Q2R v <= Q2R u) (Qlt_bool u v).
+Proof. destruct Qlt_bool eqn:less; constructor; [now apply Qlt_sound | now apply Qle_sound, negb_false_iff]. Qed.
+
+Lemma Q2R_reduced u : Q2R (Qred u) = Q2R u.
+Proof. apply Qeq_eqR, Qred_correct. Qed.
 
 #[global] Hint Rewrite Q2R_plus Q2R_minus Q2R_mult Q2R_quotient Q2R_whole fraction_value : reals.
 

@@ -4,81 +4,12 @@
     equal, which only exact arithmetic can show. *)
 
 From VslVerified Require Export Certificates.Expressions.
+From VslVerified Require Import Certificates.Simplification.
 
-(** A function's one known value, such as exp 0 = 1. *)
-Definition known_at (argument result : Q) (operand : option Q) : option Q :=
-  match operand with Some u => if Qeq_bool u argument then Some result else None | None => None end.
-
-(** The value at a fraction, if every operation on the way is rational or has a known value. *)
-Fixpoint exact_value (e : expression) (x : Q) : option Q :=
-  let combined (op : Q -> Q -> Q) first second :=
-    match first, second with Some u, Some v => Some (Qred (op u v)) | _, _ => None end in
-  match e with
-  | Input O => Some x
-  | Num n => Some (fraction n)
-  | Neg a => option_map Qopp (exact_value a x)
-  | Add a b => combined Qplus (exact_value a x) (exact_value b x)
-  | Sub a b => combined Qminus (exact_value a x) (exact_value b x)
-  | Mul a b => combined Qmult (exact_value a x) (exact_value b x)
-  | Div a b => combined Qdiv (exact_value a x) (exact_value b x)
-  | Pow a n => option_map (fun u => Nat.iter n (Qmult u) 1%Q) (exact_value a x)
-  | Exp a | Cos a => known_at 0 1 (exact_value a x)
-  | Sin a | Tanh a => known_at 0 0 (exact_value a x)
-  | Ln a => known_at 1 0 (exact_value a x)
-  | Power a _ => known_at 1 1 (exact_value a x)
-  | Call f a => match exact_value a x with Some u => exact_value f u | None => None end
-  | Min a b => combined (fun u v => if Qlt_bool v u then v else u) (exact_value a x) (exact_value b x)
-  | Max a b => combined (fun u v => if Qlt_bool v u then u else v) (exact_value a x) (exact_value b x)
-  | Abs a => option_map (fun u => if Qlt_bool u 0 then (- u)%Q else u) (exact_value a x)
-  | If a b p q =>
-    match exact_value a x, exact_value b x with
-    | Some u, Some v => if Qlt_bool u v then exact_value p x else exact_value q x
-    | _, _ => None
-    end
-  | _ => None
-  end.
-
-Lemma Qlt_decided u v : BoolSpec (Q2R u < Q2R v) (Q2R v <= Q2R u) (Qlt_bool u v).
-Proof. destruct Qlt_bool eqn:less; constructor; [now apply Qlt_sound | now apply Qle_sound, negb_false_iff]. Qed.
-
-Lemma Q2R_reduced u : Q2R (Qred u) = Q2R u.
-Proof. apply Qeq_eqR, Qred_correct. Qed.
-
-Lemma exact_value_sound e : forall x result, exact_value e x = Some result -> meaning e [Q2R x] = Q2R result.
-Proof.
-  induction e; intros x result; cbn [exact_value meaning]; try discriminate;
-    try (destruct (exact_value e x) as [u |] eqn:first; [rewrite (IHe _ _ first); cbn [known_at] | discriminate];
-         try (destruct Qeq_bool eqn:known; [apply Qeq_sound in known; rewrite known | discriminate]); intros [= <-]);
-    try (destruct (exact_value e1 x) as [u |] eqn:first; [rewrite (IHe1 _ _ first) | discriminate];
-         destruct (exact_value e2 x) as [v |] eqn:second; [rewrite (IHe2 _ _ second) | discriminate]);
-    try (intros equal; apply (f_equal (fun o => match o with Some q => Q2R q | None => 0 end)) in equal;
-         rewrite Q2R_reduced in equal; rewrite <- equal);
-    try now autorewrite with reals.
-  - destruct index; [now intros [= <-] | easy].
-  - intros [= <-]. now rewrite fraction_value.
-  - now rewrite Q2R_opp.
-  - induction n as [| n IH]; simpl; autorewrite with reals; [easy | now rewrite IH].
-  - rewrite Q2R_whole. unfold power, Rpower. destruct Rlt_dec; [now rewrite ln_1, Rmult_0_r, exp_0 | lra].
-  - rewrite !Q2R_whole. apply exp_0.
-  - rewrite !Q2R_whole. apply ln_1.
-  - rewrite !Q2R_whole. apply sin_0.
-  - rewrite !Q2R_whole. apply cos_0.
-  - rewrite !Q2R_whole, tanh_by_exp, Rmult_0_r, exp_0. field.
-  - destruct (exact_value e2 x) as [u |] eqn:argument; [rewrite (IHe2 _ _ argument); apply IHe1 | easy].
-  - unfold Rmin. destruct (Qlt_decided v u), Rle_dec; lra.
-  - unfold Rmax. destruct (Qlt_decided v u), Rle_dec; lra.
-  - destruct (Qlt_decided u 0); rewrite ?Q2R_opp, ?Q2R_whole in *; abs_bounds.
-  - destruct (Qlt_decided u v), Rlt_dec; auto; lra.
-Qed.
-
-Definition meet_at (x : Q) (p q : expression) : bool :=
-  match exact_value p x, exact_value q x with Some u, Some v => Qeq_bool u v | _, _ => false end.
+Definition meet_at (x : Q) (p q : expression) : bool := always_zero (signs_at (p - q) x).
 
 Lemma meet_at_sound x p q : meet_at x p q = true -> meaning p [Q2R x] = meaning q [Q2R x].
-Proof.
-  unfold meet_at. destruct (exact_value p x) eqn:first, (exact_value q x) eqn:second; try easy.
-  rewrite (exact_value_sound _ _ _ first), (exact_value_sound _ _ _ second). apply Qeq_sound.
-Qed.
+Proof. intros same. apply Rminus_diag_uniq, (always_zero_sound _ _ (has_signs_at (p - q) x) same). Qed.
 
 (** The number t, if the condition a < b reads x < t or t < x. *)
 Definition threshold (a b : expression) : option numeral :=
@@ -164,7 +95,7 @@ Qed.
 
 (** A formula that is continuous between two fractions, with values that pass a test. *)
 Definition all_values (test : box -> bool) (e : expression) (a b : Q) : bool :=
-  everywhere (fun X => if test (enclose e [X]) then unbroken e X else false) (hull (box_Q a) (box_Q b)).
+  everywhere (fun X => if test (enclose e [X]) then unbroken e X else false) (box_between a b).
 
 Lemma all_values_sound test e a b :
   all_values test e a b = true ->
@@ -173,7 +104,7 @@ Lemma all_values_sound test e a b :
 Proof.
   intros passes.
   split; [apply continuous_on_forall |]; intros x between;
-    destruct (everywhere_sound _ x _ passes (in_hull _ _ _ _ (in_Q a) (in_Q b) x (or_introl between)))
+    destruct (everywhere_sound _ x _ passes (in_box_between _ _ _ between))
       as (X & member & passed); destruct (test (enclose e [X])) eqn:tested; try easy;
     eauto using unbroken_continuous, in_enclose_one.
 Qed.

@@ -110,7 +110,7 @@ Fixpoint pieces_of (diagrams : list diagram) (profile : expression) (a : Q) (til
     let e := restricted L a b profile in
     match diagram_on a b (stated_later p) diagrams with
     | Some d =>
-      if Qle_bool b L && all_values (within_range (diagram_low d) (diagram_high d)) e a b
+      if Qle_bool b L && stays_within (diagram_low d) (diagram_high d) e a b
       then option_map (cons (b, Build_piece d e)) (pieces_of diagrams profile b tiles)
       else None
     | None => None
@@ -127,11 +127,10 @@ Proof.
   destruct diagram_on as [d |] eqn:found; [| easy]. destruct (_ && _) eqn:passed; [| easy].
   destruct (pieces_of _ _ (tile_end t) _) eqn:later; [| easy]. intros [= <-]. split; [| now apply IH].
   destruct (diagram_on_sound _ _ _ _ _ _ _ early represented found) as (s & ? & same).
-  apply andb_prop in passed as [within%Qle_sound [continuous values]%all_values_sound]. rewrite fraction_value in *.
+  apply andb_prop in passed as [within%Qle_sound [continuous values]%stays_within_sound]. rewrite fraction_value in *.
   exists s. split; try easy.
-  - intros x (Y & member & passes)%values. exact (within_range_sound _ _ _ _ member passes).
-  - intros x on. split; [now apply same |]. rewrite (formula_of_sound _ _ _ formula). apply restricted_meaning.
-    now rewrite fraction_value.
+  intros x on. split; [now apply same |]. rewrite (formula_of_sound _ _ _ formula). apply restricted_meaning.
+  now rewrite fraction_value.
 Qed.
 
 Definition corridor_panels : option (list panel) :=

@@ -2,7 +2,7 @@
 
     They keep higher derivatives short. *)
 
-From VslVerified Require Export Certificates.Continuity.
+From VslVerified Require Export Certificates.Expressions.
 
 Definition is_number (q : Q) (e : expression) : bool := match e with Num n => Qeq_bool (fraction n) q | _ => false end.
 

@@ -2,9 +2,9 @@
 
     A formula is one segment, and a table has one between each two points. A profile is accepted
     once it is continuous and lies between two given fractions. For a table that is decided
-    exactly, from the Bernstein coefficients, so a table may touch the maximal density. *)
+    from the Bernstein coefficients. *)
 
-From VslVerified Require Export Certificates.Continuity.
+From VslVerified Require Export Certificates.Levels.
 
 (** A function as a claim writes it. [Before] is [first] up to [start], and [rest] from there on. *)
 Inductive source :=
@@ -122,15 +122,10 @@ Proof.
     + split; [| split; [lra | easy]]. intros. rewrite here by easy. apply cubic_meaning.
 Qed.
 
-Definition within_range (Y : box) : bool := is_nonnegative (Y - box_Q low) && is_nonnegative (box_Q high - Y).
-
-Lemma within_range_sound v Y : v ∈ Y -> within_range Y = true -> Q2R low <= v <= Q2R high.
-Proof. intros member [above below]%andb_prop. eapply nonnegative_sound in above, below; [| boxes..]. lra. Qed.
-
 (** The segments of a profile on [0, L], if it is accepted. *)
 Definition segments_of (s : source) (L : Q) : option (list (Q * expression)) :=
   match s with
-  | Formula e => if all_values within_range e 0 L then Some [(L, e)] else None
+  | Formula e => if stays_within low high e 0 L then Some [(L, e)] else None
   | Table points =>
     match knots points with
     | a :: rest => if Qeq_bool (knot_place a) 0 && spline_fits L a rest then Some (spline_segments a rest) else None
@@ -143,9 +138,8 @@ Lemma segments_sound s L segments :
   0 <= Q2R L -> segments_of s L = Some segments -> fitting (source_meaning s) (Q2R low) (Q2R high) 0 (Q2R L) segments.
 Proof.
   intros long. destruct s as [e | points | |]; cbn [segments_of source_meaning]; [| | easy..].
-  - destruct all_values eqn:passes; [intros [= <-] | easy]. apply all_values_sound in passes as [continuous values].
-    rewrite Q2R_whole in *. split; [easy | split; [| simpl; auto using Rle_refl]].
-    intros x (Y & member & passes)%values. exact (within_range_sound _ _ member passes).
+  - destruct stays_within eqn:passes; [intros [= <-] | easy]. apply stays_within_sound in passes as [continuous values].
+    rewrite Q2R_whole in *. split; [easy | split; [easy | simpl; auto using Rle_refl]].
   - unfold table. destruct (knots points) as [| a rest]; [easy |].
     destruct (_ && _) eqn:passes; [intros [= <-] | easy]. apply andb_prop in passes as [start fits].
     apply Qeq_sound in start. rewrite Q2R_whole in start. rewrite <- start. now apply spline_fitting.

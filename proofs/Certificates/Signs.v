@@ -64,11 +64,6 @@ Proof.
   - intros ?%(nonzero_sound _ _ member). apply Rmult_integral_contrapositive_currified; lra.
 Qed.
 
-Definition box_between (a b : Q) : box := hull (box_Q a) (box_Q b).
-
-Lemma in_box_between a b x : Q2R a <= x <= Q2R b -> x ∈ box_between a b.
-Proof. intros. apply (in_hull _ _ _ _ (in_Q a) (in_Q b)). now left. Qed.
-
 Section Between.
 Variables a b : Q.
 

@@ -27,7 +27,34 @@ Definition quarter_turns (f : formal_sum) : option Z :=
 Definition quarter_sine (k : Z) : Z := match (k mod 4)%Z with 1 => 1 | 3 => -1 | _ => 0 end%Z.
 
 Definition sum_exp (f : formal_sum) : formal_sum := if is_exactly 0 f then sum_of_number 1 else applied Exp f.
-Definition sum_ln (f : formal_sum) : formal_sum := if is_exactly 1 f then sum_of_number 0 else applied Ln f.
+
+(** The fractions c and q, if the sum is c exp q. Such numbers are closed under products, quotients and powers. *)
+Definition exponential_in (f : formal_sum) : option (Q * Q) :=
+  match summands f, Qeq_bool (free_term f) 0 with
+  | [], _ => Some (free_term f, 0%Q)
+  | [(c, Exp (Num q))], true => Some (c, fraction q)
+  | _, _ => None
+  end.
+
+Definition sum_of_exponential (c q : Q) : formal_sum := sum_scale c (sum_exp (sum_of_number (Qred q))).
+
+Definition merged_mul (f g : formal_sum) : formal_sum :=
+  match exponential_in f, exponential_in g with
+  | Some (c, p), Some (d, q) => sum_of_exponential (c * d) (p + q)
+  | _, _ => sum_mul f g
+  end.
+
+Definition merged_div (f g : formal_sum) : formal_sum :=
+  match exponential_in g with Some (c, q) => merged_mul f (sum_of_exponential (/ c) (- q)) | None => sum_div f g end.
+
+Definition merged_pow (f : formal_sum) (n : nat) : formal_sum :=
+  match exponential_in f with
+  | Some (c, q) => sum_of_exponential (Nat.iter n (Qmult c) 1%Q) ((Z.of_nat n # 1) * q)
+  | None => sum_pow f n
+  end.
+
+Definition sum_ln (f : formal_sum) : formal_sum :=
+  match exponential_in f with Some (c, q) => if Qeq_bool c 1 then sum_of_number q else applied Ln f | None => applied Ln f end.
 
 Definition sum_sin (f : formal_sum) : formal_sum :=
   match quarter_turns f with Some k => sum_of_number (quarter_sine k # 1) | None => by_symmetry (-1) Sin f end.
@@ -80,9 +107,9 @@ Fixpoint sum_of (e : expression) (input : formal_sum) : formal_sum :=
   | Neg u => sum_scale (-1) (sum_of u input)
   | Add u v => sum_add (sum_of u input) (sum_of v input)
   | Sub u v => sum_sub (sum_of u input) (sum_of v input)
-  | Mul u v => sum_mul (sum_of u input) (sum_of v input)
-  | Div u v => sum_div (sum_of u input) (sum_of v input)
-  | Pow u n => sum_pow (sum_of u input) n
+  | Mul u v => merged_mul (sum_of u input) (sum_of v input)
+  | Div u v => merged_div (sum_of u input) (sum_of v input)
+  | Pow u n => merged_pow (sum_of u input) n
   | Power u p => sum_power (sum_of u input) p
   | Exp u => sum_exp (sum_of u input)
   | Ln u => sum_ln (sum_of u input)
@@ -155,10 +182,44 @@ Proof.
     now autorewrite with sums.
 Qed.
 
+Lemma exponential_in_value f c q : exponential_in f = Some (c, q) -> val f = Q2R c * exp (Q2R q).
+Proof.
+  unfold exponential_in, sum_value. destruct (summands f) as [| [k e] rest].
+  - intros [= <- <-]. rewrite Q2R_whole, exp_0. simpl. ring.
+  - destruct e; try discriminate. destruct e; try discriminate. destruct rest; [| easy].
+    destruct Qeq_bool eqn:zero; [comparisons | easy]. intros [= <- <-]. rewrite fraction_value. simpl. lra.
+Qed.
+
+Lemma exponential_value c q : val (sum_of_exponential c q) = Q2R c * exp (Q2R q).
+Proof. unfold sum_of_exponential. now rewrite scale_value, exp_value, number_value, Q2R_reduced. Qed.
+
+Lemma merged_mul_value f g : val (merged_mul f g) = val f * val g.
+Proof.
+  unfold merged_mul. destruct (exponential_in f) as [[c p] |] eqn:first; [| apply mul_value].
+  destruct (exponential_in g) as [[d q] |] eqn:second; [| apply mul_value].
+  rewrite exponential_value, (exponential_in_value _ _ _ first), (exponential_in_value _ _ _ second).
+  rewrite Q2R_mult, Q2R_plus, exp_plus. ring.
+Qed.
+
+Lemma merged_div_value f g : val (merged_div f g) = val f / val g.
+Proof.
+  unfold merged_div. destruct exponential_in as [[c q] |] eqn:divisor; [| apply div_value]. unfold Rdiv.
+  now rewrite merged_mul_value, exponential_value, (exponential_in_value _ _ _ divisor),
+    Q2R_inverse, Q2R_opp, exp_Ropp, Rinv_mult.
+Qed.
+
+Lemma merged_pow_value f n : val (merged_pow f n) = val f ^ n.
+Proof.
+  unfold merged_pow. destruct exponential_in as [[c q] |] eqn:base; [| apply pow_value].
+  rewrite exponential_value, (exponential_in_value _ _ _ base), Q2R_repeated, Q2R_mult, Q2R_whole, <- INR_IZR_INZ.
+  rewrite Rpow_mult_distr, <- (Rpower_pow n (exp _)) by apply exp_pos. unfold Rpower. now rewrite ln_exp.
+Qed.
+
 Lemma ln_value f : val (sum_ln f) = ln (val f).
 Proof.
-  unfold sum_ln. destruct (is_exactly_spec 1 f) as [-> |]; rewrite ?applied_value, ?ln_1; cbn [meaning];
-    now autorewrite with sums.
+  assert (val (applied Ln f) = ln (val f)) by now rewrite applied_value, <- written_value.
+  unfold sum_ln. destruct exponential_in as [[c q] |] eqn:operand; [| easy]. destruct Qeq_bool eqn:one; [comparisons | easy].
+  now rewrite number_value, (exponential_in_value _ _ _ operand), one, Rmult_1_l, ln_exp.
 Qed.
 
 Lemma sin_value f : val (sum_sin f) = sin (val f).
@@ -226,8 +287,8 @@ Qed.
 Lemma sum_of_value e : forall input, val (sum_of e input) = meaning e [val input].
 Proof.
   induction e; intros input; cbn [sum_of meaning]; rewrite <- ?IHe, <- ?IHe2, <- ?IHe1;
-    auto using add_value, sub_value, mul_value, div_value, pow_value, power_value, exp_value, ln_value, sin_value, cos_value,
-      tanh_value.
+    auto using add_value, sub_value, merged_mul_value, merged_div_value, merged_pow_value, power_value, exp_value, ln_value,
+      sin_value, cos_value, tanh_value.
   - destruct index as [| [|]]; [easy | now autorewrite with sums..].
   - now rewrite number_value, Q2R_reduced, fraction_value.
   - autorewrite with sums. apply Rmult_1_l.

@@ -130,7 +130,7 @@ public sealed class CertifyTests : IDisposable
     }
 
     [Theory]
-    [InlineData("rho*exp(-rho)", "0.7 + 3.6*x*(1-x)", "near x = 0.5. A formula must stay clear of rho_max")]
+    [InlineData("rho*exp(-rho)", "0.7 + (0.9 + 1e-18)*sin(3*x)^2", "and 1.6 near x = 0.5236; simplify its formula or")]
     [InlineData("rho*exp(-rho)", "if(x^2 < 0.5, 0.7, 1)", "a condition near x = 0.70711 that Coq cannot place exactly")]
     [InlineData("if(rho^2 < 0.5, rho, 0.5/rho)", "0.6 + 0.3*x", "meet exactly near ρ = 0.70711")]
     [InlineData("rho*exp(-rho)", "0.7 + 0.001*sin(1e5*x)", "the profile needs more than 2000 panels")]

@@ -9,14 +9,8 @@ namespace VslVerified.Tests;
 public class CertificateProperties
 {
     [Fact]
-    public void Claims_overlap_the_solution_and_are_found_unless_the_profile_touches_the_maximum() => Expect.ForAll(
-        Scenarios.Any(),
-        generated =>
-        {
-            if (generated.Scenario.Initial is TableProfile || !TouchesMaximum(generated.Scenario))
-                RequireClaim(generated.Scenario);
-        },
-        cases: 40);
+    public void Claims_are_found_and_overlap_the_solution() =>
+        Expect.ForAll(Scenarios.Any(), generated => RequireClaim(generated.Scenario), cases: 40);
 
     [Fact]
     public void So_do_claims_on_roads_with_corners_jumps_and_sections() => Expect.ForAll(
@@ -25,16 +19,13 @@ public class CertificateProperties
         {
             if (JumpsAtIrrationalPlace(generated.Scenario.InitialProfile.Pieces))
                 Assert.Throws<NotCertifiedException>(() => RequireClaim(generated.Scenario));
-            else if (!TouchesMaximum(generated.Scenario))
+            else
                 RequireClaim(generated.Scenario);
         },
         cases: 30);
 
     private static bool JumpsAtIrrationalPlace(Pieces pieces) =>
         Enumerable.Range(1, pieces.Count - 1).Any(i => pieces[i] is { From.Exact: null, Join: Join.Jump });
-
-    private static bool TouchesMaximum(Scenario scenario) =>
-        scenario.Layout.Any(section => scenario.InitialProfile.RangeOn(section).Hi >= section.MaxDensityBounds.Lo);
 
     private static void RequireClaim(Scenario scenario)
     {

@@ -1,3 +1,5 @@
+using VslVerified.Intervals;
+
 namespace VslVerified.Certificates;
 
 /// <summary>Follows <c>unbroken</c> in <c>proofs/Certificates/Continuity.v</c>.</summary>
@@ -12,6 +14,10 @@ internal static class Continuity
         _ => term.Operands.All(operand => IsShown(operand, range, budget)),
     };
 
+    /// <summary>Whether two terms are shown to have exactly the same value at a fraction.</summary>
+    public static bool MeetAt(Rational place, Term first, Term second, WorkBudget budget) =>
+        Signs.At(first - second, place, budget).AlwaysZero;
+
     private static bool CasesJoin(Term condition, PaddedInterval range, WorkBudget budget)
     {
         PaddedInterval lead = condition[1].Enclose(budget, range) - condition[0].Enclose(budget, range);
@@ -19,15 +25,7 @@ internal static class Continuity
             return IsShown(condition[2], range, budget);
         if (lead.Hi < 0)
             return IsShown(condition[3], range, budget);
-        return CasesMeet(condition, budget) && IsShown(condition[2], range, budget) && IsShown(condition[3], range, budget);
-    }
-
-    /// <summary>Whether the variable is compared with a fraction, at which both cases have exactly the same value.</summary>
-    private static bool CasesMeet(Term condition, WorkBudget budget)
-    {
-        if (condition.Threshold is not { } place)
-            return false;
-        budget.Spend(WorkBudget.FunctionCost * (long)condition[2].Size);
-        return condition[2].Exactly(place) is { } value && value == condition[3].Exactly(place);
+        bool casesMeet = condition.Threshold is { } place && MeetAt(place, condition[2], condition[3], budget);
+        return casesMeet && IsShown(condition[2], range, budget) && IsShown(condition[3], range, budget);
     }
 }

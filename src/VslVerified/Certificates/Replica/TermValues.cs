@@ -1,9 +1,8 @@
-using VslVerified.Formulas;
 using VslVerified.Intervals;
 
 namespace VslVerified.Certificates;
 
-/// <summary>The value of a term as an interval, as a guess and as a fraction.</summary>
+/// <summary>The value of a term as an interval and as a guess.</summary>
 internal static class TermValues
 {
     public static PaddedInterval Enclose(this Term term, WorkBudget budget, params ReadOnlySpan<PaddedInterval> inputs) =>
@@ -23,38 +22,6 @@ internal static class TermValues
             TermKind.IfLess => term[3].Estimate(budget, inputs),
             _ when term.Operands.Length == 1 => Apply(term, term[0].Estimate(budget, inputs)).Value,
             _ => Apply(term.Kind, term[0].Estimate(budget, inputs), term[1].Estimate(budget, inputs)),
-        };
-    }
-
-    /// <summary>The value at a fraction, where <c>exact_value</c> in <c>Continuity.v</c> finds one.</summary>
-    public static Rational? Exactly(this Term term, Rational input)
-    {
-        if (term.Kind is TermKind.Input or TermKind.Number)
-            return term.Kind == TermKind.Input ? input : term.Number;
-        if (term.Kind == TermKind.Call)
-            return term[1].Exactly(input) is { } argument ? term[0].Exactly(argument) : null;
-        if (term.Operands.IsEmpty || term[0].Exactly(input) is not { } a)
-            return null;
-        Rational? second = term.Operands.Length > 1 ? term[1].Exactly(input) : term.Number;
-        if (second is not { } b)
-            return null;
-        return term.Kind switch
-        {
-            TermKind.Negate => -a,
-            TermKind.Add => a + b,
-            TermKind.Subtract => a - b,
-            TermKind.Multiply => FormulaBuilder.Fold(Operation.Multiply, a, b),
-            TermKind.Divide => FormulaBuilder.Fold(Operation.Divide, a, b),
-            TermKind.IntegerPower => FormulaBuilder.Fold(Operation.IntegerPower, a, b),
-            TermKind.Exp or TermKind.Cos when a == 0 => 1,
-            TermKind.Sin or TermKind.Tanh when a == 0 => 0,
-            TermKind.Log when a == 1 => 0,
-            TermKind.Power when a == 1 => 1,
-            TermKind.Abs => a.Abs(),
-            TermKind.Min => a < b ? a : b,
-            TermKind.Max => a < b ? b : a,
-            TermKind.IfLess => term[a < b ? 2 : 3].Exactly(input),
-            _ => (Rational?)null,
         };
     }
 

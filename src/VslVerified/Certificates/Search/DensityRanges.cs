@@ -93,31 +93,33 @@ internal sealed record DensityRanges(SolutionKind Kind, ImmutableArray<FractionR
 
     private static string? ProfileObstacle(Segment segment, FractionRange range, WorkBudget budget)
     {
-        var floor = PaddedInterval.Of(range.Lo);
-        var ceiling = PaddedInterval.Of(range.Hi);
-        var bisection = new Bisection(segment.Term, value => (value - floor).Lo > 0 && (ceiling - value).Lo > 0, budget);
-        return bisection.Run(segment.From, segment.To) switch
+        var continuity = new Bisection(part => Continuity.IsShown(segment.Term, part, budget), budget);
+        if (continuity.FirstFailure(segment.From, segment.To) is { } broken)
         {
-            null => null,
-            { IsOfContinuity: true } failure => InexactCondition(failure.Place),
-            var failure =>
-                $"intervals do not show that the profile is continuous and between {range.Lo} and {range.Hi} near x = "
-                + $"{Rough(failure.Place)}. A formula must stay clear of rho_max, as must any profile on a road with corners, "
-                + "jumps or sections: raise rho_max a little",
-        };
+            return segment.Term.Enclose(budget, broken).IsDefined
+                ? InexactCondition(broken.Middle)
+                : $"intervals do not show that the profile is continuous near x = {Rough(broken.Middle)}; simplify its formula";
+        }
+
+        return Levels.FirstFailure(segment, range, budget) is { } place
+            ? $"Coq cannot show that the profile is between {range.Lo} and {range.Hi} near x = "
+                + $"{Rough(place.Enclose().Midpoint)}; simplify its formula or, if it reaches rho_max, raise rho_max a little"
+            : null;
     }
 
-    private static string? FluxObstacle(Term flux, FractionRange range, WorkBudget budget) =>
-        new Bisection(flux, value => value.Lo > 0, budget).Run(range.Lo, range.Hi) switch
-        {
-            null => null,
-            { IsOfContinuity: true } failure =>
-                $"Coq cannot show that the two cases of the flux meet exactly near ρ = {Rough(failure.Place)}; write the flux "
-                + "as the min or max of its branches",
-            var failure =>
-                $"intervals do not show that the flux is continuous and positive near ρ = {Rough(failure.Place)}, which Coq "
-                + "cannot rule out; simplify its formula or, under the fixed-inlet law, lower gamma",
-        };
+    private static string? FluxObstacle(Term flux, FractionRange range, WorkBudget budget)
+    {
+        var bisection = new Bisection(part => IsPositive(part) && Continuity.IsShown(flux, part, budget), budget);
+        if (bisection.FirstFailure(range.Lo, range.Hi) is not { } failure)
+            return null;
+        return IsPositive(failure)
+            ? $"Coq cannot show that the two cases of the flux meet exactly near ρ = {Rough(failure.Middle)}; write the flux "
+                + "as the min or max of its branches"
+            : $"intervals do not show that the flux is continuous and positive near ρ = {Rough(failure.Middle)}, which Coq "
+                + "cannot rule out; simplify its formula or, under the fixed-inlet law, lower gamma";
+
+        bool IsPositive(PaddedInterval densities) => flux.Enclose(budget, densities).Lo > 0;
+    }
 
     /// <summary>Why Coq would not accept these ranges, or null if it would.</summary>
     private string? Obstacle(Scenario scenario, StatedRoad road, WorkBudget budget)

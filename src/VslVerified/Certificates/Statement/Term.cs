@@ -103,6 +103,9 @@ internal sealed class Term
     /// <summary>This term in one input, at the value of another term.</summary>
     public Term At(Term argument) => Of(TermKind.Call, this, argument);
 
+    /// <summary>The same operation on other operands.</summary>
+    public Term WithOperands(ImmutableArray<Term> operands) => new(Kind, Number, operands);
+
     public bool IsSameAs(Term other) =>
         Kind == other.Kind && Number == other.Number && Operands.SequenceEqual(other.Operands, (a, b) => a.IsSameAs(b));
 }

@@ -35,7 +35,24 @@ internal sealed class Simplification(Rational from, Rational to, WorkBudget budg
 
     private static FormalSum Exp(FormalSum a) => a.Number == 0 ? One : Applied(TermKind.Exp, a);
 
-    private static FormalSum Log(FormalSum a) => a.Number == 1 ? FormalSum.Of(0) : Applied(TermKind.Log, a);
+    private static Exponential? ExponentialIn(FormalSum a) => a.Summands switch
+    {
+        [] => new(a.FreeTerm, 0),
+        [{ Term: { Kind: TermKind.Exp, Operands: [{ Kind: TermKind.Number } exponent] } }] when a.FreeTerm == 0 =>
+            new(a.Leading, exponent.Number),
+        _ => null,
+    };
+
+    private static FormalSum Multiply(FormalSum a, FormalSum b) => ExponentialIn(a) is { } first && ExponentialIn(b) is { } second
+        ? first.Factor * second.Factor * Exp(FormalSum.Of(first.Exponent + second.Exponent))
+        : a * b;
+
+    private static FormalSum Divide(FormalSum a, FormalSum b) => ExponentialIn(b) is { } divisor
+        ? Multiply(a, Exp(FormalSum.Of(-divisor.Exponent)) / FormalSum.Of(divisor.Factor))
+        : a / b;
+
+    private static FormalSum Log(FormalSum a) =>
+        ExponentialIn(a) is { } operand && operand.Factor == 1 ? FormalSum.Of(operand.Exponent) : Applied(TermKind.Log, a);
 
     private static FormalSum Sin(FormalSum a) =>
         QuarterTurns(a) is { } turns ? QuarterSine(turns) : BySymmetry(-1, TermKind.Sin, a);
@@ -70,8 +87,8 @@ internal sealed class Simplification(Rational from, Rational to, WorkBudget budg
             TermKind.Negate => -Operand(0),
             TermKind.Add => Operand(0) + Operand(1),
             TermKind.Subtract => Operand(0) - Operand(1),
-            TermKind.Multiply => Operand(0) * Operand(1),
-            TermKind.Divide => Operand(0) / Operand(1),
+            TermKind.Multiply => Multiply(Operand(0), Operand(1)),
+            TermKind.Divide => Divide(Operand(0), Operand(1)),
             TermKind.IntegerPower => Raised(Operand(0), term.Integer),
             TermKind.Power => RealPower(Operand(0), term.Number),
             TermKind.Exp => Exp(Operand(0)),
@@ -94,7 +111,11 @@ internal sealed class Simplification(Rational from, Rational to, WorkBudget budg
     private FormalSum Raised(FormalSum a, int exponent)
     {
         budget.Spend(Cost((double)a.Leading.BitLength * exponent));
-        return budget.IsSpent ? Abandoned : a.Raised(exponent);
+        if (budget.IsSpent)
+            return Abandoned;
+        return ExponentialIn(a) is { } operand
+            ? operand.Factor.Pow(exponent) * Exp(FormalSum.Of(exponent * operand.Exponent))
+            : a.Raised(exponent);
     }
 
     private FormalSum RealPower(FormalSum a, Rational exponent)
@@ -151,4 +172,7 @@ internal sealed class Simplification(Rational from, Rational to, WorkBudget budg
 
         FormalSum Case(int operand) => SumOf(condition[operand], input);
     }
+
+    /// <summary>The number Factor · exp(Exponent). Such numbers are closed under products, quotients and powers.</summary>
+    private sealed record Exponential(Rational Factor, Rational Exponent);
 }
