@@ -10,8 +10,10 @@ Record problem := Problem {
   flux_formula : expression; top : numeral; extent : numeral; goal : numeral;
   start : source; steering : controller; rows : list row }.
 
-(** [lowest] and [highest] bound the initial profile and the set point. *)
-Record witness := Witness { lowest : Q; highest : Q; tiles : list tile; windows : list stage_witness }.
+(** [lowest] and [highest] bound the initial profile and the set point. Under (20), [range_cover] shows that
+    the density stays at or below its maximum, unless the gains leave headroom. *)
+Record witness := Witness {
+  lowest : Q; highest : Q; tiles : list tile; windows : list stage_witness; range_cover : lifetime_cover }.
 
 Definition road_of (p : problem) : road :=
   {| flux := fun rho => meaning (flux_formula p) [rho]; max_density := value (top p);
@@ -39,13 +41,12 @@ Definition road_passes : bool :=
   Qlt_bool 0 L && Qlt_bool 0 (lowest w) && Qle_bool (lowest w) rho_star && Qle_bool rho_star (highest w) &&
   Qle_bool (highest w) rho_max && all_values is_positive f floor rho_max.
 
-(** The last inequality keeps the density at or below its maximum under (20). *)
-Definition gains_pass : bool :=
+Definition gains_pass (panels : list panel) : bool :=
   match steering p with
   | Free k => Qlt_bool 0 (fraction k) && Qlt_bool (fraction k) (1 / (L * rho_star))
   | Fixed sigma gamma =>
     Qlt_bool 0 (fraction gamma) && Qle_bool (fraction gamma * L) (fraction sigma) &&
-    Qle_bool (fraction gamma * L * norm) (fraction sigma * (rho_max - rho_star))
+    range_passes (extent p) sigma gamma panels norm (windows w) (range_cover w)
   end.
 
 Definition road_diagram : diagram := Build_diagram f (goal p) floor rho_max.
@@ -64,7 +65,8 @@ Definition touches (x : Q) (here : panel) : bool := Qle_bool (panel_start here) 
 Definition road_panels : option (list panel) :=
   match panels_for with
   | Some panels =>
-    if road_passes && gains_pass && windows_pass (loop_of (steering p)) panels box_zero (windows w) then Some panels else None
+    if road_passes && gains_pass panels && windows_pass (loop_of (steering p)) panels box_zero (windows w)
+    then Some panels else None
   | None => None
   end.
 
@@ -124,7 +126,27 @@ Proof.
   - apply negb_true_iff, Qlt_sound in larger. autorewrite with reals in *. abs_bounds.
 Qed.
 
-Hypothesis gains_passed : gains_pass = true.
+Hypothesis gains_passed : gains_pass panels = true.
+Hypothesis checked : windows_pass (loop_of (steering p)) panels box_zero (windows w) = true.
+
+Lemma gains_true : @gains_hold (steering p) (extent p) norm (windows w) panels c rho0.
+Proof.
+  destruct prepared as (regular & _ & _ & _ & _ & small). unfold gains_pass in gains_passed. unfold gains_hold.
+  destruct (steering p) as [k | sigma gamma]; comparisons; [now apply (one_section_gain regular) | eauto].
+Qed.
+
+Let fixed_solved sigma gamma :
+  steering p = Fixed sigma gamma -> 0 < value gamma -> 0 <= value sigma ->
+  exists rho, unique_solution r' (fixed_law r' (value sigma) (value gamma)) rho0 rho.
+Proof.
+  intros fixed positive damping. destruct prepared as (regular & admissible & given & _).
+  assert (one : regular_corridor c) by (split; [apply regular | easy]).
+  destruct (fixed_ode_exists regular positive (proj1 admissible)) as [y solves].
+  exists (fun t => fixed_form r' (value sigma) rho0 t (y t)). split.
+  - apply fixed_form_solves; try easy. intros t x later on.
+    apply (fixed_form_flows _ _ _ _ _ one eq_refl given gains_true checked sigma gamma y t x fixed solves later on).
+  - intros other solution t x. now apply (fixed_solution_form regular positive solution).
+Qed.
 
 (** The law on the floored road has a unique solution, which solves the integral form. It agrees with the law
     on the road above the floor, and has a flow that falls along the road where the density is at the floor. *)
@@ -135,7 +157,8 @@ Lemma law_facts :
     forall v x, profile r v -> positions r x -> v x = m -> slope v x < 0.
 Proof.
   destruct prepared as (regular & admissible & _ & level & _ & small). pose proof (length_positive _ regular) as long.
-  unfold gains_pass in gains_passed. destruct (steering p) as [k | sigma gamma]; cbn [law_on]; comparisons.
+  pose proof fixed_solved as solved. pose proof gains_passed as gains. unfold gains_pass in gains.
+  destruct (steering p) as [k | sigma gamma] in gains, solved |- *; cbn [law_on]; comparisons.
   - assert (gain : free_gain r' (value k)) by easy. split; [| split; [apply free_law_floored |]].
     + destruct (free_well_posed _ _ _ regular gain admissible) as [rho unique].
       exists rho. split; [easy | now apply free_classical_is_integral, unique].
@@ -144,26 +167,12 @@ Proof.
       simpl in *. nra.
   - simpl in long. assert (0 < value gamma * value (extent p)) by nra.
     split; [| split; [intros; apply fixed_law_floored; [lra | easy..] |]].
-    + destruct (@fixed_well_posed r' (value sigma) (value gamma) regular ltac:(easy) rho0) as [rho unique]; [easy.. | |].
-      * cbn [road_length max_density set_point floored road_of] in *. nra.
-      * exists rho. split; [easy | now apply fixed_classical_is_integral, unique].
+    + destruct (solved sigma gamma) as [rho unique]; [easy | easy | lra |].
+      exists rho. split; [easy | now apply fixed_classical_is_integral, unique].
     + eexists. split; [exact (fixed_flow_slope regular) |]. intros v x given [on _] low. cbv beta. rewrite low.
       assert (0 <= value gamma * x * deviation r' v).
       { apply Rmult_le_pos; [nra | apply (deviation_nonnegative regular), given]. }
       cbn [set_point floored road_of] in *. nra.
-Qed.
-
-Let one_diagram here : In here panels -> piece_diagram here = road_diagram.
-Proof.
-  unfold panels_for in built. destruct segments_of as [segments |]; [| easy].
-  intros (b & (? & [= _ <-] & _)%in_map_iff)%(panel_pieces _ _ _ _ _ _ built). easy.
-Qed.
-
-Lemma gains_true : @gains_hold (steering p) (extent p) norm panels c rho0.
-Proof.
-  destruct prepared as (regular & _ & _ & _ & _ & small). unfold gains_pass in gains_passed. unfold gains_hold.
-  destruct (steering p) as [k | sigma gamma]; comparisons; [now apply (one_section_gain regular) |].
-  do 3 (split; [easy |]). intros here ->%one_diagram. simpl. now rewrite fraction_value.
 Qed.
 
 Lemma touching_holds x here :

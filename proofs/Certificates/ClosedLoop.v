@@ -3,7 +3,7 @@
     The part of the checker that roads and corridors share. Given true panels and admissible gains,
     it shows that the integral form has a unique solution, and that this meets the bounds. *)
 
-From VslVerified Require Export Certificates.FreeInlet Certificates.FixedInlet.
+From VslVerified Require Export Certificates.FreeInlet Certificates.Constraints.Covers.
 
 Inductive controller := Free (k : numeral) | Fixed (sigma gamma : numeral).
 
@@ -42,14 +42,13 @@ Definition row_passes (b : row) : bool :=
 Context {c : corridor} {rho0 : R -> R}.
 Notation law := (corridor_law c steering).
 
-(** Under (20), the last inequality keeps the density within each flowing range. *)
+(** Under (20), the last test keeps the density within each flowing range. *)
 Definition gains_hold : Prop :=
   match steering with
   | Free k => corridor_free_gain c (value k)
   | Fixed sigma gamma =>
     0 < value gamma /\ value gamma * value extent <= value sigma /\ corridor_deviation c rho0 <= Q2R norm /\
-    forall p, In p panels ->
-      value gamma * value extent * Q2R norm <= value sigma * (Q2R (diagram_high p) - value (diagram_target p))
+    exists cover, range_passes extent sigma gamma panels norm windows cover = true
   end.
 
 (** What a checker shows before it looks at a claim's bounds or conclusions. *)
@@ -68,19 +67,25 @@ Hypothesis checked : windows_pass loop_of panels box_zero windows = true.
 Hypothesis picks : forall x p, panel_at x = Some p ->
   In p panels /\ on_panel (Q2R x) p /\ holds_at c rho0 (panel_section c p) p (Q2R x).
 
+Lemma fixed_form_flows sigma gamma y t x :
+  steering = Fixed sigma gamma -> solves_ode (corridor_fixed_speed c (value gamma) rho0) y -> 0 <= t -> on_corridor c x ->
+  flows_at c x (corridor_fixed_form c (value sigma) rho0 t (y t) x).
+Proof.
+  intros fixed solves later on. unfold gains_hold, loop_of in *. rewrite fixed in *.
+  destruct gains as (positive & damped & small & cover & passed).
+  apply (range_flows_sound extent sigma gamma panels regular long given positive damped norm windows
+           (fun t => corridor_fixed_form c (value sigma) rho0 t (y t)) small checked) with cover; [| easy..].
+  now exists y.
+Qed.
+
 Lemma loop_well_posed : exists rho, unique_integral_solution c law rho0 rho.
 Proof.
-  pose proof (panels_within_ranges regular given) as confined. pose proof (corridor_length_positive c regular) as proper.
+  pose proof (panels_within_ranges regular given) as confined. pose proof fixed_form_flows as flows.
   unfold gains_hold in gains. destruct steering as [k | sigma gamma]; cbn [corridor_law].
   - destruct (corridor_free_ode_exists regular gains confined) as [y solves].
     eexists. exact (corridor_free_unique regular gains confined y solves).
-  - destruct gains as (positive & damped & small & headroom). rewrite <- long in *.
-    destruct (corridor_fixed_ode_exists regular positive (proj1 confined)) as [y solves].
-    eexists. apply (corridor_fixed_unique regular positive (proj1 confined) y solves). intros t x later on.
-    destruct (proj2 confined x on) as (range & (p & <- & laid)%in_map_iff & holds).
-    eapply range_flows, (corridor_fixed_form_holds regular positive (proj1 confined) _ y t x damped solves later on holds).
-    destruct (listed_panel_true _ _ _ given laid) as [_ [[_ target _] _ _ _ _] _ _]. simpl. rewrite target.
-    eapply Rle_trans, (headroom p laid). apply Rmult_le_compat_l; [nra | easy].
+  - destruct (corridor_fixed_ode_exists regular (proj1 gains) (proj1 confined)) as [y solves].
+    eexists. apply (corridor_fixed_unique regular (proj1 gains) (proj1 confined) y solves). intros t x. now apply (flows sigma gamma).
 Qed.
 
 Lemma row_sound rho b : integral_solution c law rho0 rho -> row_passes b = true -> row_holds law rho b.

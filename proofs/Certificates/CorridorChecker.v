@@ -11,9 +11,11 @@ Record corridor_problem := CorridorProblem {
   stated_length : numeral; stated_first : stated_section; stated_later : list (numeral * stated_section);
   stated_start : source; stated_steering : controller; stated_rows : list row }.
 
-(** [flowing_ranges] has the lowest and the highest density of each section. *)
+(** [flowing_ranges] has the lowest and the highest density of each section. Under (20), [corridor_range_cover] shows that the
+    density stays in them, unless the gains leave headroom. *)
 Record corridor_witness := CorridorWitness {
-  flowing_ranges : list (Q * Q); corridor_tiles : list tile; corridor_windows : list stage_witness }.
+  flowing_ranges : list (Q * Q); corridor_tiles : list tile; corridor_windows : list stage_witness;
+  corridor_range_cover : lifetime_cover }.
 
 Definition section_of (s : stated_section) : section := {|
   section_flux := source_meaning (stated_flux s);
@@ -186,25 +188,20 @@ Definition corridor_gains_pass (panels : list panel) (norm : Q) : bool :=
   match stated_steering p with
   | Free k => Qlt_bool 0 (fraction k) && Qlt_bool (fraction k * vehicles_at_rest panels) 1
   | Fixed sigma gamma =>
-    let has_room (here : panel) :=
-      Qle_bool (fraction gamma * L * norm) (fraction sigma * (diagram_high here - fraction (diagram_target here))) in
-    Qlt_bool 0 (fraction gamma) && Qle_bool (fraction gamma * L) (fraction sigma) && forallb has_room panels
+    Qlt_bool 0 (fraction gamma) && Qle_bool (fraction gamma * L) (fraction sigma) &&
+    range_passes (stated_length p) sigma gamma panels norm (corridor_windows w) (corridor_range_cover w)
   end.
 
 Lemma corridor_gains_sound panels :
   regular_corridor c -> true_panels c rho0 0 panels -> corridor_gains_pass panels (widest_offset panels) = true ->
-  @gains_hold (stated_steering p) (stated_length p) (widest_offset panels) panels c rho0.
+  @gains_hold (stated_steering p) (stated_length p) (widest_offset panels) (corridor_windows w) panels c rho0.
 Proof.
   intros regular given. unfold corridor_gains_pass, gains_hold. destruct (stated_steering p); intros passed.
   - comparisons. split; [easy |]. unfold integral. now rewrite (is_RInt_unique _ _ _ _ (panels_vehicles _ _ given)).
   - apply andb_prop in passed as [ordered roomy]. comparisons. do 2 (split; [easy |]). split.
     + now apply deviation_below_widest.
-    + intros here room%(proj1 (forallb_forall _ _) roomy). now comparisons.
+    + eauto.
 Qed.
-
-(** A position on a jump belongs to the panel that starts there. *)
-Definition owns (x : Q) (here : panel) : bool :=
-  Qle_bool (panel_start here) x && Qle_bool x (panel_end here) && (Qlt_bool x (panel_end here) || Qeq_bool (panel_end here) L).
 
 (** The panels, if the corridor and the windows pass. The gains play no part, so there may be no solution. *)
 Definition corridor_layout : option (list panel) :=
@@ -241,13 +238,13 @@ Proof.
   unfold posed_corridor_panels. destruct corridor_layout as [laid |] eqn:built; [| easy].
   destruct corridor_gains_pass eqn:gains; [| easy]. intros [= <-].
   apply corridor_layout_sound in built as (regular & given & checked). apply (corridor_gains_sound _ regular given) in gains.
-  split; [now split | exact (loop_well_posed _ _ _ _ regular eq_refl given gains)].
+  split; [now split | exact (loop_well_posed _ _ _ _ _ regular eq_refl given gains checked)].
 Qed.
 
 Definition corridor_check : bool :=
   match posed_corridor_panels with
   | Some panels =>
-    let panel_at x := find (owns x) panels in
+    let panel_at x := find (owns L x) panels in
     forallb (row_passes (stated_steering p) (stated_length p) (widest_offset panels) (corridor_windows w) panel_at)
       (stated_rows p)
   | None => false
@@ -258,9 +255,8 @@ Proof.
   unfold corridor_check. destruct posed_corridor_panels as [panels |] eqn:accepted; [intros passed | easy].
   destruct (corridor_posed panels accepted) as ([regular long built gains checked] & rho & unique). exists rho. split; [easy |].
   refine (rows_sound _ _ _ _ _ _ regular long built gains checked _ _ _ passed (proj1 unique)).
-  intros x here [laid [between position%orb_prop]%andb_prop]%find_some.
-  assert (inside : in_panel c (Q2R x) here) by (unfold in_panel, belongs; destruct position; comparisons; simpl; lra).
-  split; [easy | split; [apply inside |]]. now apply (listed_panel_true _ _ _ built laid).
+  intros x here (laid & valid & inside)%(owner_sound _ _ _ _ _ _ long built).
+  split; [easy | split; [apply inside | now apply valid]].
 Qed.
 
 End Check.

@@ -276,3 +276,15 @@ Arguments true_panel c rho0 : clear implicits.
 Arguments in_panel c : clear implicits.
 Arguments true_panels c rho0 : clear implicits.
 Arguments site c rho0 : clear implicits.
+
+(** A position on a jump belongs to the panel that starts there. *)
+Definition owns (L x : Q) (here : panel) : bool :=
+  Qle_bool (panel_start here) x && Qle_bool x (panel_end here) && (Qlt_bool x (panel_end here) || Qeq_bool (panel_end here) L).
+
+Lemma owner_sound c rho0 panels extent x here :
+  corridor_length c = value extent -> true_panels c rho0 0 panels -> find (owns (fraction extent) x) panels = Some here ->
+  In here panels /\ true_panel c rho0 here /\ in_panel c (Q2R x) here.
+Proof.
+  intros long given [laid [between position%orb_prop]%andb_prop]%find_some. split; [easy |].
+  split; [exact (listed_panel_true _ _ _ given laid) |]. unfold in_panel, belongs. destruct position; comparisons; lra.
+Qed.

@@ -73,6 +73,33 @@ Proof.
   simpl. rewrite area_integral by easy. apply takes_area.
 Qed.
 
+Section Valid.
+Context {speed : R -> R}.
+Hypothesis proved : valid_window speed window_of.
+
+Lemma in_ratios q : ratio_low window_of <= q <= ratio_high window_of -> q ∈ ratios.
+Proof. intros. apply (in_hull _ _ _ _ (in_point _) (in_point _)). now left. Qed.
+
+Lemma in_speeds s S : -1 <= s <= 1 -> s ∈ S -> speed (path window_of s) ∈ ratios * span plain S shape_boxes.
+Proof.
+  intros between member. pose proof (shape_positive _ _ proved s between).
+  replace (speed _) with (speed (path window_of s) / shape window_of s * shape window_of s) by (field; lra).
+  apply in_mul; [now apply in_ratios, proved | apply in_span with s; [easy | apply takes_polynomial]].
+Qed.
+
+(** The time and the speed at which the loop leaves the window. *)
+Lemma window_exit t0 t1 T0 :
+  t0 ∈ T0 -> 2 * stretch window_of / ratio_high window_of <= t1 - t0 <= 2 * stretch window_of / ratio_low window_of ->
+  t1 ∈ T0 + box_Z 2 * stretch_box / ratios /\ speed (y_to window_of) ∈ ratios * span plain box_one shape_boxes.
+Proof.
+  intros entry duration. pose proof in_stretch. pose proof (ratios_ordered proved). split.
+  - set (at_ratio q := t0 + 2 * stretch window_of / q).
+    apply (between_members (at_ratio (ratio_high window_of)) (at_ratio (ratio_low window_of))); unfold at_ratio; [.. | lra];
+      (apply in_add; [easy | apply in_div; [boxes | apply in_ratios; lra]]).
+  - rewrite <- (path_end proved). apply in_speeds; [lra | apply in_one].
+Qed.
+End Valid.
+
 Lemma window_sound c rho0 speed l panels :
   confines c rho0 speed l panels -> (forall p, In p panels -> true_panel c rho0 p) ->
   0 <= y0 -> window_passes l panels = true -> valid_window speed window_of.
@@ -151,12 +178,7 @@ Proof.
   destruct (window_backward proved continuous forward y t0 solves (proj1 ordered) eq_refl) as (t1 & ? & exit & duration & on).
   pose proof (in_stretch _ w _ start) as stretched. pose proof (stretch_positive proved). pose proof (ratios_ordered proved).
   set (window := window_of w (y t0)) in *.
-  assert (ratio : forall q, ratio_low window <= q <= ratio_high window -> q ∈ ratios w).
-  { intros q ?. apply (in_hull _ _ _ _ (in_point _) (in_point _)). now left. }
-  assert (speeds : forall s S, -1 <= s <= 1 -> s ∈ S -> speed (path window s) ∈ ratios w * span plain S (shape_boxes w)).
-  { intros s S between member. pose proof (shape_positive _ _ proved s between).
-    replace (speed _) with (speed (path window s) / shape window s * shape window s) by (field; lra).
-    apply in_mul; [now apply ratio, proved | apply in_span with s; [easy | apply takes_polynomial]]. }
+  pose proof (in_ratios w (y t0)) as ratio. pose proof (in_speeds w _ proved) as speeds. fold window in ratio.
   destruct (Rle_dec t t1) as [inside | past].
   - left. destruct (on t ltac:(lra)) as (s & between & -> & pace). set (S := meet _ _) in here.
     assert (member : s ∈ S).
@@ -166,11 +188,8 @@ Proof.
     destruct is_empty eqn:empty; [now destruct (not_empty _ _ member) |].
     do 2 eexists. split; [| split; [| exact here]]; [| now apply speeds].
     apply in_span with s; [easy | now apply takes_path].
-  - apply (IH _ _ _ t1 later onward); [lra | | rewrite exit; apply in_point |].
-    + set (at_ratio q := t0 + 2 * stretch window / q).
-      apply (between_members (at_ratio (ratio_high window)) (at_ratio (ratio_low window))); unfold at_ratio; [.. | lra];
-        (apply in_add; [easy | apply in_div; [boxes | apply ratio; lra]]).
-    + rewrite exit, <- (path_end proved). apply speeds; [lra | apply in_one].
+  - destruct (window_exit _ _ _ start proved _ _ _ entry duration).
+    apply (IH _ _ _ t1 later onward); rewrite ?exit; (lra || easy || apply in_point).
 Qed.
 
 End Locate.

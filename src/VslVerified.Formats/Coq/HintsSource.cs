@@ -31,7 +31,8 @@ internal static class HintsSource
 
             {string.Concat(hints.Windows.Select(WindowDefinition))}Definition {name} := {Densities(kind, hints.Densities)}
               {List(tiles, ";\n   ")}
-              {List(hints.Windows.Select((_, i) => Invariant($"window_{i}")), "; ")}.
+              {List(hints.Windows.Select((_, i) => Invariant($"window_{i}")), "; ")}
+              {EvidenceSource.Of(hints.RangeCover)}.
 
             """.ReplaceLineEndings("\n");
     }

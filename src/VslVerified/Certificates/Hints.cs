@@ -9,8 +9,12 @@ namespace VslVerified.Certificates;
 /// <param name="Densities">One range for each section.</param>
 /// <param name="Panels">The panels, from the inlet on.</param>
 /// <param name="Windows">The windows, from y = 0 on.</param>
+/// <param name="RangeCover">Under (20), shows that the density stays in its ranges, unless the gains leave headroom.</param>
 internal sealed record Hints(
-    ImmutableArray<FractionRange> Densities, ImmutableArray<PanelHint> Panels, ImmutableArray<WindowHint> Windows);
+    ImmutableArray<FractionRange> Densities,
+    ImmutableArray<PanelHint> Panels,
+    ImmutableArray<WindowHint> Windows,
+    LifetimeCover RangeCover);
 
 /// <summary>The numbers from one fraction to another.</summary>
 internal readonly record struct FractionRange(Rational Lo, Rational Hi)

@@ -8,8 +8,6 @@ namespace VslVerified.Certificates;
 /// </summary>
 internal sealed class Panel
 {
-    private readonly Rational start;
-
     /// <param name="start">Where it starts.</param>
     /// <param name="hint">Its end and its degree.</param>
     /// <param name="profile">ρ0, before it is cut to that degree.</param>
@@ -19,7 +17,7 @@ internal sealed class Panel
     public Panel(Rational start, PanelHint hint, PaddedInterval[] profile, LawTerms law, Panel? before, WorkBudget budget)
     {
         var models = Polynomial.Arithmetic(PaddedInterval.Unit, budget);
-        this.start = start;
+        Start = start;
         Hint = hint;
         Law = law;
         Positions = PositionsOn(start, hint.End);
@@ -33,6 +31,8 @@ internal sealed class Panel
         PaddedInterval excessAtStart = before is null ? 0 : Polynomial.Over(before.Excesses, 1);
         Excesses = models.Add([excessAtStart], models.Scale(Positions[1], gain));
     }
+
+    public Rational Start { get; }
 
     public PanelHint Hint { get; }
 
@@ -49,7 +49,7 @@ internal sealed class Panel
 
     public InitialData At(Rational position)
     {
-        PaddedInterval place = PaddedInterval.Of(((2 * position) - start - Hint.End) / (Hint.End - start)).Rounded();
+        PaddedInterval place = PaddedInterval.Of(((2 * position) - Start - Hint.End) / (Hint.End - Start)).Rounded();
         return new(PaddedInterval.Of(position), Polynomial.Over(Densities, place), Polynomial.Over(Excesses, place));
     }
 }

@@ -10,7 +10,7 @@ namespace VslVerified.Certificates;
 internal sealed record Slack(Term Whole, Term ByBranch)
 {
     /// <summary>A test shows only that a number is not negative. With this much to spare, it is positive.</summary>
-    private static readonly Term Hair = Term.Constant(Rational.Parse("1e-18"));
+    public static readonly Term Hair = Term.Constant(Rational.Parse("1e-18"));
 
     public Slack(Term smooth)
         : this(smooth, smooth)

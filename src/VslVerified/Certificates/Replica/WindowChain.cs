@@ -12,6 +12,9 @@ internal sealed class WindowChain(Scenario scenario, Rational deviationBound)
 {
     private readonly List<(PaddedInterval Start, WindowModel Model)> windows = [];
 
+    /// <summary>Each window, with the time at which it starts.</summary>
+    public IReadOnlyList<(PaddedInterval Start, WindowModel Model)> Windows => windows;
+
     /// <summary>The time at which the last window ends.</summary>
     public PaddedInterval End { get; private set; }
 
@@ -21,11 +24,14 @@ internal sealed class WindowChain(Scenario scenario, Rational deviationBound)
     public void Add(WindowModel window)
     {
         windows.Add((End, window));
-        End += 2 * window.Stretch / window.Ratio;
+        End += window.Duration;
     }
 
-    /// <summary>One state for each window that may hold the time, and one if the time may be beyond them all.</summary>
-    public IEnumerable<LoopState> States(PaddedInterval time)
+    /// <summary>Whether the last window certainly ends after this time.</summary>
+    public bool Passes(PaddedInterval time) => (End - time).Lo > 0;
+
+    /// <summary>y and Φ at a time, for each window that may hold it.</summary>
+    public IEnumerable<(PaddedInterval Progress, PaddedInterval Speed)> Paths(PaddedInterval time)
     {
         foreach ((PaddedInterval start, WindowModel window) in windows)
         {
@@ -33,12 +39,15 @@ internal sealed class WindowChain(Scenario scenario, Rational deviationBound)
             if (s.Lo > 1 || s.Hi < -1)
                 continue;
             s = new(Math.Max(-1, s.Lo), Math.Min(1, s.Hi));
-            yield return During(time, Polynomial.Over(window.Progress, s), window.Ratio * Polynomial.Over(window.Shape, s));
+            yield return (Polynomial.Over(window.Progress, s), window.Ratio * Polynomial.Over(window.Shape, s));
         }
+    }
 
-        bool isWithinWindows = (End - time).Lo > 0;
-        if (!isWithinWindows)
-            yield return Beyond(time);
+    /// <summary>One state for each window that may hold the time, and one if the time may be beyond them all.</summary>
+    public IEnumerable<LoopState> States(PaddedInterval time)
+    {
+        IEnumerable<LoopState> states = Paths(time).Select(path => During(time, path.Progress, path.Speed));
+        return Passes(time) ? states : states.Append(Beyond(time));
     }
 
     private LoopState During(PaddedInterval time, PaddedInterval progress, PaddedInterval speed)
@@ -59,7 +68,7 @@ internal sealed class WindowChain(Scenario scenario, Rational deviationBound)
         PaddedInterval growth = gamma * PaddedInterval.Of(scenario.Length);
         var decay = PaddedInterval.Exp(-sigma * time);
         PaddedInterval lastSpeed = windows is [.., (_, WindowModel last)]
-            ? last.Ratio * Polynomial.Over(last.Shape, 1)
+            ? last.FinalSpeed
             : gamma * PaddedInterval.Of(deviationBound);
         PaddedInterval speed = lastSpeed * PaddedInterval.Exp(((growth - sigma) * time) - (growth * End));
         var tilt = PaddedInterval.Hull(0, (decay * Progress) + (speed / growth));

@@ -9,9 +9,6 @@ namespace VslVerified.Certificates;
 /// <summary>One attempt at a certificate. It adds windows until each time is settled, and then reads off the bounds.</summary>
 internal sealed class CertificateSearch
 {
-    /// <summary>A window whose ratio would have to be widened by more than this is not worth having.</summary>
-    private const double WidestMargin = 0.02;
-
     /// <summary>There may be two attempts, which share the solver's usual budget.</summary>
     private const double SolverShare = 0.5;
 
@@ -47,17 +44,17 @@ internal sealed class CertificateSearch
     {
         Place[] places = [.. positions.Select(PlaceOf)];
         PaddedInterval[] unsettled = [.. times.Order().Select(PaddedInterval.Of)];
-        List<WindowHint> windows = [];
-        foreach (WindowProposal proposal in WindowProposal.Of(Solution.Of(scenario, 256 * margin, SolverShare)))
+        IEnumerable<WindowProposal> proposals = WindowProposal.Of(Solution.Of(scenario, 256 * margin, SolverShare));
+        var windows = new WindowSearch(proposals, chain, panels, margin, budget);
+        LifetimeCover rangeCover = CoverRange(windows);
+        do
         {
             unsettled = [.. unsettled.SkipWhile(time => IsSettled(time, places, width))];
-            if (unsettled.Length == 0 || Prove(proposal) is not { } window)
-                break;
-            windows.Add(window);
         }
+        while (unsettled.Length > 0 && windows.TryAdd());
 
         ImmutableArray<ClaimedRow> rows = [.. times.SelectMany(time => places.Select(place => Row(time, place)))];
-        var hints = new Hints(ranges.Sections, [.. panels.Select(panel => panel.Hint)], [.. windows]);
+        var hints = new Hints(ranges.Sections, [.. panels.Select(panel => panel.Hint)], [.. windows.Hints], rangeCover);
         return new Certificate(scenario, road, ranges.Kind, rows, hints);
     }
 
@@ -75,6 +72,17 @@ internal sealed class CertificateSearch
             var towardZero = new Rational(units.Numerator / units.Denominator, 1);
             return (towardZero > units ? towardZero - 1 : towardZero) * unit;
         }
+    }
+
+    /// <summary>A solution exists only if (36) stays in range. Without headroom, that takes a cover of all times.</summary>
+    private LifetimeCover CoverRange(WindowSearch windows)
+    {
+        if (ranges.LeaveHeadroom(scenario))
+            return LifetimeCover.None;
+        var constrained = new ConstrainedRoad(scenario, road, ranges, panels, budget);
+        return LifetimeSearch.Run(constrained, windows, CoveredConstraint.BelowTop) ?? throw new NotCertifiedException(
+            "the density is not shown to stay at or below rho_max with a positive flux, so there may be no solution. "
+            + "vsl check says whether it does; if not, lower gamma or raise rho_max");
     }
 
     /// <summary>On a border, Coq takes the earlier panel for a classical solution, and otherwise the later.</summary>
@@ -104,52 +112,6 @@ internal sealed class CertificateSearch
         throw new NotCertifiedException(
             $"no bound was found at t = {time}, x = {place.Position}; the windows that Coq would accept reach t = "
             + $"{Rough(chain.End.Lo)}. Ask for earlier times, or a wider --tol");
-    }
-
-    /// <summary>Widens the ratio of a window until Coq would accept it, and adds the window to the chain.</summary>
-    private WindowHint? Prove(WindowProposal proposal)
-    {
-        double room = margin;
-        while (room < WidestMargin && !budget.IsSpent)
-        {
-            // One attempt gets only a share of the work, so that a wider one can follow.
-            long limit = Math.Min(budget.Limit, budget.Spent + (budget.Limit / 8));
-            bool IsOutOfWork() => budget.Spent > limit;
-
-            var ratio = new PaddedInterval(proposal.Ratio.Lo * (1 - room), proposal.Ratio.Hi * (1 + room));
-            var window = new WindowModel(chain.Progress, proposal.Target, proposal.Shape, ratio, budget);
-            if (Prove(window, proposal, IsOutOfWork) is { } hint)
-            {
-                chain.Add(window);
-                return hint;
-            }
-
-            // A little more room cures rounding, but it takes much more to save work.
-            room *= IsOutOfWork() ? 512 : 8;
-        }
-
-        return null;
-    }
-
-    private WindowHint? Prove(WindowModel window, WindowProposal proposal, Func<bool> isOutOfWork)
-    {
-        if (new TrailSearch(window, panels, isOutOfWork).Run() is not { } trail)
-            return null;
-        List<ImmutableArray<ProofTree>> covers = [];
-        for (int slack = 0; slack < panels[0].Law.Bounding.Length; slack++)
-        {
-            List<ProofTree> ofSlack = [];
-            foreach (Panel panel in panels)
-            {
-                if (new CoverSearch(window, panel.Law.Bounding[slack], panel, isOutOfWork).Run() is not { } cover)
-                    return null;
-                ofSlack.Add(cover);
-            }
-
-            covers.Add([.. ofSlack]);
-        }
-
-        return new WindowHint(proposal.Target, proposal.Shape, window.Ratio, [.. covers], trail);
     }
 
     private sealed record Place(Rational Position, LawTerms Law, InitialData Initial);

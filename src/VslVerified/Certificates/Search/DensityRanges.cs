@@ -30,7 +30,7 @@ internal sealed record DensityRanges(SolutionKind Kind, ImmutableArray<FractionR
         {
             foreach (double share in Shares)
             {
-                DensityRanges ranges = Around(scenario, kind, share);
+                DensityRanges ranges = Around(scenario, road, kind, share, budget);
                 obstacle = ranges.Obstacle(scenario, road, budget);
                 if (obstacle is null)
                     return ranges;
@@ -41,6 +41,13 @@ internal sealed record DensityRanges(SolutionKind Kind, ImmutableArray<FractionR
 
         throw new NotCertifiedException(obstacle!);
     }
+
+    /// <summary>The highest density at which Coq knows the section's flux to be positive.</summary>
+    public Rational Top(RoadSection section) => Kind == SolutionKind.Classical ? section.MaxDensity : Sections[section.Index].Hi;
+
+    /// <summary>Whether the gains alone keep every density at or below its top.</summary>
+    public bool LeaveHeadroom(Scenario scenario) =>
+        scenario.Layout.All(section => Ceiling(scenario, section, DeviationBound) <= Top(section));
 
     private static void RequireExactJumps(Pieces pieces)
     {
@@ -55,7 +62,7 @@ internal sealed record DensityRanges(SolutionKind Kind, ImmutableArray<FractionR
         $"the profile has a condition near x = {Rough(place)} that Coq cannot place exactly. Compare x itself with a number, "
         + "write a corner with min, max or abs, or give a table";
 
-    private static DensityRanges Around(Scenario scenario, SolutionKind kind, double share)
+    private static DensityRanges Around(Scenario scenario, StatedRoad road, SolutionKind kind, double share, WorkBudget budget)
     {
         FractionRange[] ranges = [.. scenario.Layout.Select(section => Around(scenario, kind, section, share))];
         Rational deviation = scenario.Layout.Max(section => Larger(
@@ -64,8 +71,8 @@ internal sealed record DensityRanges(SolutionKind Kind, ImmutableArray<FractionR
             return new(kind, [.. ranges], deviation);
 
         // Raising a range this far does not raise the deviation, since γL ≤ σ.
-        IEnumerable<FractionRange> raised = scenario.Layout.Zip(
-            ranges, (section, range) => range with { Hi = Larger(range.Hi, Ceiling(scenario, section, deviation)) });
+        IEnumerable<FractionRange> raised = road.Sections.Zip(
+            ranges, (section, range) => Raised(range, section, Ceiling(scenario, section.Source, deviation), budget));
         return new(kind, [.. raised], deviation);
     }
 
@@ -81,6 +88,18 @@ internal sealed record DensityRanges(SolutionKind Kind, ImmutableArray<FractionR
         Rational lowest = Rational.Rounded(Math.Max(densities.Lo - room, densities.Lo / 2), digits);
         Rational highest = Rational.Rounded(densities.Hi + room, digits);
         return new(lowest, highest < section.MaxDensity ? highest : section.MaxDensity);
+    }
+
+    /// <summary>Raises a range to the ceiling, or as far towards it as ρmax and a positive flux allow.</summary>
+    private static FractionRange Raised(FractionRange range, StatedSection section, Rational ceiling, WorkBudget budget)
+    {
+        Rational top = ceiling < section.Source.MaxDensity ? ceiling : section.Source.MaxDensity;
+        if (top <= range.Hi)
+            return range;
+        var flowing = new Bisection(part => section.Flux.Term.Enclose(budget, part).Lo > 0, budget);
+        if (flowing.FirstFailure(range.Hi, top) is { } standstill)
+            top = Rational.Rounded((1 - 1e-7) * standstill.Middle, 10);
+        return range with { Hi = Larger(range.Hi, top) };
     }
 
     /// <summary>No density rises above both this and its initial value. Under (20) it is ρ* + γL‖ρ0 − ρ*‖/σ.</summary>
@@ -137,12 +156,6 @@ internal sealed record DensityRanges(SolutionKind Kind, ImmutableArray<FractionR
         Scenario scenario, StatedFunction initial, StatedSection section, FractionRange range, WorkBudget budget)
     {
         RoadSection source = section.Source;
-        if (Ceiling(scenario, source, DeviationBound) > source.MaxDensity)
-        {
-            return "a solution is only proved to stay at or below rho_max if γ·L·‖ρ0 − ρ*‖ ≤ σ·(rho_max − ρ*), which is not "
-                + "shown here; lower gamma or raise rho_max";
-        }
-
         bool isClassical = Kind == SolutionKind.Classical;
         bool isRangeExact = isClassical && scenario.Initial is TableProfile;
         foreach (Segment segment in isRangeExact ? [] : initial.Segments(source.From, source.To))

@@ -30,7 +30,7 @@ internal static class FreeInletVerdicts
         verdicts.AddDecay(rate, () => covers is not null);
         verdicts.AddLimits(new FinalFlows(audit.Scenario, road, ranges));
 
-        var hints = new Hints(ranges.Sections, [.. panels.Select(panel => panel.Hint)], Windows: []);
+        var hints = new Hints(ranges.Sections, [.. panels.Select(panel => panel.Hint)], Windows: [], LifetimeCover.None);
         return new(road, ranges.Kind, verdicts, hints, new VerdictArgument.RateCovers(rate, covers ?? []));
     }
 
