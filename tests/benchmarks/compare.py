@@ -151,12 +151,15 @@ def rows() -> None:
     file, costs = SCRATCH / "rows.csv", []
     for times in (1000, 10_000):
         script = f'"$0" solve paper-free-inlet --t 0:40:{times} --x 0:1:1000 | cut -d, -f1-3,6 > "$1"'
-        output("sh", "-c", script, VSL, file)
+        output("sh", "-c", script, NATIVE, file)
         costs.append(cost(VSL, "compare", "paper-free-inlet", file))
+    native = cost(NATIVE, "compare", "paper-free-inlet", file)
     peer = cost(sys.executable, "-c", "import numpy, sys; numpy.loadtxt(sys.argv[1], delimiter=',', skiprows=1)", file)
     row("compare 10,000,000 rows / 1,000,000 rows", costs[1][0], costs[0][0], "s")
     row("compare 10,000,000 rows / numpy.loadtxt", costs[1][0], peer[0], "s")
     row("compare 10,000,000 rows / numpy.loadtxt", costs[1][1], peer[1], "MB")
+    row("native compare 10,000,000 rows / numpy.loadtxt", native[0], peer[0], "s")
+    row("native compare 10,000,000 rows / numpy.loadtxt", native[1], peer[1], "MB")
 
 
 if __name__ == "__main__":
