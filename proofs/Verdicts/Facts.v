@@ -1,6 +1,6 @@
 (** * What covers and counterexamples show of (36), under the law (20) *)
 
-From VslVerified Require Export Certificates.Constraints.Counterexamples.
+From VslVerified Require Export Certificates.Constraints.Counterexamples Certificates.Constraints.Lines.
 
 Inductive fact :=
 | InRange | FlowPositive | StartsInside | StaysInside
@@ -19,13 +19,14 @@ Definition fact_holds (c : corridor) (sigma gamma : R) (rho0 : R -> R) (rho : R 
   | FlowNegative t x => at_point t x (fun t x => q t x < 0 < flux_at c x (rho t x))
   end.
 
-(** [peak] is a position where the initial deviation is nearly greatest. A cover that is not needed may be empty. *)
+(** [peak] is a position where the initial deviation is nearly greatest. [descent] is the slope of a straight descent, and 0 for
+    any other profile. A cover that is not needed may be empty. *)
 Record evidence := Evidence {
   density_cover : lifetime_cover; flow_cover : lifetime_cover;
   peak : Q; start_cover : list rule_cover;
-  uses_barrier : bool; margin_cover : lifetime_cover }.
+  descent : Q; uses_barrier : bool; margin_cover : lifetime_cover }.
 
-Definition no_evidence : evidence := Evidence [] [] 0 [] false [].
+Definition no_evidence : evidence := Evidence [] [] 0 [] 0 false [].
 
 Section Facts.
 Variables (extent sigma gamma : numeral) (norm : Q) (windows : list stage_witness) (panels : list panel) (proof : evidence).
@@ -38,8 +39,8 @@ Notation violated := (point_violates extent sigma gamma norm windows panels).
 
 (** The barrier needs (19), and a flux that is continuous at every density that occurs. *)
 Definition margin_passes : bool :=
-  if uses_barrier proof
-  then in_range && at_start && for_all_time (WithinFlux true) (margin_cover proof)
+  if Qlt_bool 0 (descent proof) then descent_passes extent sigma gamma panels (descent proof) (margin_cover proof)
+  else if uses_barrier proof then in_range && at_start && for_all_time (WithinFlux true) (margin_cover proof)
   else for_all_time (WithinFlux false) (margin_cover proof).
 
 Definition fact_passes (f : fact) : bool :=
@@ -74,7 +75,9 @@ Proof. intros laid here. apply (panel_represents (listed_panel_true _ _ _ given 
 
 Let margin_sound t x : margin_passes = true -> 0 <= t -> on_corridor c x -> 0 <= flow_margin c (value sigma) (value gamma) (rho t) x.
 Proof.
-  intros passed later on. destruct (holder x on) as (p & laid & here). unfold margin_passes in passed. destruct uses_barrier.
+  intros passed later on. destruct (holder x on) as (p & laid & here). unfold margin_passes in passed.
+  destruct Qlt_bool; [| destruct uses_barrier].
+  - exact (descent_margin extent sigma gamma panels regular long given gain damped _ _ _ _ _ passed follows later on).
   - apply andb_prop in passed as [[ranged started]%andb_prop covered].
     apply (margin_barrier regular gain (sigma_positive extent sigma gamma regular long gain damped)
              (proj1 (panels_within_ranges regular given)) follows x on _ _ (range_continuous _ _ _ (flowing_on p x laid here))).

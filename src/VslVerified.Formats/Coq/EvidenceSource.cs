@@ -14,6 +14,7 @@ internal static class EvidenceSource
           {Of(evidence.Flow)}
           {Number(evidence.Peak)}
           {Panels(evidence.Start)}
+          {Number(evidence.Descent)}
           {(evidence.UsesBarrier ? "true" : "false")}
           {Of(evidence.Margin)})
         """.ReplaceLineEndings("\n");

@@ -66,6 +66,9 @@ internal sealed record Evidence
     /// <summary>(19), on each panel.</summary>
     public ImmutableArray<RuleCover> Start { get; init; } = [];
 
+    /// <summary>c, if ρ0 − ρ* = −cx, and otherwise 0. The margin's cover then has just one phase.</summary>
+    public Rational Descent { get; init; }
+
     public bool UsesBarrier { get; init; }
 
     public LifetimeCover Margin { get; init; } = LifetimeCover.None;

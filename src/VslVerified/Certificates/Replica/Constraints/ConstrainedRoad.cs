@@ -52,7 +52,15 @@ internal sealed class ConstrainedRoad
     }
 
     /// <summary>Whether the profile is the set point, and no section carries less there than the first.</summary>
-    public bool IsAtRest() => Panels.All(IsLevel) && sections.All(section => section.Surplus.NeverBelow);
+    public bool IsAtRest() => IsLine(slope: 0) && sections.All(section => section.Surplus.NeverBelow);
+
+    /// <summary>c, if Coq can show that ρ0 − ρ* = −cx with c &gt; 0. See <c>Lines.v</c>.</summary>
+    public Rational? Descent()
+    {
+        Term slope = new Simplification(0, 0, Budget).Of(Derivative.Of(ProfileOn(Panels[0])));
+        bool descends = slope.Kind == TermKind.Number && slope.Number.Sign < 0;
+        return descends && IsLine(-slope.Number) ? -slope.Number : (Rational?)null;
+    }
 
     /// <summary>The phase of each window.</summary>
     public Phase During(WindowChain chain, int window) =>
@@ -68,8 +76,11 @@ internal sealed class ConstrainedRoad
         return new Phase.Tail(sections[0], start + last.Duration, last.Target, last.FinalSpeed / sections[0].Gamma, outlet);
     }
 
-    private bool IsLevel(Panel panel) =>
-        Signs.On(ProfileOn(panel) - TermsOn(panel).SetPoint, panel.Start, panel.Hint.End, Budget).AlwaysZero;
+    private bool IsLine(Rational slope) => Panels.All(panel =>
+    {
+        Term offLine = ProfileOn(panel) - TermsOn(panel).SetPoint + (Term.Constant(slope) * StateTerms.Position);
+        return Signs.On(offLine, panel.Start, panel.Hint.End, Budget).AlwaysZero;
+    });
 
     private Term ProfileOn(Panel panel) => road.Initial.Segments(panel.Start, panel.Hint.End).First().Term;
 }

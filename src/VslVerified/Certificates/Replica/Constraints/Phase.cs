@@ -17,6 +17,13 @@ internal abstract record Phase
         public override PaddedInterval[][] State(Sheets models, PaddedInterval[] moment) => [.. Values.Select(models.Curves.Constant)];
     }
 
+    /// <summary>All time for a straight descent with this norm. It keeps its shape, and the scale runs from 0 to 1.</summary>
+    public sealed record Descent(PaddedInterval Norm) : Phase
+    {
+        public override PaddedInterval[][] State(Sheets models, PaddedInterval[] moment) =>
+            [models.Curves.Scale(PaddedInterval.Inverse(2), models.Curves.Add(moment, [1])), [0], [1], [Norm], [Norm]];
+    }
+
     /// <summary>A window that starts at this time.</summary>
     public sealed record InWindow(FixedInletLaw Law, PaddedInterval Start, WindowModel Window) : Phase
     {

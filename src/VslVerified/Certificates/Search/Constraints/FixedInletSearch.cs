@@ -99,9 +99,20 @@ internal sealed class FixedInletSearch
     {
         if (!Proves(new Fact.StartsInside()))
             return false;
+        if (road.Descent() is { } slope)
+            return CoversDescent(slope);
         bool usesBarrier = Proves(new Fact.InRange());
         CoveredConstraint constraint = usesBarrier ? CoveredConstraint.WithinFluxOrPushedBack : CoveredConstraint.WithinFlux;
         return Covers(constraint, cover => Evidence with { UsesBarrier = usesBarrier, Margin = cover });
+    }
+
+    private bool CoversDescent(Rational slope)
+    {
+        var descent = new Phase.Descent(PaddedInterval.Of(slope) * road.TermsOn(road.Panels[0]).Length);
+        if (new RuleCoverSearch(road, CoveredConstraint.WithinFlux, descent, LifetimeSearch.MaxBoxes).Run() is not { } cover)
+            return false;
+        Evidence = Evidence with { Descent = slope, Margin = new([cover]) };
+        return true;
     }
 
     private bool Refutes(Fact.Violation violation)
