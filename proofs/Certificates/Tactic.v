@@ -145,14 +145,14 @@ Ltac read_conclusion named :=
 Ltac read_limit stretch from to low high :=
   let from := read_numeral from in let to := read_numeral to in
   let low := read_numeral low in let high := read_numeral high in
-  constr:(Only (Holds (LimitBetween (stretch from to) low high))).
+  constr:(Only (Upheld (LimitBetween (stretch from to) low high))).
 
 Ltac read_counterexample kind t x := let t := read_numeral t in let x := read_numeral x in constr:(Only (Shown (kind t x))).
 
 Ltac read_statement s :=
   lazymatch s with
   | ?first /\ ?second => let first := read_statement first in let second := read_statement second in constr:(Both first second)
-  | ~ ?named => let what := read_conclusion named in constr:(Only (Fails what))
+  | ~ ?named => let what := read_conclusion named in constr:(Only (Refuted what))
   | _ < some_density ?t ?x => read_counterexample Overfull t x
   | 1 < _ (some_density ?t) ?x => read_counterexample AboveOne t x
   | _ (some_density ?t) ?x < 0 => read_counterexample BelowZero t x
@@ -160,7 +160,7 @@ Ltac read_statement s :=
   | forall x, ?from <= x <= ?to -> _ some_density x ?low ?high => read_limit Through from to low high
   | _ =>
     match s with
-    | _ => let what := read_conclusion s in constr:(Only (Holds what))
+    | _ => let what := read_conclusion s in constr:(Only (Upheld what))
     | _ => let parts := eval red in s in read_statement parts
     end
   end.
@@ -178,6 +178,16 @@ Ltac certify_verdicts witness hints :=
     let p := read_corridor c steering rho0 (@nil row) in
     let s := read_verdicts verdicts in
     refine (corridor_verdicts_sound p s witness hints _)
+  | |- exists rho, ?closed_form rho /\ @?verdicts rho =>
+    lazymatch eval red in (closed_form some_density) with
+    | exists y, solves_ode (corridor_fixed_speed ?c ?gamma ?rho0) y /\
+        forall t, _ -> forall x, _ -> _ = corridor_fixed_form _ ?sigma _ t (y t) x =>
+      let sigma := read_numeral sigma in
+      let gamma := read_numeral gamma in
+      let p := read_corridor c (Fixed sigma gamma) rho0 (@nil row) in
+      let s := read_verdicts verdicts in
+      refine (closed_form_verdicts_sound p s witness hints _)
+    end
   end.
 
 (** ** Bounds *)

@@ -21,3 +21,7 @@ Proof. exact (verdicts_hold p s w hints). Qed.
 (** The same on a corridor, for the one solution of the integral form. *)
 Theorem corridor_verdicts_sound p s w hints : corridor_verdicts_check p s w hints = true -> corridor_verdicts_of p s.
 Proof. exact (corridor_verdicts_hold p s w hints). Qed.
+
+(** The same for the closed form (36) under the law (20), which need not be a solution. *)
+Theorem closed_form_verdicts_sound p s w hints : closed_form_verdicts_check p s w hints = true -> closed_form_verdicts_of p s.
+Proof. exact (closed_form_verdicts_hold p s w hints). Qed.

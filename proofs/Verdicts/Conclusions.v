@@ -29,7 +29,7 @@ Inductive conclusion :=
 (** At one time and place: a density above the maximum, u above 1, or u below 0. *)
 Inductive counterexample := Overfull (t x : numeral) | AboveOne (t x : numeral) | BelowZero (t x : numeral).
 
-Inductive verdict := Holds (what : conclusion) | Fails (what : conclusion) | Shown (what : counterexample).
+Inductive verdict := Upheld (what : conclusion) | Refuted (what : conclusion) | Shown (what : counterexample).
 
 (** A conjunction, bracketed as the claim has it. *)
 Inductive statement := Only (v : verdict) | Both (first second : statement).
@@ -80,8 +80,8 @@ Definition counterexample_holds (what : counterexample) : Prop :=
 
 Definition verdict_holds (v : verdict) : Prop :=
   match v with
-  | Holds what => conclusion_holds what
-  | Fails what => ~ conclusion_holds what
+  | Upheld what => conclusion_holds what
+  | Refuted what => ~ conclusion_holds what
   | Shown what => counterexample_holds what
   end.
 

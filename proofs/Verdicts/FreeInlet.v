@@ -19,8 +19,8 @@ Definition rate_passes : bool :=
 
 Definition free_verdict_passes (v : verdict) : bool :=
   match v with
-  | Holds DensityRange | Holds ControlRange => true
-  | Holds (Decays rate) => if Qle_bool (fraction rate) proved_rate then rate_passes else false
+  | Upheld DensityRange | Upheld ControlRange => true
+  | Upheld (Decays rate) => if Qle_bool (fraction rate) proved_rate then rate_passes else false
   | _ => limit_verdict_passes extent panels panels v
   end.
 

@@ -83,9 +83,9 @@ Definition limit_between (s : stretch_of_road) (low high : numeral) : bool :=
 
 Definition limit_verdict_passes (v : verdict) : bool :=
   match v with
-  | Holds LimitsLifted => flows_agree
-  | Fails LimitsLifted => flows_differ
-  | Holds (LimitBetween s low high) => limit_between s low high
+  | Upheld LimitsLifted => flows_agree
+  | Refuted LimitsLifted => flows_differ
+  | Upheld (LimitBetween s low high) => limit_between s low high
   | _ => false
   end.
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using VslVerified.Formats;
 
 namespace VslVerified.Cli.Tests;
 
@@ -7,6 +8,8 @@ namespace VslVerified.Cli.Tests;
 public sealed class CertifyClaimsTests : IDisposable
 {
     private readonly Scratch scratch = new();
+
+    public static TheoryData<string> BuiltIns => [.. Examples.Names];
 
     private string Folder => scratch.PathOf("proof");
 
@@ -39,6 +42,56 @@ public sealed class CertifyClaimsTests : IDisposable
         Assert.Contains("0.3 <= x < 0.6 -> u_ends_between rho x 0.866666666 0.866666667)", Claim, StringComparison.Ordinal);
         Assert.Contains("0.6 <= x <= 1 -> u_ends_between rho x 1 1).", Claim, StringComparison.Ordinal);
         Assert.EndsWith(@"/\ ~ eq18 rho /\ u_limits rho. ", Claim, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [MemberData(nameof(BuiltIns))]
+    public void Each_example_gets_all_the_verdicts_and_the_exit_code_of_check(string name)
+    {
+        Vsl check = Vsl.Run("check", name, "--json");
+        Vsl certify = Vsl.Run("certify", name, "--claims", "--json", "-o", Folder);
+        Assert.Equal((check.Code, ""), (certify.Code, certify.Error));
+        IEnumerable<JsonElement> conclusions = Parse(check).GetProperty("claims").EnumerateArray()
+            .Where(claim => Text(claim, "kind") == "conclusion" || Text(claim, "id") == "eq19");
+        Assert.Equal(conclusions.Select(Verdict), Parse(certify).GetProperty("claims").EnumerateArray().Select(Verdict));
+
+        static string Verdict(JsonElement claim) => $"{Text(claim, "id")} {Text(claim, "verdict")}";
+    }
+
+    [Fact]
+    public void A_profile_that_leaves_X_is_stated_with_a_counterexample_that_solve_confirms()
+    {
+        Vsl run = Vsl.Run("certify", "leaves-state-space", "--claims", "--json", "-o", Folder);
+        JsonElement witness = Parse(run).GetProperty("claims")[3].GetProperty("witness");
+        string time = witness.GetProperty("t").GetRawText();
+        string position = witness.GetProperty("x").GetRawText();
+        Assert.Equal((1, "u > 1"), (run.Code, Text(witness, "shows")));
+        Assert.Contains("in_X (w : R -> R) : Prop := state_space freeway 0.12 0.1 w.", Claim, StringComparison.Ordinal);
+        Assert.Contains($@"(~ invariance rho /\ 1 < law (rho {time}) {position})", Claim, StringComparison.Ordinal);
+
+        Vsl solved = Vsl.Run("solve", "leaves-state-space", "--t", time, "--x", position, "--json");
+        Assert.True(Parse(solved).GetProperty("points")[0].GetProperty("u_lo").GetDouble() > 1);
+    }
+
+    [Fact]
+    public void Where_the_density_overflows_the_claim_is_about_the_closed_form()
+    {
+        Vsl run = Vsl.Run("certify", Repository.PathOf("tests/overflowing-road.json"), "--claims", "--json", "-o", Folder);
+        Assert.Equal((1, "closed form"), (run.Code, Text(Parse(run), "about")));
+        Assert.Contains(@"closed_form rho /\ ~ solvable /\ (~ eq19 /\ 1 < law (rho 0) ", Claim, StringComparison.Ordinal);
+        Assert.Contains(@"~ rho_range rho /\ section_max_density (section_at freeway 1) <", Claim, StringComparison.Ordinal);
+        Assert.DoesNotContain("unique_", Claim, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void On_a_profile_with_a_corner_invariance_is_said_to_be_less_than_X()
+    {
+        const string Gains = """{"law": "fixed-inlet", "sigma": 0.12, "gamma": 0.1}""";
+        Vsl run = Certify(initial: "0.7 + min(0.2*x, 0.1)", controller: Gains);
+        Assert.Equal(0, run.Code);
+        Assert.Contains("  invariance  holds: the density range and (19)\n", run.Output, StringComparison.Ordinal);
+        Assert.Contains("and that is not part of this claim. *) Definition invariance", Claim, StringComparison.Ordinal);
+        Assert.DoesNotContain("in_X", Claim, StringComparison.Ordinal);
     }
 
     /// <summary>Both flows are sin(0.7), but neither program can show that.</summary>
@@ -88,8 +141,10 @@ public sealed class CertifyClaimsTests : IDisposable
 
     private static JsonElement Parse(Vsl run) => JsonDocument.Parse(run.Output).RootElement;
 
+    private static string Text(JsonElement json, string key) => json.GetProperty(key).GetString()!;
+
     private static string[] Ids(JsonElement json, string list) =>
-        [.. json.GetProperty(list).EnumerateArray().Select(item => item.GetProperty("id").GetString()!)];
+        [.. json.GetProperty(list).EnumerateArray().Select(item => Text(item, "id"))];
 
     private Vsl Certify(
         string name = "mine",

@@ -45,6 +45,7 @@ internal static class HintsSource
     {
         VerdictArgument.RateCovers free =>
             $"RateCovers {Number(free.Rate)}\n  {List(free.Covers.Select(cover => Tree(cover, "Early")), ";\n   ")}",
+        VerdictArgument.FactCovers facts => $"FactCovers {EvidenceSource.Of(facts.Evidence)}",
         _ => throw new ArgumentOutOfRangeException(nameof(argument)),
     };
 

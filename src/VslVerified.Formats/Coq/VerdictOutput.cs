@@ -11,7 +11,7 @@ internal static class VerdictOutput
     {
         VerdictList verdicts = certificate.Verdicts;
         foreach (StatedVerdict verdict in verdicts.Stated)
-            Line(verdict.Id, InWords(verdict, verdicts));
+            Line(verdict.Id, InWords(verdict, certificate));
         foreach (StatedLimit limit in verdicts.Limits)
         {
             string value = limit.Value.Width.Sign == 0 ? $"{limit.Value.Lo}" : $"a value in [{limit.Value.Lo}, {limit.Value.Hi}]";
@@ -37,6 +37,7 @@ internal static class VerdictOutput
             { Kind: SolutionKind.Classical } => "classical solution",
             _ => "integral solution",
         });
+        json.Writer.WriteBoolean("speaks_of_X", certificate is { SpeaksOfStateSpace: true });
         json.Objects("claims", verdicts.Stated, verdict => WriteVerdict(json, verdict, verdicts));
         json.Objects("u_limits", verdicts.Limits, limit =>
         {
@@ -67,9 +68,13 @@ internal static class VerdictOutput
         json.Writer.WriteEndObject();
     }
 
-    private static string InWords(StatedVerdict verdict, VerdictList verdicts) => verdict switch
+    private static string InWords(StatedVerdict verdict, VerdictCertificate certificate) => verdict switch
     {
-        { Id: VerdictList.Equation17 } => $"holds, at the rate c = {verdicts.Rate}",
+        { Id: VerdictList.Equation17 } => $"holds, at the rate c = {certificate.Verdicts.Rate}",
+        { Id: VerdictList.Equation19, Holds: true } =>
+            certificate.SpeaksOfStateSpace ? "holds: the profile starts in X" : "holds: the profile meets (19)",
+        { Id: VerdictList.Invariance, Holds: true } =>
+            certificate.SpeaksOfStateSpace ? "holds: the profile stays in X" : "holds: the density range and (19)",
         { Holds: true } => "holds",
         { Counterexample: { } example } =>
             $"fails: {Inequality(example.Violation)} at t = {example.Time}, x = {example.Position}",

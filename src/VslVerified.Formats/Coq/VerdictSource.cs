@@ -147,11 +147,14 @@ internal sealed class VerdictSource(VerdictCertificate certificate)
         Definition eq17 {OfDensity} {(isRoad ? "decays_at_rate" : "corridor_decays")} freeway {Number(rate)} initial rho.
         """;
 
-    private string Equation18() => $"""
-        (** eq18: the speed limits are lifted in the end. At each position u tends to 1. *)
-        Definition eq18 {OfDensity}
-          {(isRoad ? "control_tends_to_one freeway" : "control_tends_to freeway (fun _ => 1)")} law rho.
-        """;
+    private string Equation18()
+    {
+        string tendsToOne = isRoad ? "control_tends_to_one freeway" : "control_tends_to freeway (fun _ => 1)";
+        return $"""
+            (** eq18: the speed limits are lifted in the end. At each position u tends to 1. *)
+            Definition eq18 {OfDensity} {tendsToOne} law rho.
+            """;
+    }
 
     private string Limits()
     {

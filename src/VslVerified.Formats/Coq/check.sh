@@ -8,7 +8,7 @@
 set -euo pipefail
 export LC_ALL=C
 unset CDPATH COQPATH
-export OCAMLRUNPARAM=s=4M,o=200 # Coq starts sooner with a smaller heap.
+export OCAMLRUNPARAM=s=4M,o=400,h=64M GLIBC_TUNABLES=glibc.malloc.hugetlb=1 # Fewer collections and page faults halve the time.
 
 # All that the proof may assume: the axioms of Coq's real numbers, and its machine integers and floats.
 assumptions=(
@@ -152,7 +152,7 @@ Set Printing Depth 8.
 Theorem proved : statement.
 Proof. VslVerified.Certificates.Tactic.certify Certificate.Witness.witness. Qed.
 END
-  compile certificate/Proof.v "the claim is not proved. A bound or verdict is false, or Witness.v does not show it."
+  compile certificate/Proof.v "the claim is not proved. It is false or too sharp, or Witness.v is for another scenario."
   recheck certificate/Claim.v certificate/Witness.v certificate/Proof.v
 }
 

@@ -22,9 +22,19 @@ internal sealed record DensityRanges(SolutionKind Kind, ImmutableArray<FractionR
     /// <exception cref="NotCertifiedException">No such ranges were found.</exception>
     public static DensityRanges Of(Scenario scenario, StatedRoad road, WorkBudget budget)
     {
-        RequireExactJumps(scenario.InitialProfile.Pieces);
         bool isSmooth = scenario.IsClassical && road.IsFreeOfConditions;
         SolutionKind[] kinds = isSmooth ? [SolutionKind.Classical, SolutionKind.Integral] : [SolutionKind.Integral];
+        return FirstOf(kinds, scenario, road, budget);
+    }
+
+    /// <summary>The ranges for a claim that is written as for a corridor, even if the road is smooth.</summary>
+    /// <exception cref="NotCertifiedException">No such ranges were found.</exception>
+    public static DensityRanges OfCorridor(Scenario scenario, StatedRoad road, WorkBudget budget) =>
+        FirstOf([SolutionKind.Integral], scenario, road, budget);
+
+    private static DensityRanges FirstOf(SolutionKind[] kinds, Scenario scenario, StatedRoad road, WorkBudget budget)
+    {
+        RequireExactJumps(scenario.InitialProfile.Pieces);
         string? obstacle = null;
         foreach (SolutionKind kind in kinds)
         {

@@ -32,6 +32,9 @@ internal abstract record VerdictArgument
 {
     /// <summary>Under (16): for each panel, the proof that Φ is at least the rate. There is none if (17) is left out.</summary>
     public sealed record RateCovers(Rational Rate, ImmutableArray<ProofTree> Covers) : VerdictArgument;
+
+    /// <summary>Under (20).</summary>
+    public sealed record FactCovers(Evidence Evidence) : VerdictArgument;
 }
 
 /// <summary>
@@ -58,7 +61,7 @@ internal sealed record VerdictCertificate(
         var budget = new WorkBudget(MaxWork);
         var road = StatedRoad.Of(audit.Scenario.Road);
         VerdictCertificate certificate = audit.Scenario.Law is FixedInletLaw
-            ? throw new NotCertifiedException("verdicts are certified only under the free-inlet law")
+            ? FixedInletVerdicts.Certify(audit, road, budget)
             : FreeInletVerdicts.Certify(audit, road, budget);
         return certificate.Verdicts.Stated.Count > 0
             ? certificate
