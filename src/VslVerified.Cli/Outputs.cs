@@ -6,6 +6,13 @@ namespace VslVerified.Cli;
 /// <summary>Sends a result to standard output, or to a file that appears whole or not at all.</summary>
 internal static class Outputs
 {
+    /// <summary>SIGXFSZ, which a write beyond the limit of ulimit -f raises.</summary>
+    private const PosixSignal SizeLimitSignal = (PosixSignal)25;
+
+    /// <summary>Makes such a write fail like any other. The signal may come after the failure, so this is never undone.</summary>
+    private static readonly Lazy<PosixSignalRegistration?> SurviveSizeLimit = new(() =>
+        OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(SizeLimitSignal, signal => signal.Cancel = true));
+
     /// <summary>A failure is blamed on the flag that named the path.</summary>
     public static void Write(string? path, Terminal terminal, Action<TextWriter> write, string flag = "-o")
     {
@@ -52,6 +59,11 @@ internal static class Outputs
         {
             throw new UsageException($"{flag}: the folder of '{label}' does not exist; create it first");
         }
+        catch (ArgumentOutOfRangeException error) when (error.Message.Contains("file length", StringComparison.Ordinal))
+        {
+            // This is how the runtime reports EFBIG.
+            throw new UsageException($"{flag}: '{label}' would be larger than a file may be here; write less, or elsewhere");
+        }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new UsageException($"{flag}: cannot write '{label}': {error.Message}");
@@ -81,6 +93,8 @@ internal static class Outputs
         string draft = Path.Combine(Path.GetDirectoryName(path) ?? "", $".vsl-{Guid.NewGuid():N}.tmp");
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => File.Delete(draft));
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => File.Delete(draft));
+        using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, _ => File.Delete(draft));
+        _ = SurviveSizeLimit.Value;
         var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.Delete);
         try
         {

@@ -1,13 +1,17 @@
 """-o FILE.npz and -o FILE.mat, as NumPy and SciPy read them."""
 import json
+import os
+import subprocess
 import zipfile
 from fractions import Fraction
+from pathlib import Path
 
 import numpy as np
 import pytest
 import scipy.io
 
 from support import GREEN_LIGHT, rows_of, run
+from vsl._command import command
 
 FILES = ["out.npz", "out.mat"]
 
@@ -76,3 +80,12 @@ def test_simulate_holds_what_json_prints(name):
         assert arrays[key].ravel().tolist() == [time[key] for time in printed["times"]]
     assert arrays["exited"].ravel().tolist() == [time["balance"]["exited"] for time in printed["times"]]
     assert arrays["distance_from_ideal_max"].ravel().tolist() == [time["distance_from_ideal"]["max"] for time in printed["times"]]
+
+
+@pytest.mark.parametrize("name", [*FILES, "out.csv"])
+def test_a_write_that_fails_midway_keeps_the_old_file(name):
+    Path(name).write_text("old")
+    script = 'ulimit -f 100; exec "$0" solve i880 --x 0:1:9001 -o "$1"'
+    result = subprocess.run(["sh", "-c", script, command(), name], capture_output=True, text=True, check=False)
+    assert result.returncode == 2 and "larger than a file may be" in result.stderr
+    assert os.listdir() == [name] and Path(name).read_text() == "old"

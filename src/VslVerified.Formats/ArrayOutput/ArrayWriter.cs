@@ -22,7 +22,7 @@ internal sealed record ArrayShape(string Name, params int[] Lengths)
 {
     public long Bytes => Lengths.Aggregate((long)sizeof(double), (product, length) => product * length);
 
-    /// <summary>Whether MATLAB gets a vector as a column. Vectors over time are, so that they line up with the matrices.</summary>
+    /// <summary>Whether MATLAB gets a vector as a column. Those over time are, to line up with the matrices.</summary>
     public bool IsColumn { get; init; }
 }
 
@@ -32,7 +32,7 @@ internal sealed record ArrayShape(string Name, params int[] Lengths)
 /// </summary>
 internal abstract class ArrayWriter(Stream stream)
 {
-    /// <summary>The name of a number that is 1 if each row of the matrices is one time, which a square one does not show.</summary>
+    /// <summary>Names a number that is 1 if each row of a matrix is one time, which a square one does not show.</summary>
     public const string RowsAreTimes = "rows_are_times";
 
     private readonly Dictionary<string, Room> rooms = [];

@@ -74,7 +74,7 @@ internal static class SolutionArrays
         yield return new(ArrayWriter.RowsAreTimes);
     }
 
-    /// <summary>Rectangles that follow each other in the file: some whole rows or a part of one, or the same of columns.</summary>
+    /// <summary>Rectangles that follow each other in the file: whole rows or a part of one, or the same of columns.</summary>
     private static IEnumerable<(IndexRange Times, IndexRange Positions)> Rectangles(GridAxes axes, ArrayFormat format)
     {
         bool isByRow = format == ArrayFormat.Npz;

@@ -128,7 +128,10 @@ def comparison_of(result: Json, names: dict[str, str]) -> Comparison:
     else:
         runs = tuple(run_of(file, names[file["file"]]) for file in result["files"])
         orders = [order_of(order) for order in result.get("orders", ())]
-    return Comparison(result["verdict"], result["reason"], exact(result["atol"]), by_id(result["caveats"]), runs, tuple(orders))
+    reason = result["reason"]
+    for path, name in names.items():
+        reason = reason.replace(path, name)
+    return Comparison(result["verdict"], reason, exact(result["atol"]), by_id(result["caveats"]), runs, tuple(orders))
 
 
 def run_of(file: Json, name: str) -> JudgedRun:

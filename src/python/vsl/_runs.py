@@ -50,7 +50,8 @@ def laid_out(arrays: dict[str, NDArray[Any]]) -> dict[str, NDArray[Any]]:
     has_axes = all(axis.size in (1, *axis.shape) for axis in (t, x))
     if has_axes and long_axes(rho.shape) == long_axes(grid):
         matrices = {name: np.ascontiguousarray(arrays[name].reshape(grid)) for name in ("rho", "u") if name in arrays}
-        return {"t": t.ravel(), "x": x.ravel(), "rows_are_times": np.ones(()), **matrices}
+        mark = {"rows_are_times": np.ones(())} if t.size == x.size else {}
+        return {"t": t.ravel(), "x": x.ravel(), **matrices, **mark}
     remedy = "transpose it" if has_axes and rho.shape == grid[::-1] else "give a row for each time and a column for each position"
     raise InputError(f"rho has the shape {rho.shape}, but t has {t.shape} and x has {x.shape}; {remedy}")
 
