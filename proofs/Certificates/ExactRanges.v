@@ -34,8 +34,9 @@ Variables a b : Q.
 Definition signs_by_order (e : expression) (first : signs) : signs :=
   if Qeq_bool a 0 then signs_in_common first (leading_signs e b) else no_signs.
 
-(** Derivatives grow quickly, so one of over 1500 operations is not tried. *)
-Fixpoint signs_to_order (order : nat) (given : expression) : signs :=
+(** Derivatives grow quickly. So one of over 1500 operations is not tried, and a formula with no root at either end is
+    derived only once, while [has_spare] is true. *)
+Fixpoint signs_to_order (order : nat) (has_spare : bool) (given : expression) : signs :=
   let e := simplified a b given in
   let evident := evident_signs a b e in
   if is_settled evident then evident else
@@ -45,10 +46,11 @@ Fixpoint signs_to_order (order : nat) (given : expression) : signs :=
   match order with
   | O => found
   | S order =>
-    if is_final found first last then found else
+    let ends_at_root := always_zero first || always_zero last in
+    if is_final found first last || negb (ends_at_root || has_spare) then found else
     let slope := derived e in
     if (formula_size slope <=? 1500)%N && differentiable e (box_between a b)
-    then signs_together found (signs_by_slope (signs_to_order order slope) first last)
+    then signs_together found (signs_by_slope (signs_to_order order (has_spare && ends_at_root) slope) first last)
     else found
   end.
 
@@ -86,13 +88,15 @@ Proof.
   destruct (Req_dec x (Q2R a)) as [-> |]; [left; apply has_signs_at | right; apply has_leading_signs; lra].
 Qed.
 
-Lemma has_signs_to_order order : forall e x, Q2R a <= x <= Q2R b -> has_signs (signs_to_order order e) (meaning e [x]).
+Lemma has_signs_to_order order :
+  forall has_spare e x, Q2R a <= x <= Q2R b -> has_signs (signs_to_order order has_spare e) (meaning e [x]).
 Proof.
-  induction order as [| order IH]; intros given x between; rewrite <- (simplified_meaning a b x between given);
+  induction order as [| order IH]; intros has_spare given x between; rewrite <- (simplified_meaning a b x between given);
     cbn [signs_to_order]; generalize (simplified a b given); intros e;
     pose proof (has_evident_signs a b x between e) as evident;
     pose proof (has_signs_together _ _ _ evident (has_signs_by_order e x between)) as found; destruct is_settled; try easy.
-  destruct is_final; [easy |]. destruct (_ && _) eqn:smooth; [| easy]. apply andb_prop in smooth as [_ smooth].
+  destruct (is_final _ _ _ || _); [easy |].
+  destruct (_ && differentiable _ _) eqn:smooth; [| easy]. apply andb_prop in smooth as [_ smooth].
   apply has_signs_together; [easy |].
   apply (has_signs_by_slope (fun z => meaning e [z]) (fun z => meaning (derived e) [z])); auto using has_signs_at.
   intros z on. now apply derivative_of_is_derive, (derived_sound _ _ _ (in_box_between _ _ _ on)).
@@ -100,7 +104,7 @@ Qed.
 
 End Between.
 
-Definition signs_on (e : expression) (a b : Q) : signs := if Qeq_bool a b then signs_at e a else signs_to_order a b 8 e.
+Definition signs_on (e : expression) (a b : Q) : signs := if Qeq_bool a b then signs_at e a else signs_to_order a b 8 true e.
 
 Lemma has_signs_on e a b x : Q2R a <= x <= Q2R b -> has_signs (signs_on e a b) (meaning e [x]).
 Proof.

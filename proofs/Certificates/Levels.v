@@ -4,7 +4,7 @@ From VslVerified Require Export Certificates.Continuity.
 From VslVerified Require Import Certificates.ExactRanges Certificates.Cuts.
 
 (** Boxes are tried first, since they are far quicker than fractions. *)
-Fixpoint never_negative (depth : nat) (e : expression) (a b : Q) : bool :=
+Fixpoint nonnegative_between (depth : nat) (e : expression) (a b : Q) : bool :=
   if by_halving (fun X => is_nonnegative (enclose e [X])) 8 (box_between a b) then true else
   if never_below (signs_on e a b) then true else
   match depth with
@@ -12,12 +12,13 @@ Fixpoint never_negative (depth : nat) (e : expression) (a b : Q) : bool :=
   | S depth =>
     let cut := cut_between depth a b in
     if negb (never_below (signs_at e cut)) then false else
-    if never_negative depth e a cut then never_negative depth e cut b else false
+    if nonnegative_between depth e a cut then nonnegative_between depth e cut b else false
   end.
 
-Lemma never_negative_sound e x depth : forall a b, never_negative depth e a b = true -> Q2R a <= x <= Q2R b -> 0 <= meaning e [x].
+Lemma nonnegative_between_sound e x depth :
+  forall a b, nonnegative_between depth e a b = true -> Q2R a <= x <= Q2R b -> 0 <= meaning e [x].
 Proof.
-  induction depth as [| depth IH]; intros a b passes between; cbn [never_negative] in passes.
+  induction depth as [| depth IH]; intros a b passes between; cbn [nonnegative_between] in passes.
   all: destruct by_halving eqn:by_boxes;
     [destruct (by_halving_sound _ _ _ _ by_boxes (in_box_between _ _ _ between)) as (X & ? & ?);
        eauto using nonnegative_sound, in_enclose_one |].
@@ -30,7 +31,7 @@ Qed.
 (** Whether a formula is continuous from [a] to [b], with values from [low] to [high]. *)
 Definition stays_within (low high : Q) (e : expression) (a b : Q) : bool :=
   if everywhere (unbroken e) (box_between a b)
-  then never_negative cut_depth (e - Decimal low) a b && never_negative cut_depth (Decimal high - e) a b
+  then nonnegative_between cut_depth (e - Decimal low) a b && nonnegative_between cut_depth (Decimal high - e) a b
   else false.
 
 Lemma stays_within_sound low high e a b :
@@ -41,7 +42,7 @@ Proof.
   intros [continuous [above below]%andb_prop]%andb_prop. split.
   - apply continuous_on_forall. intros x between.
     destruct (everywhere_sound _ x _ continuous (in_box_between _ _ _ between)) as (X & ? & ?). eauto using unbroken_continuous.
-  - intros x between. apply (never_negative_sound _ x) in above, below; try easy. simpl in above, below. lra.
+  - intros x between. apply (nonnegative_between_sound _ x) in above, below; try easy. simpl in above, below. lra.
 Qed.
 
 #[global] Opaque stays_within.

@@ -22,12 +22,12 @@ Definition weaker (first second : lower_bound) : lower_bound :=
 
 Definition provided (test : bool) (q : Q) : lower_bound := if test then Some q else None.
 
-(** A long fraction is rounded down to a multiple of 2^-256 that is at most 2^256 in size. *)
-Definition grid : positive := 2 ^ 256.
+(** A long fraction is rounded down to a multiple of 2^-96 that is at most 2^96 in size. *)
+Definition grid : positive := 2 ^ 96.
 
 Definition shortened (q : Q) : lower_bound :=
   let q := Qred q in
-  if (Z.log2 (Z.abs (Qnum q)) + Z.log2 (Zpos (Qden q)) <? 600)%Z then Some q else
+  if (Z.log2 (Z.abs (Qnum q)) + Z.log2 (Zpos (Qden q)) <? 300)%Z then Some q else
   let largest := Zpos grid # 1 in
   let rounded := Qfloor (least_of q largest * largest) # grid in
   provided (Qle_bool (- largest) q && Qle_bool rounded q) rounded.

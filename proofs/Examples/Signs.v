@@ -36,6 +36,8 @@ Example profiles_that_touch : forallb is_admitted [
   formula (fun x => 0.7 + 0.9 * 27 / 4 * x * (1 - x) ^ 2);
   formula (fun x => 0.7 + 0.9 * (x / 0.35) * exp 1 * exp (- x / 0.35));
   formula (fun x => 0.7 + 7.2 * x * (1 - x) * (1 - 2 * x * (1 - x)));
+  formula (fun x => 0.7 + 0.9 * ln (1 + x) / ln 2);
+  formula (fun x => 0.7 + 1.8 * sin (PI * x / 6));
   formula (fun x => Rmin 1.6 (0.7 + 2 * x ^ 2))] = true.
 Proof. computed. Qed.
 

@@ -15,10 +15,13 @@ internal sealed record FormalSum(Rational FreeTerm, ImmutableArray<Summand> Summ
     /// <summary>The value, if the sum is only a fraction.</summary>
     public Rational? Number => Summands.IsEmpty ? FreeTerm : (Rational?)null;
 
+    /// <summary>The term, if the sum is only a multiple of one.</summary>
+    public Term? SoleTerm => FreeTerm == 0 && Summands is [var only] ? only.Term : null;
+
     public Rational Leading => Summands.IsEmpty ? FreeTerm : Summands[0].Coefficient;
 
     /// <summary>The sum divided by its leading coefficient, which is the same for all its multiples.</summary>
-    private Term Monic => (Reciprocal(Leading) * this).Written();
+    public Term Monic => (Reciprocal(Leading) * this).Written();
 
     public static FormalSum operator -(FormalSum a) => -1 * a;
 

@@ -6,8 +6,8 @@ namespace VslVerified.Certificates;
 /// <summary>A <c>lower_bound</c> of <c>proofs/Certificates/Ranges.v</c>: a fraction, or nothing known.</summary>
 internal readonly record struct LowerBound(Rational? Value)
 {
-    private const int MaxBits = 600;
-    private static readonly Rational Grid = new(BigInteger.One << 256, 1);
+    private const int MaxBits = 300;
+    private static readonly Rational Grid = new(BigInteger.One << 96, 1);
 
     public static LowerBound None => default;
 
@@ -15,7 +15,7 @@ internal readonly record struct LowerBound(Rational? Value)
 
     public static LowerBound Provided(bool test, Rational value) => test ? new(value) : None;
 
-    /// <summary>A long fraction is rounded down to a multiple of 2^−256 that is at most 2^256 in size.</summary>
+    /// <summary>A long fraction is rounded down to a multiple of 2^−96 that is at most 2^96 in size.</summary>
     public static LowerBound Shortened(Rational value)
     {
         if (BigInteger.Abs(value.Numerator).GetBitLength() + value.Denominator.GetBitLength() - 2 < MaxBits)

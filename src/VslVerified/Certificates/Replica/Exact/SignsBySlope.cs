@@ -14,7 +14,7 @@ internal sealed class SignsBySlope(Rational from, Rational to, WorkBudget budget
     private readonly Simplification simplification = new(from, to, budget);
     private readonly EvidentSigns evidentSigns = new(from, to, budget);
 
-    public Signs Of(Term term) => ToOrder(MaxOrder, term);
+    public Signs Of(Term term) => ToOrder(MaxOrder, hasSpare: true, term);
 
     /// <summary>The signs of a value that lies between a lesser and a greater one.</summary>
     private static Signs Between(Signs lesser, Signs greater) =>
@@ -28,7 +28,8 @@ internal sealed class SignsBySlope(Rational from, Rational to, WorkBudget budget
         return found.IsSettled || changes || (found.HasOneSign && endsAtRoot);
     }
 
-    private Signs ToOrder(int order, Term given)
+    /// <summary>A term with no root at either end is derived only once, while there is a derivative to spare.</summary>
+    private Signs ToOrder(int order, bool hasSpare, Term given)
     {
         Term term = simplification.Of(given);
         Signs found = evidentSigns.Of(term);
@@ -41,11 +42,14 @@ internal sealed class SignsBySlope(Rational from, Rational to, WorkBudget budget
             found = found.TogetherWith(first.InCommonWith(evidentSigns.Leading(term)));
         if (order == 0 || IsFinal(found, first, last))
             return found;
+        bool endsAtRoot = first.AlwaysZero || last.AlwaysZero;
+        if (!endsAtRoot && !hasSpare)
+            return found;
 
         Term slope = Derivative.Of(term);
         if (slope.Size > MaxSlopeSize || !Derivative.Exists(term, PaddedInterval.Between(from, to), budget))
             return found;
-        Signs ofSlope = ToOrder(order - 1, slope);
+        Signs ofSlope = ToOrder(order - 1, hasSpare && endsAtRoot, slope);
         if (ofSlope.NeverBelow)
             found = found.TogetherWith(Between(first, last));
         return ofSlope.NeverAbove ? found.TogetherWith(Between(last, first)) : found;

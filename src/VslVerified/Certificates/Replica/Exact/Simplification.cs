@@ -1,4 +1,3 @@
-using System.Numerics;
 using VslVerified.Intervals;
 
 namespace VslVerified.Certificates;
@@ -14,63 +13,6 @@ internal sealed class Simplification(Rational from, Rational to, WorkBudget budg
     private readonly EvidentSigns evidentSigns = new(from, to, budget);
 
     public Term Of(Term term) => SumOf(term, from == to ? FormalSum.Of(from) : FormalSum.Of(Term.Input(0))).Written();
-
-    private static FormalSum Applied(TermKind function, FormalSum argument) =>
-        FormalSum.Of(Term.Of(function, argument.Written()));
-
-    /// <summary>A function with g(−u) = parity·g(u), at an argument whose leading coefficient is made positive.</summary>
-    private static FormalSum BySymmetry(int parity, TermKind function, FormalSum argument) =>
-        argument.Leading < 0 ? parity * Applied(function, -argument) : Applied(function, argument);
-
-    /// <summary>The whole number k, if the angle is k·π/2.</summary>
-    private static BigInteger? QuarterTurns(FormalSum angle) => angle.Summands switch
-    {
-        _ when angle.FreeTerm != 0 => null,
-        [] => BigInteger.Zero,
-        [{ Term.Kind: TermKind.Pi } multiple] when (2 * multiple.Coefficient).IsInteger => (2 * multiple.Coefficient).Numerator,
-        _ => null,
-    };
-
-    private static FormalSum QuarterSine(BigInteger turns) => FormalSum.Of((int)(turns & 3) switch { 1 => 1, 3 => -1, _ => 0 });
-
-    private static FormalSum Exp(FormalSum a) => a.Number == 0 ? One : Applied(TermKind.Exp, a);
-
-    private static Exponential? ExponentialIn(FormalSum a) => a.Summands switch
-    {
-        [] => new(a.FreeTerm, 0),
-        [{ Term: { Kind: TermKind.Exp, Operands: [{ Kind: TermKind.Number } exponent] } }] when a.FreeTerm == 0 =>
-            new(a.Leading, exponent.Number),
-        _ => null,
-    };
-
-    private static FormalSum Multiply(FormalSum a, FormalSum b) => ExponentialIn(a) is { } first && ExponentialIn(b) is { } second
-        ? first.Factor * second.Factor * Exp(FormalSum.Of(first.Exponent + second.Exponent))
-        : a * b;
-
-    private static FormalSum Divide(FormalSum a, FormalSum b) => ExponentialIn(b) is { } divisor
-        ? Multiply(a, Exp(FormalSum.Of(-divisor.Exponent)) / FormalSum.Of(divisor.Factor))
-        : a / b;
-
-    private static FormalSum Log(FormalSum a) =>
-        ExponentialIn(a) is { } operand && operand.Factor == 1 ? FormalSum.Of(operand.Exponent) : Applied(TermKind.Log, a);
-
-    private static FormalSum Sin(FormalSum a) =>
-        QuarterTurns(a) is { } turns ? QuarterSine(turns) : BySymmetry(-1, TermKind.Sin, a);
-
-    private static FormalSum Cos(FormalSum a) =>
-        QuarterTurns(a) is { } turns ? QuarterSine(turns + 1) : BySymmetry(1, TermKind.Cos, a);
-
-    /// <summary>tanh u = 1 − 2/(1 + exp 2u), whose second term keeps its digits where u is large.</summary>
-    private static FormalSum SaturatedTanh(FormalSum a) =>
-        One + (-2 * FormalSum.Of(Folding.One / (Folding.One + Term.Of(TermKind.Exp, (2 * a).Written()))));
-
-    private static BigInteger? SquareRoot(BigInteger square)
-    {
-        BigInteger root = BigInteger.One << (int)((square.GetBitLength() + 1) / 2);
-        while (root * root > square)
-            root = (root + (square / root)) / 2;
-        return root * root == square ? root : null;
-    }
 
     /// <summary>The work of bringing a fraction to lowest terms in Coq, which takes it bit by bit.</summary>
     private static long Cost(double bits) => FractionBounds.OperationCost + (long)Math.Min(bits * bits / 20, 1e12);
@@ -92,9 +34,9 @@ internal sealed class Simplification(Rational from, Rational to, WorkBudget budg
             TermKind.IntegerPower => Raised(Operand(0), term.Integer),
             TermKind.Power => RealPower(Operand(0), term.Number),
             TermKind.Exp => Exp(Operand(0)),
-            TermKind.Log => Log(Operand(0)),
-            TermKind.Sin => Sin(Operand(0)),
-            TermKind.Cos => Cos(Operand(0)),
+            TermKind.Log => KnownValues.Log(Operand(0)),
+            TermKind.Sin => KnownValues.Sin(Operand(0)),
+            TermKind.Cos => KnownValues.Cos(Operand(0)),
             TermKind.Tanh => Tanh(Operand(0)),
             TermKind.Call => SumOf(term[0], Operand(1)),
             TermKind.Min or TermKind.Max => Extreme(term.Kind, Operand(0), Operand(1)),
@@ -111,28 +53,42 @@ internal sealed class Simplification(Rational from, Rational to, WorkBudget budg
     private FormalSum Raised(FormalSum a, int exponent)
     {
         budget.Spend(Cost((double)a.Leading.BitLength * exponent));
-        if (budget.IsSpent)
-            return Abandoned;
-        return ExponentialIn(a) is { } operand
-            ? operand.Factor.Pow(exponent) * Exp(FormalSum.Of(exponent * operand.Exponent))
-            : a.Raised(exponent);
+        return budget.IsSpent ? Abandoned : KnownValues.Raised(a, exponent);
     }
 
-    private FormalSum RealPower(FormalSum a, Rational exponent)
+    /// <summary>The power of a fraction, where <c>exact_power</c> finds it to be a fraction.</summary>
+    private FormalSum? ExactPower(Rational? value, Rational exponent)
     {
-        if (a.Number <= 0)
-            return FormalSum.Of(0);
-        if (a.Number == 1)
-            return One;
-        if (a.Number is { } number && 2 * exponent is { IsInteger: true } halves
-            && SquareRoot(number.Numerator) is { } above && SquareRoot(number.Denominator) is { } below)
-        {
-            Rational root = halves < 0 ? new(below, above) : new(above, below);
-            return Raised(FormalSum.Of(root), int.CreateSaturating(halves.Abs().Numerator));
-        }
-
-        return FormalSum.Of(a.Written().RaisedToReal(exponent));
+        if (value is not { } number)
+            return null;
+        if (number <= 0 || number == 1)
+            return FormalSum.Of(number == 1 ? 1 : 0);
+        if (exponent.IsInteger)
+            return Raised(FormalSum.Of(exponent < 0 ? 1 / number : number), int.CreateSaturating(exponent.Abs().Numerator));
+        return (2 * exponent).IsInteger ? ExactPower(KnownValues.SquareRoot(number), 2 * exponent) : null;
     }
+
+    private FormalSum RealPower(FormalSum a, Rational exponent) =>
+        ExactPower(a.Number, exponent) ?? FormalSum.Of(a.Written().RaisedToReal(exponent));
+
+    /// <summary>A power with a variable exponent is written exp(p·ln base).</summary>
+    private FormalSum Exp(FormalSum a) =>
+        a.SoleTerm is { Kind: TermKind.Log, Operands: [{ Kind: TermKind.Number, Number.Sign: > 0 } value] }
+            ? ExactPower(value.Number, a.Leading) ?? KnownValues.Exp(a)
+            : KnownValues.Exp(a);
+
+    /// <summary>The product of c/v and a multiple of v, where v has no root.</summary>
+    private FormalSum? Cancelled(FormalSum a, FormalSum b)
+    {
+        if (a.SoleTerm is not { Kind: TermKind.Divide, Operands: [{ Kind: TermKind.Number } numerator, var divisor] })
+            return null;
+        bool cancels = divisor.IsSameAs(b.Monic) && evidentSigns.Of(divisor).NeverZero;
+        return cancels ? FormalSum.Of(a.Leading * numerator.Number * b.Leading) : null;
+    }
+
+    private FormalSum Multiply(FormalSum a, FormalSum b) => Cancelled(a, b) ?? Cancelled(b, a) ?? KnownValues.Multiply(a, b);
+
+    private FormalSum Divide(FormalSum a, FormalSum b) => Cancelled(One / b, a) ?? KnownValues.Divide(a, b);
 
     private Signs SignsOf(FormalSum a) => evidentSigns.Of(a.Written());
 
@@ -141,8 +97,10 @@ internal sealed class Simplification(Rational from, Rational to, WorkBudget budg
         if (a.Number == 0)
             return a;
         if (SignsOf(a - One).NeverBelow)
-            return SaturatedTanh(a);
-        return SignsOf(-a - One).NeverBelow ? -SaturatedTanh(-a) : BySymmetry(-1, TermKind.Tanh, a);
+            return KnownValues.SaturatedTanh(a);
+        return SignsOf(-a - One).NeverBelow
+            ? -KnownValues.SaturatedTanh(-a)
+            : KnownValues.BySymmetry(-1, TermKind.Tanh, a);
     }
 
     private FormalSum Extreme(TermKind kind, FormalSum a, FormalSum b) => SignsOf(b - a) switch
@@ -156,7 +114,7 @@ internal sealed class Simplification(Rational from, Rational to, WorkBudget budg
     {
         { NeverBelow: true } => a,
         { NeverAbove: true } => -a,
-        _ => Applied(TermKind.Abs, a),
+        _ => KnownValues.Applied(TermKind.Abs, a),
     };
 
     private FormalSum IfLess(Term condition, FormalSum input)
@@ -172,7 +130,4 @@ internal sealed class Simplification(Rational from, Rational to, WorkBudget budg
 
         FormalSum Case(int operand) => SumOf(condition[operand], input);
     }
-
-    /// <summary>The number Factor · exp(Exponent). Such numbers are closed under products, quotients and powers.</summary>
-    private sealed record Exponential(Rational Factor, Rational Exponent);
 }
