@@ -39,24 +39,13 @@ public sealed partial class NativeTests : IDisposable
     /// <summary>A finer tolerance would take half a minute on the measured diagram.</summary>
     [NativeTheory]
     [MemberData(nameof(Scenarios))]
-    public void Certificates_have_the_bytes_of_the_tool(string scenario)
-    {
-        string folder = scratch.PathOf("proof");
-        string[] run = ["certify", Repository.PathOf(scenario), "--tol", "1e-2", "-o", folder];
-        string[] expected = Written(Vsl.InProcess(run));
-        Assert.Equal(expected, Written(Vsl.OfProcess([Native, .. run])));
-        Assert.Equal(expected, Written(Vsl.OfProcess(["env", WithoutAvx2, Native, .. run])));
+    public void Certificates_have_the_bytes_of_the_tool(string scenario) => CertifiesAsTheTool(scenario, "--tol", "1e-2");
 
-        string[] Written(Vsl result)
-        {
-            if (!Directory.Exists(folder))
-                return [result.ToString()];
-            string[] files = Directory.GetFiles(folder, "*", SearchOption.AllDirectories);
-            string[] texts = [.. files.Order(StringComparer.Ordinal).Select(file => file + "\n" + File.ReadAllText(file))];
-            Directory.Delete(folder, recursive: true);
-            return [result.ToString(), .. texts];
-        }
-    }
+    [NativeTheory]
+    [InlineData("spec/scenarios/paper-free-inlet.json")]
+    [InlineData("spec/scenarios/paper-fixed-inlet.json")]
+    [InlineData("spec/scenarios/lane-drop.json")]
+    public void Certified_verdicts_have_the_bytes_of_the_tool(string scenario) => CertifiesAsTheTool(scenario, "--claims");
 
     /// <summary>Figures come from OxyPlot, and generated cases from FsCheck. Both have parts that use reflection.</summary>
     [NativeTheory]
@@ -101,6 +90,25 @@ public sealed partial class NativeTests : IDisposable
     /// <summary>A report names the commit, and tests/run builds the native command from a commit of its own.</summary>
     [GeneratedRegex(@"\+[0-9a-f]{40}")]
     private static partial Regex Commit();
+
+    private void CertifiesAsTheTool(string scenario, params string[] flags)
+    {
+        string folder = scratch.PathOf("proof");
+        string[] run = ["certify", Repository.PathOf(scenario), .. flags, "-o", folder];
+        string[] expected = Written(Vsl.InProcess(run));
+        Assert.Equal(expected, Written(Vsl.OfProcess([Native, .. run])));
+        Assert.Equal(expected, Written(Vsl.OfProcess(["env", WithoutAvx2, Native, .. run])));
+
+        string[] Written(Vsl result)
+        {
+            if (!Directory.Exists(folder))
+                return [result.ToString()];
+            string[] files = Directory.GetFiles(folder, "*", SearchOption.AllDirectories);
+            string[] texts = [.. files.Order(StringComparer.Ordinal).Select(file => file + "\n" + File.ReadAllText(file))];
+            Directory.Delete(folder, recursive: true);
+            return [result.ToString(), .. texts];
+        }
+    }
 
     [AttributeUsage(AttributeTargets.Method)]
     private sealed class NativeTheoryAttribute : TheoryAttribute
