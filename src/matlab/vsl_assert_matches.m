@@ -11,7 +11,7 @@ function varargout = vsl_assert_matches(scenario, varargin)
   if ~result.passed
     error('vsl:mismatch', '%s', result.message);
   end
-  if any(strcmp(varargin, 'u')) && any(strcmp(result.caveat_ids, 'u-off'))
+  if is_u_given(varargin) && any(strcmp(result.caveat_ids, 'u-off'))
     error('vsl:mismatch', 'u is far off; give utol to say how far it may be. For rho alone the verdict is\n%s', result.message);
   end
   if ~isempty(result.caveats)
@@ -20,4 +20,9 @@ function varargout = vsl_assert_matches(scenario, varargin)
   if nargout > 0
     varargout = {result};
   end
+end
+
+function yes = is_u_given(given)
+% By name, or as a field of a run. A column of a file may be something else.
+  yes = any(strcmpi(given, 'u')) || any(cellfun(@(run) isfield(run, 'u'), as_cells(given{1})));
 end

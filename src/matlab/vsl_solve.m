@@ -18,6 +18,9 @@ function s = vsl_solve(scenario, varargin)
 %
 %   See also VSL_COMPARE, VSL_ASSERT_MATCHES.
   options = read_options(varargin, {'t', 'x'}, {'tol', 'cell_averages', 'no_control', 'ratio'});
+  if islogical(options.cell_averages)
+    refuse('cell_averages: give the number of cells, such as 100, or leave it out');
+  end
   [folder, cleanup] = scratch_folder(); %#ok<ASGLU>
   file = [folder 'solution.mat'];
   words = [{'--output', file}, list_flags(options, {'t', 'x'}, folder), number_flags(options, {'tol', 'cell_averages'}), ...

@@ -124,6 +124,9 @@ function verdicts()
   raises('vsl:mismatch', '^undecided', @() vsl_assert_matches(name, 0, 0, 0.8, 'atol', 0.1));
   raises('vsl:mismatch', '^fail', @() vsl_assert_matches(name, s.t, s.x, NaN * s.rho));
   raises('vsl:mismatch', '^u is far off', @() vsl_assert_matches(name, s.t, s.x, s.rho, 'u', s.u / 2));
+  raises('vsl:mismatch', '^u is far off', @() vsl_assert_matches(name, s.t, s.x, s.rho, 'U', s.u / 2));
+  raises('vsl:mismatch', '^u is far off', @() vsl_assert_matches(name, setfield(s, 'u', s.u / 2)));
+  raises('vsl:refused', 'the number of cells', @() vsl_solve(name, 0, 'cell_averages', true));
 end
 
 function layouts()

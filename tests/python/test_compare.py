@@ -57,7 +57,8 @@ def test_undecided_does_not_pass():
 
 @pytest.mark.parametrize("spoil", [
     lambda rho: np.where(X == 0.5, np.nan, rho), lambda rho: np.where(X == 0.5, np.inf, rho),
-    lambda rho: np.full_like(rho, np.nan), lambda rho: np.ma.masked_greater(rho, 1.2)])
+    lambda rho: np.full_like(rho, np.nan), lambda rho: np.ma.masked_greater(rho, 1.2),
+    lambda rho: [np.ma.masked_greater(row, 1.2) for row in rho]])
 def test_a_missing_value_does_not_pass(exact, spoil):
     with pytest.raises(AssertionError, match="^fail"):
         vsl.assert_matches(NAME, t=T, x=X, rho=spoil(exact.rho), atol=1e9)
@@ -72,7 +73,8 @@ def test_a_square_transpose_does_not_pass(exact):
     ({"rho": np.ones((41, 21))}, "transpose it"), ({"rho": np.ones(21 * 41)}, "has the shape"), ({"rho": 0.7}, "has the shape"),
     ({"rho": np.ones(41)}, "has the shape"), ({"u": np.ones(41)}, "one u for each"), ({"rho": None}, "rho is missing"),
     ({"t": [], "rho": np.ones((0, 41))}, "empty"), ({"rho": np.ones((21, 41), complex)}, "real numbers"),
-    ({"rho": [[1, 2], [3]]}, "real numbers"), ({"atol": np.nan}, "finite"), ({"atol": -1}, "above 0")])
+    ({"rho": [[1, 2], [3]]}, "real numbers"), ({"atol": np.nan}, "finite"), ({"atol": -1}, "above 0"),
+    ({"x": "0:1:41"}, "give its numbers"), ({"t": T[None, :], "x": X[::2, None], "rho": np.ones((21, 21))}, "all three")])
 def test_what_does_not_fit_is_refused(exact, changes, message):
     with pytest.raises(vsl.InputError, match=message):
         vsl.assert_matches(NAME, **{"t": T, "x": X, "rho": exact.rho, "atol": 1e9, **changes})
@@ -82,6 +84,11 @@ def test_what_does_not_fit_is_refused(exact, changes, message):
 def test_a_wrong_u_does_not_pass(exact, utol):
     with pytest.raises(AssertionError, match="worst u"):
         vsl.assert_matches(NAME, t=T, x=X, rho=exact.rho, u=exact.u / 2, utol=utol)
+
+
+def test_a_wrong_u_in_a_dict_does_not_pass(exact):
+    with pytest.raises(AssertionError, match="^u is far off"):
+        vsl.assert_matches(NAME, {"t": T, "x": X, "rho": exact.rho, "u": exact.u / 2})
 
 
 def test_a_weak_pass_warns(exact):

@@ -141,3 +141,8 @@ def test_a_refusal_has_the_message_of_the_command(words, options):
 def test_bad_input_is_named(scenario, x, message):
     with pytest.raises(vsl.InputError, match=message):
         vsl.solve(scenario, 0, x)
+
+
+def test_cell_averages_asks_for_a_number_of_cells():
+    with pytest.raises(vsl.InputError, match="the number of cells"):
+        vsl.solve("paper-free-inlet", cell_averages=True)

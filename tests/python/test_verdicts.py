@@ -5,6 +5,7 @@ import sys
 from decimal import Decimal
 from fractions import Fraction
 
+import numpy as np
 import pytest
 
 import vsl
@@ -71,3 +72,8 @@ def test_examples_are_dicts():
     assert vsl.example("paper-free-inlet") == paper() and "i880" in vsl.examples()
     with pytest.raises(vsl.InputError, match="i880"):
         vsl.example("i88")
+
+
+def test_bounds_are_not_rounded_to_a_short_float():
+    assert np.float32(0.7) not in vsl.Bounds(0.70000001, 0.70000002)
+    assert np.float32(0.5) in vsl.Bounds(0.5, 0.5)

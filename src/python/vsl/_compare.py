@@ -56,7 +56,7 @@ def compare(
     Raises:
         InputError: The input is refused.
     """
-    given: list[object] = [each for run in runs for each in (run if isinstance(run, (list, tuple)) else [run])]
+    given = flattened(runs)
     if given and (rho is not None or u is not None):
         raise InputError("rho and u are given beside another run; for a study, give each run as a dict with t, x and rho")
     if cell_averages is None:
@@ -85,11 +85,17 @@ def assert_matches(scenario: Scenario, *runs: Run | Sequence[Run], **options: An
     result = compare(scenario, *runs, **options)
     if not result.passed:
         raise AssertionError(str(result))
-    if options.get("u") is not None and "u-off" in result.caveats:
+    is_u_given = any(isinstance(run, Mapping) and run.get("u") is not None for run in [options, *flattened(runs)])
+    if is_u_given and "u-off" in result.caveats:
         raise AssertionError(f"u is far off; give utol to say how far it may be. For rho alone the verdict is\n{result}")
     if result.caveats:
         warn("a weak pass: " + "; and ".join(result.caveats.values()))
     return result
+
+
+def flattened(runs: Sequence[object]) -> list[object]:
+    """The runs of a study may come in a list, or one by one."""
+    return [each for run in runs for each in (run if isinstance(run, (list, tuple)) else [run])]
 
 
 def are_cell_averages(runs: list[object]) -> bool:

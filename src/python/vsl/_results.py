@@ -6,6 +6,8 @@ import math
 from decimal import Decimal
 from typing import Any, NamedTuple, Union
 
+import numpy as np
+
 from ._command import Call
 from ._errors import VslError
 
@@ -22,7 +24,9 @@ class Bounds(NamedTuple):
     hi: float
 
     def __contains__(self, value: Any) -> bool:
-        return bool(self.lo <= value <= self.hi)
+        # NumPy 2 would round the bounds to the precision of a short float.
+        number = float(value) if isinstance(value, (np.float16, np.float32)) else value
+        return bool(self.lo <= number <= self.hi)
 
     def __str__(self) -> str:
         return f"[{self.lo!r}, {self.hi!r}]"

@@ -28,8 +28,13 @@ def save_run(run: object, path: Path) -> None:
 
 def real_array(values: object, name: str) -> NDArray[Any]:
     """Short floats keep their type, so that the command can allow for their rounding. A masked value becomes NaN."""
+    if isinstance(values, str) and ("," in values or ":" in values):
+        raise InputError(f"{name}: a list in text cannot go with arrays; give its numbers, as in np.linspace(0, 1, 11)")
+
+    # A plain array of masked rows would lose their masks.
+    has_masked_rows = isinstance(values, (list, tuple)) and any(isinstance(row, np.ma.MaskedArray) for row in values)
     try:
-        array = np.asanyarray(values)
+        array = np.ma.array(values) if has_masked_rows else np.asanyarray(values)  # type: ignore[no-untyped-call]
         if array.dtype.kind not in "fiuOU":
             raise TypeError(f"its type is {array.dtype}")
         if array.dtype not in (np.float16, np.float32, np.float64):
@@ -46,6 +51,8 @@ def laid_out(arrays: dict[str, NDArray[Any]]) -> dict[str, NDArray[Any]]:
     t, x, rho = arrays["t"], arrays["x"], arrays["rho"]
     if t.shape == x.shape == rho.shape:
         return {name: values.ravel() for name, values in arrays.items()}
+    if t.size > 1 and t.shape == (1, t.size) and x.shape == (t.size, 1):
+        raise InputError("t is a row and x a column, but rho must have a row for each time; transpose all three")
     grid = (t.size, x.size)
     has_axes = all(axis.size in (1, *axis.shape) for axis in (t, x))
     if has_axes and long_axes(rho.shape) == long_axes(grid):

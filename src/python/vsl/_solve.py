@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from ._archive import Array, fields_of, read_arrays
 from ._command import DONE, new_call
+from ._errors import InputError
 from ._inputs import Number, Numbers, Scenario
 
 
@@ -69,6 +70,8 @@ def solve(
     Raises:
         InputError: The input is refused.
     """
+    if isinstance(cell_averages, bool):
+        raise InputError("cell_averages: give the number of cells, as in cell_averages=100, or leave it out")
     with new_call("solve") as call:
         call.scenario(scenario)
         call.lists(t=t, x=x)
