@@ -174,6 +174,8 @@ def check_fixed_verdicts(vsl: list[str], scratch: Path) -> None:
     tamper(stays, "a failure without a counterexample", [("Claim.v", r"    invariance rho", "    ~ invariance rho")])
     tamper(stays, "a rate above sigma - gamma L", [("Claim.v", r"freeway 0\.02 ", "freeway 0.0200001 ")])
     tamper(stays, "a cover with a hole in its first window", [("Witness.v", r"(true\s+\[)\[[^\]]*\]", r"\1[]")])
+    tamper(stays, "a cover without a box at the inlet", [
+        ("Witness.v", r"\(SplitRoad \S+ \(ClearedBy ByBarrier \d+\)\s+(\(ClearedBy Directly \d+\))\)", r"\1")])
     tamper(stays, "a cover that stops short of infinity", [("Witness.v", r";\s+\[[^\]]*\](\]\)\.)", r"\1")])
 
 

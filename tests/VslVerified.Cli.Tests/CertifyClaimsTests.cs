@@ -83,6 +83,18 @@ public sealed class CertifyClaimsTests : IDisposable
         Assert.DoesNotContain("unique_", Claim, StringComparison.Ordinal);
     }
 
+    /// <summary>By hand, the flow at the outlet starts at 1.2·exp(−1.2) − 2·0.15 − 1.5·0.3/2 = −0.164.</summary>
+    [Fact]
+    public void A_negative_flow_refutes_the_range_of_u_but_not_invariance()
+    {
+        const string Scenario = """
+            {"format": 1, "flux": "rho*exp(-rho)", "rho_max": 1.6, "length": 1, "rho_star": 1.2, "horizon": 1,
+             "controller": {"law": "fixed-inlet", "sigma": 2, "gamma": 1.5}, "initial": "1.2 - 0.3*x"}
+            """;
+        Assert.Equal(1, Vsl.Run(["certify", "-", "--claims", "-o", Folder], Scenario).Code);
+        Assert.Contains(@"(~ u_range rho /\ law (rho 0) 1 < 0) /\ invariance rho /\", Claim, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void On_a_profile_with_a_corner_invariance_is_said_to_be_less_than_X()
     {

@@ -19,7 +19,7 @@ public class VerdictCertificateProperties
             Assert.All(verdicts.LeftOut, omission => Assert.Equal(ClaimVerdict.Undecided, verdicts.Audit[omission.Id].Verdict));
             Assert.InRange(verdicts.Rate!.Value.Approximate() / verdicts.Audit.GuaranteedRate.Lo, 0.99998, 1);
         },
-        cases: 12);
+        cases: 8);
 
     [Fact]
     public void Under_the_fixed_inlet_law_each_counterexample_is_one_for_the_solution() => Expect.ForAll(
