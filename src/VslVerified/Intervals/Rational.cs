@@ -116,7 +116,16 @@ public readonly partial struct Rational : IEquatable<Rational>, IComparable<Rati
     }
 
     /// <inheritdoc/>
-    public int CompareTo(Rational other) => (Numerator * other.Denominator).CompareTo(other.Numerator * Denominator);
+    public int CompareTo(Rational other)
+    {
+        if (BitLength > 63 || other.BitLength > 63)
+            return (Numerator * other.Denominator).CompareTo(other.Numerator * Denominator);
+
+        // Each factor is at most 2^63 in size, so these products are exact. They allocate nothing, which long lists need.
+        Int128 left = (long)Numerator * ((Int128)(long)other.denominatorLessOne + 1);
+        Int128 right = (long)other.Numerator * ((Int128)(long)denominatorLessOne + 1);
+        return left.CompareTo(right);
+    }
 
     /// <inheritdoc/>
     public bool Equals(Rational other) => Numerator == other.Numerator && denominatorLessOne == other.denominatorLessOne;

@@ -41,6 +41,18 @@ public class RationalTests
         Assert.False(Rational.TryParse(text, out _));
     }
 
+    /// <summary>Comparison changes its method at 64 bits. Subtraction does not.</summary>
+    [Fact]
+    public void Order_agrees_with_subtraction_around_64_bits()
+    {
+        System.Numerics.BigInteger edge = long.MaxValue;
+        System.Numerics.BigInteger[] sizes = [1, 3, edge - 1, edge, edge + 1, edge + 2];
+        Rational[] positive = [.. from top in sizes from bottom in sizes select new Rational(top, bottom)];
+        Rational[] values = [0, .. positive, .. positive.Select(value => -value)];
+        foreach (Rational first in values)
+            Assert.All(values, second => Assert.Equal((first - second).Sign, Math.Sign(first.CompareTo(second))));
+    }
+
     [Fact]
     public void The_limits_are_inclusive()
     {
