@@ -6,7 +6,15 @@ using VslVerified.Formats;
 using VslVerified.Support;
 using VslVerified.Testing;
 
-// Usage: campaign PEER COUNT [FIRST], or campaign PEER SCENARIO.json…
+// Usage: campaign PEER COUNT [FIRST], campaign PEER SCENARIO.json…, or campaign PEER --write-fixed-inlet FOLDER COUNT
+if (args is [_, "--write-fixed-inlet", string folder, string wanted])
+{
+    Directory.CreateDirectory(folder);
+    for (int seed = 0; seed < int.Parse(wanted, CultureInfo.InvariantCulture); seed++)
+        File.WriteAllText(Path.Combine(folder, $"generated-{seed}.json"), WildScenarios.Text(DrawFixedInlet(seed)));
+    return 0;
+}
+
 string program = args[0];
 bool fromFiles = !int.TryParse(args[1], CultureInfo.InvariantCulture, out int count);
 int first = !fromFiles && args.Length > 2 ? int.Parse(args[2], CultureInfo.InvariantCulture) : 0;
@@ -41,6 +49,14 @@ static Scenario Draw(int seed) => (seed % 10) switch
     1 or 2 => WildScenarios.PastMaxDensity(seed),
     3 or 4 or 5 => Sample(Scenarios.Any(), seed),
     _ => Sample(Scenarios.Piecewise(), seed),
+};
+
+static Scenario DrawFixedInlet(int seed) => (seed % 10) switch
+{
+    0 => WildScenarios.PastMaxDensity(seed),
+    1 or 2 => Sample(Scenarios.FixedInlet(), seed),
+    3 or 4 => Sample(Scenarios.Piecewise(Laws.FixedInlet), seed),
+    _ => WildScenarios.Make(seed),
 };
 
 static Scenario Sample(Arbitrary<GeneratedScenario> scenarios, int seed) =>
