@@ -124,13 +124,14 @@ public class CheckTests
 
     /// <summary>Each block is a command, perhaps on an edited built-in, followed by lines that it prints.</summary>
     [Theory]
-    [InlineData("spec/audit.md", 10)]
+    [InlineData("spec/audit.md", 15)]
     [InlineData("spec/check.md", 3)]
     [InlineData("spec/verdicts.md", 1)]
     public void A_page_shows_what_its_commands_print(string page, int fewestBlocks)
     {
         MatchCollection blocks = Regex.Matches(Repository.Read(page), @"```console\n\$ ((?:.*\\\n)*.*)\n([^`]*)```");
         Assert.InRange(blocks.Count, fewestBlocks, 20);
+        using var scratch = new Scratch();
         foreach (Match block in blocks)
         {
             string text = "";
@@ -140,7 +141,7 @@ public class CheckTests
                 // The first block of check.md shows a terminal.
                 bool screen = page == "spec/check.md" && block == blocks[0];
                 Vsl? run = stage.StartsWith("vsl ", StringComparison.Ordinal)
-                    ? Vsl.Run(stage.Split(' ')[1..], text, screen)
+                    ? Vsl.Run([.. stage.Split(' ')[1..].Select(InScratch)], text, screen)
                     : null;
                 text = run is not null ? run.Output + run.Error : Regex.Matches(stage, "s/(.*?)/(.*?)/")
                     .Aggregate(text, (edited, edit) => Regex.Replace(edited, edit.Groups[1].Value, edit.Groups[2].Value));
@@ -150,6 +151,8 @@ public class CheckTests
                 block.Groups[2].Value.Split('\n', StringSplitOptions.RemoveEmptyEntries),
                 line => Assert.Contains(Squeezed(line).Trim(' ', '…'), Squeezed(text), StringComparison.Ordinal));
         }
+
+        string InScratch(string word) => word == "proof" ? scratch.PathOf(word) : word;
 
         static string Squeezed(string text) => Regex.Replace(text, @"\s+", " ");
     }
