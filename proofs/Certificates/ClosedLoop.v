@@ -85,7 +85,8 @@ Proof.
   - destruct (corridor_free_ode_exists regular gains confined) as [y solves].
     eexists. exact (corridor_free_unique regular gains confined y solves).
   - destruct (corridor_fixed_ode_exists regular (proj1 gains) (proj1 confined)) as [y solves].
-    eexists. apply (corridor_fixed_unique regular (proj1 gains) (proj1 confined) y solves). intros t x. now apply (flows sigma gamma).
+    eexists. apply (corridor_fixed_unique regular (proj1 gains) (proj1 confined) y solves).
+    intros t x. now apply (flows sigma gamma).
 Qed.
 
 Lemma row_sound rho b : integral_solution c law rho0 rho -> row_passes b = true -> row_holds law rho b.

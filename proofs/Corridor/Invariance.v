@@ -132,7 +132,8 @@ Lemma margin_barrier low high :
 Proof.
   intros Cf range start cases. apply (cannot_turn_negative (fun t => margin t)); [| easy |].
   - pose proof (derivative_continuous _ _ _ form_derivative) as Crho. destruct follows as (y & solves & same).
-    pose proof (ode_continuous _ _ solves). pose proof (corridor_fixed_speed_continuous regular gamma_positive pieces nonnegative).
+    pose proof (ode_continuous _ _ solves).
+    pose proof (corridor_fixed_speed_continuous regular gamma_positive pieces nonnegative).
     eapply continuous_on_equal.
     { intros t later. unfold flow_margin.
       rewrite (tilted_form_flow regular gamma_positive pieces _ _ _ (same t later) x on). reflexivity. }

@@ -73,7 +73,8 @@ Let rests := at_rest_margin extent sigma gamma panels regular long given gain.
 Let flowing_on p x : In p panels -> in_panel c x p -> flowing_range (section_at c x) (Q2R (diagram_low p)) (Q2R (diagram_high p)).
 Proof. intros laid here. apply (panel_represents (listed_panel_true _ _ _ given laid) here). Qed.
 
-Let margin_sound t x : margin_passes = true -> 0 <= t -> on_corridor c x -> 0 <= flow_margin c (value sigma) (value gamma) (rho t) x.
+Let margin_sound t x :
+  margin_passes = true -> 0 <= t -> on_corridor c x -> 0 <= flow_margin c (value sigma) (value gamma) (rho t) x.
 Proof.
   intros passed later on. destruct (holder x on) as (p & laid & here). unfold margin_passes in passed.
   destruct Qlt_bool; [| destruct uses_barrier].
@@ -90,9 +91,11 @@ Qed.
 
 Theorem fact_sound f : fact_passes f = true -> fact_holds c (value sigma) (value gamma) rho0 rho f.
 Proof.
-  pose proof (point_violation_sound extent sigma gamma norm windows panels regular long given gain small checked follows) as refutes.
+  pose proof (point_violation_sound extent sigma gamma norm windows panels regular long given gain small checked follows)
+    as refutes.
   destruct f; cbn [fact_passes fact_holds]; intros passed; try exact (refutes _ _ _ _ passed).
-  - intros t x. now apply (range_flows_sound extent sigma gamma panels regular long given gain damped norm windows) with (4 := passed).
+  - intros t x.
+    now apply (range_flows_sound extent sigma gamma panels regular long given gain damped norm windows) with (4 := passed).
   - intros t x later (p & laid & here)%holder. exact (keeps _ _ _ _ _ passed later laid here).
   - intros x on. apply Rminus_le_0. destruct start_passes eqn:started; [now apply (starts _ _ _ _ started) | now apply rests].
   - intros t x later on. apply Rminus_le_0. destruct margin_passes eqn:covered; [now apply margin_sound |].

@@ -39,7 +39,8 @@ Definition state_violates (kind : violation) : bool :=
   match kind with
   | TooDense => is_positive (Density - box_Q top)
   | TooMuchFlow =>
-    is_positive Flux && (is_positive (enclose (scaled_flow sigma gamma inlet Greatest) inputs - Flux) || margin_is_negative inputs Density)
+    is_positive Flux &&
+    (is_positive (enclose (scaled_flow sigma gamma inlet Greatest) inputs - Flux) || margin_is_negative inputs Density)
   | NegativeFlow => is_positive Flux && is_positive (- enclose (scaled_flow sigma gamma inlet Least) inputs)
   end.
 
@@ -68,8 +69,8 @@ Let gap_sound secant Secants :
 Proof.
   intros member [[[at_inlet%Qeq_sound weighty]%andb_prop gap]%andb_prop opposite]%andb_prop.
   assert (weight : 0 < state_weight st).
-  { revert weighty. apply positive_sound. inversion_clear members as [| ? ? ? ? _ rest]. inversion_clear rest as [| ? ? ? ? _ more].
-    now inversion_clear more. }
+  { revert weighty. apply positive_sound. inversion_clear members as [| ? ? ? ? _ rest].
+    inversion_clear rest as [| ? ? ? ? _ more]. now inversion_clear more. }
   destruct (signs_sound (piece_profile p - diagram_target p) 0 0 (Q2R 0)) as (above & below & nonzero); [lra |].
   apply nonzero in gap. rewrite at_inlet, Q2R_whole in *. simpl. rewrite corridor_excess_inlet. unfold density_on. simpl in *.
   set (e := meaning _ _ - _) in *. enough (secant * e < 0) by nra.
@@ -93,7 +94,8 @@ Proof.
   apply (positive_sound _ _ (in_neg _ _ (in_enclose _ _ _ (Forall2_app given last)))) in negative. lra.
 Qed.
 
-Lemma state_violation_sound kind : state_violates kind = true -> is_violated c (value sigma) (value gamma) kind (Q2R top) w (Q2R x).
+Lemma state_violation_sound kind :
+  state_violates kind = true -> is_violated c (value sigma) (value gamma) kind (Q2R top) w (Q2R x).
 Proof.
   pose proof (in_enclose_one (diagram_flux p) _ _ in_density) as in_flux. rewrite <- (represents_flux _ _ represented) in in_flux.
   pose proof (scaled_flow_bounds sigma gamma inlet regular pieces gain inflow valid here described []) as flows.
@@ -114,7 +116,8 @@ Definition point_violates (kind : violation) (top : Q) (t x : numeral) : bool :=
   match find (owns (fraction extent) 0) panels, find (owns (fraction extent) (fraction x)) panels with
   | Some inlet, Some here =>
     let test state := state_violates sigma gamma inlet here (fraction x) top state kind in
-    let during Y Speed := test [box_exp (- box_of sigma * box_of t); Y; box_one; Speed / box_of gamma; Speed / box_of gamma]%box in
+    let during Y Speed :=
+      test [box_exp (- box_of sigma * box_of t); Y; box_one; Speed / box_of gamma; Speed / box_of gamma]%box in
     Qle_bool 0 (fraction t) &&
     (Qeq_bool (fraction t) 0 && test (start_state extent panels norm 0) ||
      every_case during (fun _ _ _ => false) (box_of t) box_zero box_zero anything windows)
@@ -151,7 +154,8 @@ Proof.
     + refine (sound _ _ _ state _ members passed). inversion_clear members. now apply (positive_sound _ box_one).
   - destruct follows as (y & solves & form).
     destruct (some_case _ _ _ (fixed_confines gamma regular given gain) (fun p => listed_panel_true panels 0 p given)
-                (corridor_fixed_speed_continuous regular gain pieces _) (fun v _ => corridor_fixed_speed_nonnegative regular gain pieces v)
+                (corridor_fixed_speed_continuous regular gain pieces _)
+                (fun v _ => corridor_fixed_speed_nonnegative regular gain pieces v)
                 solves _ (in_numeral t) windows _ _ _ 0 checked passed)
       as [(Y & Speed & progress & pace & tested) | (? & ? & ? & ? & _ & _ & _ & _ & [=])];
       rewrite ?(proj1 solves); auto using in_zero, in_anything, Rle_refl.

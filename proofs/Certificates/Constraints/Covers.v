@@ -97,7 +97,8 @@ Proof.
   set (v := coordinate _ _ x) in *. generalize (in_unit s during) (in_unit v between).
   generalize unit_box at 2 4 as Places. generalize unit_box as Moments.
   induction cover as [r order | cut a IHa b IHb | cut a IHa b IHb]; intros Moments Places moment member passed;
-    cbn [boxes_pass] in passed; [| tests; destruct (cut_box cut _ _ moment); eauto | tests; destruct (cut_box cut _ _ member); eauto].
+    cbn [boxes_pass] in passed;
+    [| tests; destruct (cut_box cut _ _ moment); eauto | tests; destruct (cut_box cut _ _ member); eauto].
   pose proof (in_sub _ _ _ _ moment (in_point (middle Moments))) as along.
   pose proof (in_sub _ _ _ _ member (in_point (middle Places))) as across.
   refine (rule_sound _ _ _ _ _ _ _ _ _ _ regular long pieces gain (Rlt_le _ _ sigma_positive) inflow valid here state

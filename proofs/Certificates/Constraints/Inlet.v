@@ -111,7 +111,8 @@ Proof.
   intros [[[[gap start]%andb_prop level]%andb_prop twice]%andb_prop convex]%andb_prop.
   apply (agrees_sound _ (secant - value sigma * x)) in gap; [| boxes]. apply (agrees_sound _ secant) in start; [| easy].
   assert (0 <= secant * tilt).
-  { apply orb_prop in level as [level | level]; (eapply nonnegative_sound in level; [| boxes]); destruct (Rle_dec 0 secant); nra. }
+  { apply orb_prop in level as [level | level]; (eapply nonnegative_sound in level; [| boxes]);
+      destruct (Rle_dec 0 secant); nra. }
   destruct (mean_value (segment 0 x) (fun z => m z - m' 0 * z) (fun z => m' z - m' 0) 0 x) as (z & between & mean); auto.
   { intros z ?%Dm. differentiate. ring. }
   set (m'' z := secant * weight * meaning (derived slope) [z] - value sigma * (weight * e' z + tilt) + value gamma * norm).

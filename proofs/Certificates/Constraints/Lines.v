@@ -76,7 +76,8 @@ Lemma at_rest_stays rho t x :
   is_at_rest = true -> follows_form c (value sigma) (value gamma) rho0 rho -> 0 <= t -> on_corridor c x -> rho t x = rho0 x.
 Proof.
   unfold is_at_rest. destruct find; [| easy]. intros [level _]%andb_prop (y & solves & form) later on.
-  rewrite form, (line_progress 0 level y) by easy. unfold corridor_fixed_form. rewrite (line_offset 0 level), Q2R_whole by easy. ring.
+  rewrite form, (line_progress 0 level y) by easy. unfold corridor_fixed_form.
+  rewrite (line_offset 0 level), Q2R_whole by easy. ring.
 Qed.
 
 Lemma at_rest_margin w x :
@@ -112,7 +113,8 @@ Proof.
   exists (2 * share - 1), (State share 0 1 (Q2R slope * value extent) (Q2R slope * value extent)). split; split; try (simpl; lra).
   - intros z inside. rewrite form, progress by easy. unfold corridor_fixed_form, affine_image, share. simpl.
     rewrite (line_offset slope straight) by easy. ring.
-  - rewrite (tilted_form_deviation regular gain pieces _ _ _ form), (line_speed slope straight), progress by (rewrite ?progress; nra).
+  - rewrite (tilted_form_deviation regular gain pieces _ _ _ form), (line_speed slope straight), progress
+      by (rewrite ?progress; nra).
     unfold share. rewrite <- long. simpl. split; right; field; lra.
   - intros V order v m base%curves_sound parameter.
     constructor; [| repeat (constructor; [apply takes_single; unfold in_box; simpl; boxes |]); constructor].

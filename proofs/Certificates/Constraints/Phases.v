@@ -82,7 +82,8 @@ Proof.
 Qed.
 
 Lemma in_window_phase T0 Y0 w t0 :
-  0 <= t0 <= t -> t0 ∈ T0 -> y t0 ∈ Y0 -> valid_window speed (window_of w (y t0)) -> on_path (window_of w (y t0)) (t - t0) (y t) ->
+  0 <= t0 <= t -> t0 ∈ T0 -> y t0 ∈ Y0 ->
+  valid_window speed (window_of w (y t0)) -> on_path (window_of w (y t0)) (t - t0) (y t) ->
   in_phase c rho0 now (window_phase T0 Y0 w).
 Proof.
   intros ordered entry start valid (s & between & progress & pace).
@@ -172,8 +173,8 @@ Proof.
   apply andb_prop in checked as [checked later]. cbn [phases_from].
   pose proof (window_sound _ _ _ start _ _ _ _ _ (fixed_confines gamma regular given gain)
     (fun p => listed_panel_true panels 0 p given) (proj1 (proj2 solves) t0 (proj1 ordered)) checked) as valid.
-  destruct (window_backward valid (corridor_fixed_speed_continuous regular gain pieces _) forward y t0 solves (proj1 ordered) eq_refl)
-    as (t1 & ? & exit & duration & on).
+  destruct (window_backward valid (corridor_fixed_speed_continuous regular gain pieces _) forward y t0 solves
+              (proj1 ordered) eq_refl) as (t1 & ? & exit & duration & on).
   destruct (Rle_dec t t1); [eexists; split; [now left | apply (in_window_phase _ _ _ t0); auto; apply on; lra] |].
   destruct (window_exit _ _ _ start valid _ _ _ entry duration) as [time pace]. rewrite <- exit in pace.
   edestruct (IH count) with (t0 := t1) (m0 := speed (y t1) / value gamma) as (ph & listed & inside);

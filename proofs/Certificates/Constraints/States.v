@@ -64,7 +64,9 @@ Proof.
 Qed.
 
 Lemma surplus_meaning inputs : meaning (surplus_formula p) inputs = set_point_flow c x - set_point_flow c 0.
-Proof. destruct panel_represents as [[flux target _] _], inflow as [flux0 target0 _]. unfold set_point_flow. simpl. congruence. Qed.
+Proof.
+  destruct panel_represents as [[flux target _] _], inflow as [flux0 target0 _]. unfold set_point_flow. simpl. congruence.
+Qed.
 
 Lemma scaled_flow_bounds more :
   meaning (scaled_flow Greatest) (state_inputs p x st ++ more) <= corridor_fixed_flow c (value sigma) (value gamma) w x <=

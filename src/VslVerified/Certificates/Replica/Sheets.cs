@@ -3,7 +3,7 @@ using InTime = VslVerified.Certificates.PolynomialArithmetic<
 
 namespace VslVerified.Certificates;
 
-/// <summary>Taylor models of one order in a moment and a distance along a panel, and their signs. See <c>Parabola.v</c>.</summary>
+/// <summary>Taylor models in a moment and a distance along a panel, and their signs. See <c>Parabola.v</c>.</summary>
 internal sealed class Sheets
 {
     /// <summary>The degree to which models are kept in the distance.</summary>
@@ -36,7 +36,8 @@ internal sealed class Sheets
     public PaddedInterval[][][] Site(Panel panel, PaddedInterval[] track)
     {
         PaddedInterval[][] place = [track, [1]];
-        return [across.Horner(panel.Positions, place), across.Horner(panel.Densities, place), across.Horner(panel.Excesses, place)];
+        PaddedInterval[][] polynomials = [panel.Positions, panel.Densities, panel.Excesses];
+        return Array.ConvertAll(polynomials, polynomial => across.Horner(polynomial, place));
     }
 
     public PaddedInterval Range(Term term, PaddedInterval[][][] inputs) => inBoth.Range(across.Evaluate(term, inputs));

@@ -11,18 +11,18 @@ internal sealed class ConstrainedRoad
     private readonly StatedRoad road;
     private readonly ImmutableArray<StateTerms> sections;
 
-    public ConstrainedRoad(Scenario scenario, StatedRoad road, DensityRanges ranges, ImmutableArray<Panel> panels, WorkBudget budget)
+    public ConstrainedRoad(
+        Scenario scenario, StatedRoad road, DensityRanges ranges, ImmutableArray<Panel> panels, WorkBudget budget)
     {
         this.scenario = scenario;
         this.road = road;
         Panels = panels;
         Budget = budget;
         DeviationBound = PaddedInterval.Of(ranges.DeviationBound);
-        sections =
-        [
-            .. road.Sections.Select(section => new StateTerms(scenario, section, road.Sections[0], ranges.Top(section.Source), budget)),
-        ];
+        sections = [.. road.Sections.Select(TermsOf)];
         Inlet = new InletRules(sections[0], ProfileOn(panels[0]), budget);
+
+        StateTerms TermsOf(StatedSection section) => new(scenario, section, road.Sections[0], ranges.Top(section.Source), budget);
     }
 
     public FixedInletLaw Law => (FixedInletLaw)scenario.Law;

@@ -14,7 +14,8 @@ internal abstract record Phase
     /// <summary>One state for all moments.</summary>
     public sealed record Steady(PaddedInterval[] Values) : Phase
     {
-        public override PaddedInterval[][] State(Sheets models, PaddedInterval[] moment) => [.. Values.Select(models.Curves.Constant)];
+        public override PaddedInterval[][] State(Sheets models, PaddedInterval[] moment) =>
+            [.. Values.Select(models.Curves.Constant)];
     }
 
     /// <summary>All time for a straight descent with this norm. It keeps its shape, and the scale runs from 0 to 1.</summary>
@@ -51,8 +52,8 @@ internal abstract record Phase
     /// <param name="Progress">y then.</param>
     /// <param name="Largest">A bound on max |ρ0 − ρ* + xy| then.</param>
     /// <param name="Outlet">ρ0 − ρ* at the outlet.</param>
-    public sealed record Tail(StateTerms Terms, PaddedInterval Start, double Progress, PaddedInterval Largest, PaddedInterval Outlet)
-        : Phase
+    public sealed record Tail(
+        StateTerms Terms, PaddedInterval Start, double Progress, PaddedInterval Largest, PaddedInterval Outlet) : Phase
     {
         public override PaddedInterval[][] State(Sheets models, PaddedInterval[] moment)
         {

@@ -93,7 +93,9 @@ internal sealed class StateTerms
 
     /// <summary>The slopes of f from the set point to these densities. They are undefined if f may have a corner there.</summary>
     public PaddedInterval SecantsTo(PaddedInterval densities, WorkBudget budget) =>
-        Derivative.Exists(Flux, WayTo(densities), budget) ? WaveSpeed.Enclose(budget, WayTo(densities)) : PaddedInterval.Undefined;
+        Derivative.Exists(Flux, WayTo(densities), budget)
+            ? WaveSpeed.Enclose(budget, WayTo(densities))
+            : PaddedInterval.Undefined;
 
     private Term Demand(Term norm) =>
         (sigma * Weight * Excess) + (Position.Raised(2) / Term.Constant(2) * ((sigma * Tilt) - (gamma * norm)));

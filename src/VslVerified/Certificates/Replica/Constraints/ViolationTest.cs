@@ -37,7 +37,8 @@ internal sealed class ViolationTest(ConstrainedRoad road, Fact.Violation violati
         PaddedInterval secants = terms.SecantsTo(density, road.Budget);
         if (!terms.Surplus.NeverAbove || !secants.IsDefined)
             return false;
-        return terms.SecantMargin(StateTerms.Greatest).Enclose(road.Budget, [.. inputs, secants]).Hi < 0 || GapLowersFlow(secants);
+        PaddedInterval margin = terms.SecantMargin(StateTerms.Greatest).Enclose(road.Budget, [.. inputs, secants]);
+        return margin.Hi < 0 || GapLowersFlow(secants);
     }
 
     private bool GapLowersFlow(PaddedInterval secants)

@@ -34,8 +34,8 @@ internal sealed class FixedInletSearch
 
     public Evidence Evidence { get; private set; } = new();
 
-    public Hints Hints =>
-        new(ranges.Sections, [.. road.Panels.Select(panel => panel.Hint)], [.. windows.Hints.Take(windowsUsed)], Evidence.Density);
+    public Hints Hints => new(
+        ranges.Sections, [.. road.Panels.Select(panel => panel.Hint)], [.. windows.Hints.Take(windowsUsed)], Evidence.Density);
 
     /// <summary>Whether Coq will accept the fact, given the hints and the evidence as they stand after the last call.</summary>
     public bool Proves(Fact fact)

@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 
 namespace VslVerified.Certificates;
 
-/// <summary>Looks for a cover of all times. It covers window after window, until what is left can be covered as the tail.</summary>
+/// <summary>Looks for a cover of all times. It covers window after window, until the tail takes what is left.</summary>
 internal static class LifetimeSearch
 {
     /// <summary>Coq takes a few milliseconds for a box.</summary>
