@@ -45,6 +45,23 @@ public sealed class CertifyClaimsTests : IDisposable
     }
 
     [Theory]
+    [InlineData("--claims")]
+    [InlineData("--t=1")]
+    public void An_earlier_certificate_that_stays_in_the_folder_is_pointed_out(string flag)
+    {
+        string refused = Vsl.Run("example", "paper-free-inlet").Output
+            .Replace("4*x^2*(1.2-x)^2", "if(x^2 < 0.5, 0, 0.3)", StringComparison.Ordinal);
+        string[] arguments = ["certify", "-", flag, "-o", Folder];
+        Assert.DoesNotContain("earlier certificate", Vsl.Run(arguments, refused).Error, StringComparison.Ordinal);
+
+        Vsl.Run("certify", "two-jams", "--claims", "-o", Folder);
+        Vsl run = Vsl.Run(arguments, refused);
+        Assert.Equal(3, run.Code);
+        Assert.Contains("still holds an earlier certificate", run.Error, StringComparison.Ordinal);
+        Assert.Contains("two-jams", Claim, StringComparison.Ordinal);
+    }
+
+    [Theory]
     [MemberData(nameof(BuiltIns))]
     public void Each_example_gets_all_the_verdicts_and_the_exit_code_of_check(string name)
     {

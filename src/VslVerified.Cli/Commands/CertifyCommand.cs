@@ -56,6 +56,7 @@ internal sealed class CertifyCommand : VslCommand
         catch (NotCertifiedException reason)
         {
             terminal.Error.WriteLine("no certificate was written: " + reason.Message);
+            WarnOfEarlierCertificate(folder, terminal);
             return ExitCode.Undecided;
         }
 
@@ -95,6 +96,7 @@ internal sealed class CertifyCommand : VslCommand
         {
             var nothing = VerdictList.LeavingAllOut(audit, reason.Message);
             terminal.Error.WriteLine($"no certificate was written, so {NamesLeftOut(nothing)} are left out: {reason.Message}");
+            WarnOfEarlierCertificate(folder, terminal);
             if (arguments.GetValue(Json))
                 WriteJson(terminal.Output, nothing, certificate: null);
             return ExitCode.Undecided;
@@ -118,6 +120,13 @@ internal sealed class CertifyCommand : VslCommand
         return folder;
     }
 
+    /// <summary>make would succeed on what is still in the folder, and could be taken for a proof about this scenario.</summary>
+    private static void WarnOfEarlierCertificate(string folder, Terminal terminal)
+    {
+        if (File.Exists(Path.Combine(folder, "Claim.v")))
+            terminal.Warn($"{Spelling.Printable(folder, 200)} still holds an earlier certificate, which make would check.");
+    }
+
     private static string NamesLeftOut(VerdictList verdicts) =>
         string.Join(", ", verdicts.LeftOut.Select(omission => omission.Id));
 
@@ -126,7 +135,10 @@ internal sealed class CertifyCommand : VslCommand
         string subject = certificate.HasSolution ? "the solution" : "the closed form (36)";
         output.WriteLine($"Wrote these verdicts on {subject}, for all time:");
         VerdictOutput.WriteText(output, certificate);
-        output.WriteLine($"They are proved once make succeeds in {Spelling.Printable(folder, 200)}.");
+        if (certificate.Verdicts.Stated.Any(verdict => verdict is { Id: VerdictList.DensityRange, Holds: false }))
+            output.WriteLine("So the closed loop has no solution that stays in range for all time.");
+        string proved = certificate.Verdicts.LeftOut.Count > 0 ? "Those not left out" : "They";
+        output.WriteLine($"{proved} are proved once make succeeds in {Spelling.Printable(folder, 200)}.");
     }
 
     private static void WriteJson(TextWriter output, VerdictList verdicts, VerdictCertificate? certificate)

@@ -78,7 +78,7 @@ internal sealed class VerdictSource(VerdictCertificate certificate)
     };
 
     private string ClosedForm() => $"""
-        (** [rho] is the closed form (36). If the closed loop has a solution, it is this one. *)
+        (** [rho] is the closed form (36). It is not claimed to solve the closed loop. *)
         Definition closed_form {OfDensity}
           exists y, solves_ode (corridor_fixed_speed freeway {Number(Gains.Gamma)} initial) y /\
             forall t, 0 <= t -> forall x, on_corridor freeway x ->
@@ -86,7 +86,7 @@ internal sealed class VerdictSource(VerdictCertificate certificate)
         """;
 
     private static string Solvable() => """
-        (** The integral form of (1) has a solution for all time. *)
+        (** The integral form of (1) has a solution for all time, with the density in range and a positive flux. *)
         Definition solvable : Prop := exists rho, integral_solution freeway law initial rho.
         """;
 

@@ -81,8 +81,8 @@ internal sealed class CertificateSearch
             return LifetimeCover.None;
         var constrained = new ConstrainedRoad(scenario, road, ranges, panels, budget);
         return LifetimeSearch.Run(constrained, windows, CoveredConstraint.BelowTop) ?? throw new NotCertifiedException(
-            "the density is not shown to stay at or below rho_max with a positive flux, so there may be no solution. "
-            + "vsl check says whether it does; if not, lower gamma or raise rho_max");
+            "no proof was found that the density stays at or below rho_max with a positive flux, without which there is no "
+            + "solution; raise rho_max or lower gamma. vsl check may decide it");
     }
 
     /// <summary>On a border, Coq takes the earlier panel for a classical solution, and otherwise the later.</summary>
