@@ -1,4 +1,5 @@
 using VslVerified.Certificates;
+using VslVerified.Intervals;
 
 namespace VslVerified.Formats;
 
@@ -14,7 +15,9 @@ internal static class VerdictOutput
             Line(verdict.Id, InWords(verdict, certificate));
         foreach (StatedLimit limit in verdicts.Limits)
         {
-            string value = limit.Value.Width.Sign == 0 ? $"{limit.Value.Lo}" : $"a value in [{limit.Value.Lo}, {limit.Value.Hi}]";
+            // These are the claim's own decimals, which print exactly.
+            (Rational low, Rational high) = limit.Value;
+            string value = low == high ? $"{low}" : $"a value between {low} and {high}";
             Line(VerdictList.ControlLimits, $"from x = {limit.From} to {limit.To}, u tends to {value}");
         }
 
