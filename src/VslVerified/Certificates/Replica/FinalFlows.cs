@@ -22,7 +22,7 @@ internal sealed class FinalFlows
 
     public FinalFlows(Scenario scenario, StatedRoad road, DensityRanges ranges)
     {
-        flows = [.. road.Sections.Select(section => section.Flux.Term.At(Term.Constant(section.Source.SetPoint)))];
+        flows = [.. road.Sections.Select(section => section.SetPointFlow)];
         distinct = [.. flows.Where((flow, i) => !flows.Skip(i + 1).Any(flow.IsSameAs))];
         deciding = scenario.Law is FixedInletLaw ? [flows[0]] : distinct;
         hasLimit = scenario.Law is not FixedInletLaw || scenario.Layout.All(HoldsSetPointInside);

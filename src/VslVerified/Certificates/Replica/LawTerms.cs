@@ -41,11 +41,10 @@ internal sealed class LawTerms
             Term sigma = Term.Constant(gains.Sigma);
             Term gamma = Term.Constant(gains.Gamma);
             Term tilted = gamma * (Initial - setPoint + (Position * Advance));
-            Term inflow = inlet.Flux.Term.At(Term.Constant(inlet.Source.SetPoint));
             AdvanceOfProgress = Term.Input(0);
             Bounding = [new Slack(High - tilted), new Slack(High + tilted)];
             Attaining = [new Slack(tilted - Low), new Slack(-tilted - Low)];
-            flow = inflow + (sigma * Decay * Excess)
+            flow = inlet.SetPointFlow + (sigma * Decay * Excess)
                 + (Position.Raised(2) / Term.Constant(2) * ((sigma * Tilt) - (gamma * Drive)));
         }
         else

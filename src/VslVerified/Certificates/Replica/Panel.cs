@@ -44,6 +44,10 @@ internal sealed class Panel
 
     public PaddedInterval[] Excesses { get; }
 
+    /// <summary>A position on a jump belongs to the panel that starts there. See <c>owns</c> in <c>Panels.v</c>.</summary>
+    public static Panel Owner(IReadOnlyList<Panel> panels, Rational position) =>
+        panels.FirstOrDefault(panel => position < panel.Hint.End, panels[^1]);
+
     public static PaddedInterval[] PositionsOn(Rational start, Rational end) =>
         [PaddedInterval.Of((start + end) / 2).Rounded(), PaddedInterval.Of((end - start) / 2).Rounded()];
 

@@ -90,7 +90,7 @@ internal sealed class CertificateSearch
     {
         Panel holder = ranges.Kind == SolutionKind.Classical
             ? panels.First(panel => position <= panel.Hint.End)
-            : panels.FirstOrDefault(panel => position < panel.Hint.End, panels[^1]);
+            : Panel.Owner(panels, position);
         return new Place(position, holder.Law, holder.At(position));
     }
 

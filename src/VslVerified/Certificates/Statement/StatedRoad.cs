@@ -6,7 +6,11 @@ using VslVerified.Model;
 namespace VslVerified.Certificates;
 
 /// <summary>A section, with its flux as the claim states it.</summary>
-internal sealed record StatedSection(RoadSection Source, StatedFunction Flux);
+internal sealed record StatedSection(RoadSection Source, StatedFunction Flux)
+{
+    /// <summary>f(ρ*).</summary>
+    public Term SetPointFlow => Flux.Term.At(Term.Constant(Source.SetPoint));
+}
 
 /// <summary>A road as the claim states it. A formula stands as it was typed, but for its <see cref="Comparisons"/>.</summary>
 internal sealed record StatedRoad(ImmutableArray<StatedSection> Sections, StatedFunction Initial)

@@ -38,11 +38,14 @@ internal sealed class ConstrainedRoad
 
     public StateTerms TermsOn(Panel panel) => sections[scenario.Layout.First(section => panel.Start < section.To).Index];
 
-    /// <summary>A position on a jump belongs to the panel that starts there.</summary>
-    public Panel Owner(Rational position) => Panels.FirstOrDefault(panel => position < panel.Hint.End, Panels[^1]);
+    public Panel Owner(Rational position) => Panel.Owner(Panels, position);
 
     /// <summary>ρ0 − ρ* at a position.</summary>
-    public PaddedInterval OffsetAt(Rational position) => Owner(position).At(position).Density - Owner(position).Law.SetPoint;
+    public PaddedInterval OffsetAt(Rational position)
+    {
+        Panel owner = Owner(position);
+        return owner.At(position).Density - owner.Law.SetPoint;
+    }
 
     /// <summary>The state at t = 0, where the norm is at least its value at the peak. See <c>Start.v</c>.</summary>
     public PaddedInterval[] StartState(Rational peak)

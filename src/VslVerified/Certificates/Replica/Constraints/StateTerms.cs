@@ -42,8 +42,8 @@ internal sealed class StateTerms
         SetPoint = Term.Constant(section.Source.SetPoint);
         Flux = section.Flux.Term;
         WaveSpeed = Derivative.Of(Flux);
-        inflow = inlet.Flux.Term.At(Term.Constant(inlet.Source.SetPoint));
-        Surplus = Signs.On(Flux.At(SetPoint) - inflow, 0, 0, budget);
+        inflow = inlet.SetPointFlow;
+        Surplus = Signs.On(section.SetPointFlow - inflow, 0, 0, budget);
 
         shape = (Weight * (Initial - SetPoint)) + (Tilt * Position);
         Density = SetPoint + (Scale * shape);
